@@ -1,0 +1,27 @@
+package dev.nudge;
+
+import org.HdrHistogram.Histogram;
+
+/** What a {@link Metric} came to. */
+public interface Measurement {
+    /** What was measured. */
+    Metric.Kind kind();
+
+    /** Whether the values are {@linkplain Metric#inTicks ticks}. */
+    boolean inTicks();
+
+    /** How many values were recorded or amounts added after the warm-up. */
+    long count();
+
+    /** A counter's total, a level's last value, or the sum of a histogram's values; saturated at the range of long. */
+    long total();
+
+    /** The exact mean: of a level over time, otherwise of the values. It is 0 if there is nothing to average. */
+    double mean();
+
+    /** A histogram's value at a percentile from 0 to 100. */
+    long percentile(double percentile);
+
+    /** A copy of a histogram's distribution. */
+    Histogram histogram();
+}

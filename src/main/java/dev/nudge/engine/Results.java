@@ -1,0 +1,99 @@
+package dev.nudge.engine;
+
+import dev.nudge.Measurement;
+import dev.nudge.Result;
+import dev.nudge.blueprint.Blueprint;
+import dev.nudge.blueprint.MetricSpec;
+import dev.nudge.run.Accumulator;
+import dev.nudge.run.Counter;
+import dev.nudge.run.Executor;
+import dev.nudge.run.Ledger;
+import dev.nudge.run.PhaseReport;
+import dev.nudge.run.Run;
+import dev.nudge.run.RunReport;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Merges the workers' ledgers and computes the model's outputs. */
+final class Results {
+    private Results() {}
+
+    static RunReport gather(Run run, Map<String, Object> parameters, List<PhaseReport> phases, Executor.Summary how) {
+        Blueprint blueprint = run.blueprint();
+        Map<String, Long> counters = PhaseReport.sum(phases);
+        Map<String, Measurement> metrics = measure(run);
+        Map<String, Object> outputs = new LinkedHashMap<>();
+        Supplier<RunReport> soFar = () -> new RunReport(
+                counters.getOrDefault(Counter.READS.key(), 0L),
+                run.endTime(),
+                run.until(),
+                run.cutShort(),
+                run.ledgers().stream().mapToLong(Ledger::digest).sum(),
+                Collections.unmodifiableMap(outputs),
+                metrics,
+                parameters,
+                run.settings().seed(),
+                blueprint.timeScale().unit(),
+                blueprint.timeScale().ticksPerUnit(),
+                blueprint.warnings(),
+                how.workers(),
+                how.partitions(),
+                how.protocol(),
+                how.choices(),
+                phases.stream().mapToDouble(Result.Phase::wallSeconds).sum(),
+                counters,
+                List.copyOf(phases),
+                how.workerTimes(),
+                how.holdUps());
+        RunReport view = soFar.get();
+        blueprint
+                .outputs()
+                .forEach((name, output) -> outputs.put(
+                        name,
+                        Engine.guarded("output \"" + name + "\"", run.endTime(), () -> plain(output.apply(view)))));
+        // Outputs may have added warnings.
+        return soFar.get();
+    }
+
+    private static Map<String, Measurement> measure(Run run) {
+        long end = run.cutShort() ? run.until() : run.endTime();
+        List<Ledger> ledgers = run.ledgers();
+        Map<String, Measurement> metrics = new LinkedHashMap<>();
+        for (MetricSpec metric : run.blueprint().metrics()) {
+            Accumulator total = new Accumulator(metric);
+            ledgers.forEach(ledger -> ledger.addTo(total, metric));
+            metrics.put(metric.name(), total.measure(end));
+        }
+        return Collections.unmodifiableMap(metrics);
+    }
+
+    /** An immutable copy in the few types that results hold. */
+    private static Object plain(@Nullable Object value) {
+        return switch (value) {
+            case null -> throw new IllegalArgumentException("an output cannot be null");
+            case String text -> text;
+            case Boolean flag -> flag;
+            case Long _, Integer _, Short _, Byte _ -> Long.valueOf(((Number) value).longValue());
+            case Number real -> Double.valueOf(real.doubleValue());
+            case int[] values -> Arrays.stream(values).asLongStream().boxed().toList();
+            case long[] values -> Arrays.stream(values).boxed().toList();
+            case double[] values -> Arrays.stream(values).boxed().toList();
+            case Object[] values -> plain(Arrays.asList(values));
+            case Collection<?> values -> values.stream().map(Results::plain).toList();
+            case Map<?, ?> values -> {
+                Map<String, Object> copy = new LinkedHashMap<>();
+                values.forEach((key, member) -> copy.put(String.valueOf(key), plain(member)));
+                yield Collections.unmodifiableMap(copy);
+            }
+            default ->
+                throw new IllegalArgumentException("an output is a number, a string, a boolean, an array, a list or a"
+                        + " map, but got a " + value.getClass().getName());
+        };
+    }
+}

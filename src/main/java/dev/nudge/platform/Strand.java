@@ -1,0 +1,18 @@
+package dev.nudge.platform;
+
+/** A virtual thread that takes turns with a {@link Carrier}: exactly one of the two runs at any time. */
+public sealed interface Strand permits CarriedStrand, BatonStrand {
+    /** A strand that has yet to start. The body must not throw. */
+    static Strand of(Runnable body) {
+        return JvmAccess.hasOwnCarriers() ? new CarriedStrand(body) : new BatonStrand(body);
+    }
+
+    /** Called by the carrier: runs the strand until it suspends or ends, waiting out any sleep, lock or I/O. */
+    void resume(Carrier carrier);
+
+    /** Called by the strand: waits to be resumed. Returns false at once if it is pinned and cannot. */
+    boolean suspend();
+
+    /** Whether the caller is the strand. */
+    boolean isCurrent();
+}

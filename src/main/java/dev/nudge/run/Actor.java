@@ -1,0 +1,288 @@
+package dev.nudge.run;
+
+import dev.nudge.Context;
+import dev.nudge.Facility;
+import dev.nudge.Link;
+import dev.nudge.Metric;
+import dev.nudge.Network;
+import dev.nudge.RandomStream;
+import dev.nudge.blueprint.FacilitySpec;
+import dev.nudge.blueprint.GroupSpec;
+import dev.nudge.blueprint.LinkSpec;
+import dev.nudge.blueprint.MetricSpec;
+import dev.nudge.blueprint.NetworkSpec;
+import dev.nudge.blueprint.Time;
+import dev.nudge.blueprint.Wiring;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The {@link Context} of the PE that is running: it checks each call, works out ordering keys, and keeps the digest.
+ * An executor extends it to say where events go.
+ */
+public abstract class Actor implements Context {
+    /** How many hops before the limit PEs start to be noted, so that the error can name the whole cycle. */
+    private static final int WATCHED_STEPS = 1000;
+
+    protected final Run run;
+
+    /** The message being delivered. */
+    protected final Envelope<Object> envelope;
+
+    final GroupSpec group;
+    final long until;
+    final @Nullable Observer observer;
+    private final long[] state;
+    private final PeRandom random = new PeRandom(this);
+
+    int self;
+    long now;
+    int step;
+    Ledger ledger;
+
+    /** The one thread that may use this context, or null while none may. */
+    @Nullable Thread owner;
+
+    private long digest;
+
+    Actor(Run run, Wiring wiring, GroupSpec group, Ledger ledger) {
+        this.run = run;
+        this.envelope = new Envelope<>(wiring);
+        this.group = group;
+        this.until = run.until();
+        this.observer = run.settings().observer();
+        this.state = run.state;
+        this.ledger = ledger;
+    }
+
+    /** Hands on an {@link Event} that is due before the end time. */
+    protected abstract void post(long time, long route, long origin, long payload, @Nullable Object object);
+
+    /** Notes that a promise or a new latency has made a link's lookahead differ from the one declared. */
+    protected void lookaheadChanged() {}
+
+    /** The id of the PE. */
+    public final int id() {
+        return self;
+    }
+
+    /** The clock, for the engine: unlike {@link #now} it may be read from outside the PE. */
+    public final long clock() {
+        return now;
+    }
+
+    /** Moves what this actor has gathered into its ledger. */
+    public final void settle() {
+        ledger.settle(digest, now);
+        digest = 0;
+    }
+
+    @Override
+    public final long now() {
+        checkOwner();
+        return now;
+    }
+
+    @Override
+    public final int index() {
+        checkOwner();
+        return self - group.first();
+    }
+
+    @Override
+    public final String name() {
+        return group.nameOf(index());
+    }
+
+    @Override
+    public final RandomStream random() {
+        return random;
+    }
+
+    @Override
+    public final long ticks(Duration duration) {
+        return run.blueprint().ticks(duration);
+    }
+
+    @Override
+    public final <T> void send(Link<T> link, T payload, long delay) {
+        sendOn(link, delay, kindOf(payload), bitsOf(payload), payload);
+    }
+
+    @Override
+    public final void send(Link<Long> link, long payload, long delay) {
+        sendOn(link, delay, Event.LONG, payload, null);
+    }
+
+    @Override
+    public final void send(Link<Double> link, double payload, long delay) {
+        sendOn(link, delay, Event.DOUBLE, Double.doubleToLongBits(payload), null);
+    }
+
+    @Override
+    public final <T> void send(Network<T> network, int to, T payload, long delay) {
+        sendOver(network, to, delay, kindOf(payload), bitsOf(payload), payload);
+    }
+
+    @Override
+    public final void send(Network<Long> network, int to, long payload, long delay) {
+        sendOver(network, to, delay, Event.LONG, payload, null);
+    }
+
+    @Override
+    public final void send(Network<Double> network, int to, double payload, long delay) {
+        sendOver(network, to, delay, Event.DOUBLE, Double.doubleToLongBits(payload), null);
+    }
+
+    @Override
+    public final <T> void write(Facility<T> facility, T payload) {
+        checkOwner();
+        for (LinkSpec<T> link : ((FacilitySpec<T>) facility).linksFrom(self)) {
+            send(link, payload, 0);
+        }
+    }
+
+    @Override
+    public final void promise(Link<?> link, long time) {
+        outgoing(link).promise(time);
+        lookaheadChanged();
+    }
+
+    @Override
+    public final void setLatency(Link<?> link, long latency) {
+        outgoing(link).changeLatency(now, latency);
+        lookaheadChanged();
+    }
+
+    @Override
+    public final void add(Metric metric, long amount) {
+        if (metric.kind() == Metric.Kind.HISTOGRAM) {
+            throw Misuse.of("add", metric, "is a histogram: use record");
+        }
+        feed((MetricSpec) metric, amount);
+    }
+
+    @Override
+    public final void record(Metric metric, long value) {
+        if (metric.kind() != Metric.Kind.HISTOGRAM) {
+            throw Misuse.of("record", metric, "is not a histogram: use add");
+        }
+        if (value < 0) {
+            throw Misuse.of("record", metric, "cannot hold the negative value " + value);
+        }
+        feed((MetricSpec) metric, value);
+    }
+
+    final void checkOwner() {
+        if (owner != Thread.currentThread()) {
+            refuseCaller();
+        }
+    }
+
+    /** Throws, since the caller is not the PE whose context this is. */
+    void refuseCaller() {
+        IllegalStateException misuse = new IllegalStateException("the context of "
+                + group.nameOf(self - group.first()) + " was used from another PE or thread; each PE may use only the"
+                + " context that it is given, on the thread that it is called on");
+        // The caller may be a thread whose exceptions nobody sees.
+        run.fail(self, now, misuse);
+        throw misuse;
+    }
+
+    final long advanceRandom() {
+        checkOwner();
+        return state[self * Run.STRIDE + Run.RANDOM] += Hashing.GOLDEN;
+    }
+
+    /** Counts the message in the envelope as delivered. */
+    final void accept() {
+        digest += envelope.hash(state[self * Run.STRIDE + Run.DELIVERIES]++);
+        if (observer != null) {
+            observer.delivered(self, now, envelope.asDelivery());
+        }
+    }
+
+    /** Counts a timeout as delivered. */
+    final void acceptTimeout() {
+        long nth = state[self * Run.STRIDE + Run.DELIVERIES]++;
+        digest += Hashing.of(now, nth, Event.route(step, self, Event.CONTROL, Wiring.TIMER_PORT), 0);
+        if (observer != null) {
+            observer.timedOut(self, now);
+        }
+    }
+
+    /** The step of something that this PE causes to happen at a time. */
+    final int stepAt(long time) {
+        if (time != now) {
+            return 0;
+        }
+        if (step >= Event.MOST_STEPS - WATCHED_STEPS) {
+            run.spinning.add(self);
+            if (step >= Event.MOST_STEPS) {
+                throw Misuse.endlessCycle(run);
+            }
+        }
+        return step + 1;
+    }
+
+    final void emit(long time, int receiver, int port, int kind, long payload, @Nullable Object object) {
+        long sendCount = state[self * Run.STRIDE + Run.SENDS]++;
+        if (sendCount >= Event.MOST_SENDS) {
+            throw Misuse.tooManySends();
+        }
+        if (observer != null) {
+            observer.sent(self, now, sendCount, receiver, time, Envelope.box(kind, payload, object));
+        }
+        if (time < until) {
+            post(time, Event.route(stepAt(time), receiver, kind, port), Event.origin(self, sendCount), payload, object);
+        } else {
+            ledger.markCutShort();
+        }
+    }
+
+    static int kindOf(@Nullable Object payload) {
+        if (payload == null) {
+            throw new IllegalArgumentException("a payload cannot be null");
+        }
+        return payload instanceof Long ? Event.LONG : payload instanceof Double ? Event.DOUBLE : Event.OBJECT;
+    }
+
+    static long bitsOf(Object payload) {
+        return payload instanceof Long whole ? whole : payload instanceof Double real ? Double.doubleToLongBits(real) : 0;
+    }
+
+    private void sendOn(Link<?> link, long delay, int kind, long payload, @Nullable Object object) {
+        LinkSpec<?> spec = outgoing(link);
+        emit(spec.admit(now, delay), spec.receiver(), spec.port(), kind, payload, object);
+    }
+
+    private void sendOver(Network<?> network, int to, long delay, int kind, long payload, @Nullable Object object) {
+        checkOwner();
+        NetworkSpec<?> spec = (NetworkSpec<?>) network;
+        if (!spec.joins(self) || Integer.compareUnsigned(to, spec.size()) >= 0) {
+            throw Misuse.of(spec, self, to);
+        }
+        emit(Time.after(Time.after(now, spec.latency()), delay), spec.first() + to, spec.port(), kind, payload, object);
+    }
+
+    private LinkSpec<?> outgoing(Link<?> link) {
+        checkOwner();
+        LinkSpec<?> spec = (LinkSpec<?>) link;
+        if (spec.sender() != self) {
+            throw Misuse.of("used", spec, "it does not send on");
+        }
+        return spec;
+    }
+
+    private void feed(MetricSpec metric, long value) {
+        checkOwner();
+        if (metric.blueprint() != group.blueprint()) {
+            throw Misuse.of("use", metric, "belongs to another run");
+        }
+        digest += Hashing.of(now, value, (long) self << 32 | metric.id(), state[self * Run.STRIDE + Run.DELIVERIES]);
+        ledger.accumulator(metric).add(now, value);
+        if (observer != null) {
+            observer.recorded(self, now, metric.name(), value);
+        }
+    }
+}

@@ -1,0 +1,66 @@
+package dev.nudge.run;
+
+import dev.nudge.ModelException;
+import dev.nudge.blueprint.Connection;
+import dev.nudge.blueprint.Wiring;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** A count of the undelivered messages by the way they came, to explain a run that ran out of memory. */
+public final class Backlog {
+    private static final int MOST_COUNTED = 1024;
+    private static final int MOST_NAMED = 5;
+
+    /** Let go of when memory runs out, so that there is room to say why. */
+    @SuppressWarnings("unused")
+    private static volatile byte @Nullable [] reserve;
+
+    private final Wiring wiring;
+    private final Map<Object, long[]> counts = new HashMap<>();
+    private long total;
+
+    public Backlog(Wiring wiring) {
+        reserve = null;
+        this.wiring = wiring;
+    }
+
+    /** Sets some memory aside, unless that is already done. */
+    public static void keepReserve() {
+        if (reserve == null) {
+            reserve = new byte[1 << 20];
+        }
+    }
+
+    /** Counts some messages with this route. */
+    public void add(long route, long messages) {
+        total += messages;
+        Connection via = wiring.connectionAt(Event.receiver(route), Event.port(route));
+        Object key = via == null ? wiring.roster().groupOf(Event.receiver(route)) : via;
+        if (counts.size() == MOST_COUNTED && !counts.containsKey(key)) {
+            // Keep those above the average: the fullest are among them.
+            counts.values().removeIf(count -> count[0] <= total / MOST_COUNTED);
+        }
+        counts.computeIfAbsent(key, unused -> new long[1])[0] += messages;
+    }
+
+    public ModelException explain(long time, Throwable outOfMemory) {
+        String fullest = counts.entrySet().stream()
+                .sorted(Comparator.comparingLong(entry -> -entry.getValue()[0]))
+                .limit(MOST_NAMED)
+                .map(entry -> "\n  " + entry.getValue()[0]
+                        + (entry.getKey() instanceof Connection via
+                                ? " on " + via.description()
+                                : " timers of " + entry.getKey()))
+                .collect(Collectors.joining());
+        return new ModelException(
+                "out of memory near time " + time + ", with " + total + " messages undelivered"
+                        + (total == 0 ? "." : ". The fullest:" + fullest)
+                        + "\nEither the model's backlog grows without bound, or the JVM needs a larger heap (-Xmx).",
+                null,
+                time,
+                outOfMemory);
+    }
+}

@@ -1,0 +1,37 @@
+package dev.nudge.run;
+
+import dev.nudge.DeadlockException;
+import dev.nudge.blueprint.Wiring;
+import dev.nudge.platform.Carrier;
+import java.util.List;
+
+/** The end of a phase: tells a finish from a deadlock, and unwinds the processes, which nothing else would collect. */
+public final class Curtain {
+    private static final int MOST_NAMED = 20;
+
+    private Curtain() {}
+
+    /** Call this once nothing runs and nothing is left to happen, or the run has been stopped. */
+    public static void fall(Run run, Wiring wiring, List<? extends ProcessActor> processes, Carrier carrier) {
+        int stuck = 0;
+        for (ProcessActor process : processes) {
+            process.settle();
+            stuck += process.isStuck() ? 1 : 0;
+            if (process.awaitsTimeout()) {
+                process.ledger.markCutShort();
+            }
+        }
+        boolean deadlock = stuck > 0 && !run.stopped() && !run.cutShort();
+        StringBuilder report = new StringBuilder();
+        int named = 0;
+        for (ProcessActor process : processes) {
+            boolean toBeNamed = deadlock && process.isStuck() && named++ < MOST_NAMED;
+            process.unwind(carrier, toBeNamed ? report : null);
+        }
+        if (deadlock) {
+            run.stop(new DeadlockException("deadlock in phase \"" + wiring.name() + "\" at time " + run.endTime() + ":"
+                    + report + (stuck > MOST_NAMED ? "\n  and " + (stuck - MOST_NAMED) + " more" : "")
+                    + "\nA process that may be left waiting at the end is declared with server()."));
+        }
+    }
+}

@@ -1,0 +1,111 @@
+package dev.nudge.run;
+
+import dev.nudge.Result;
+import dev.nudge.blueprint.Roster;
+import dev.nudge.blueprint.Wiring;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToLongFunction;
+
+/** The counters of one phase. One thread fills it in, while no worker runs. */
+public final class PhaseReport implements Result.Phase {
+    private final String name;
+    private final Roster roster;
+    private final Counts totals = Counts.all();
+
+    /** A column per counter that is not zero throughout, indexed by PE. */
+    private final Map<Counter, long[]> columns = new EnumMap<>(Counter.class);
+
+    private double wallSeconds;
+
+    /** Starts a phase. */
+    public PhaseReport(Run run, Wiring wiring) {
+        name = wiring.name();
+        roster = wiring.roster();
+        addDeliveries(run, -1);
+    }
+
+    /** Ends the phase. */
+    public void close(Run run, double wallSeconds) {
+        this.wallSeconds = wallSeconds;
+        addDeliveries(run, 1);
+    }
+
+    /** Adds the counts of a PE. */
+    public void add(int pe, Counts counts) {
+        for (Counter counter : Counter.PER_PE) {
+            add(pe, counter, counts.get(counter));
+        }
+    }
+
+    /** Adds to the count of a PE. */
+    public void add(int pe, Counter counter, long amount) {
+        if (amount != 0) {
+            column(counter)[pe] += amount;
+            totals.add(counter, amount);
+        }
+    }
+
+    /** Adds counts that belong to no PE. */
+    public void add(Counts counts) {
+        Counter.ALL.forEach(counter -> totals.add(counter, counts.get(counter)));
+    }
+
+    /** The counters of several phases, summed. */
+    public static Map<String, Long> sum(List<PhaseReport> phases) {
+        return byKey(
+                Counter.ALL,
+                counter -> phases.stream()
+                        .mapToLong(phase -> phase.totals.get(counter))
+                        .sum());
+    }
+
+    @Override
+    public String name() {
+        return name;
+    }
+
+    @Override
+    public double wallSeconds() {
+        return wallSeconds;
+    }
+
+    @Override
+    public Map<String, Long> counters() {
+        return byKey(Counter.ALL, totals::get);
+    }
+
+    @Override
+    public Map<String, Long> counters(String pe) {
+        int id = roster.idOf(pe).orElseThrow(() -> new IllegalArgumentException("there is no PE \"" + pe + "\""));
+        return byKey(Counter.PER_PE, counter -> {
+            long[] column = columns.get(counter);
+            return column == null ? 0 : column[id];
+        });
+    }
+
+    /** A PE's reads are the growth of the delivery count that the digest needs anyway, so they cost nothing. */
+    private void addDeliveries(Run run, int sign) {
+        long[] reads = column(Counter.READS);
+        long sum = 0;
+        for (int pe = 0; pe < reads.length; pe++) {
+            long deliveries = sign * run.deliveriesTo(pe);
+            reads[pe] += deliveries;
+            sum += deliveries;
+        }
+        totals.add(Counter.READS, sum);
+    }
+
+    private long[] column(Counter counter) {
+        return columns.computeIfAbsent(counter, unused -> new long[roster.size()]);
+    }
+
+    private static Map<String, Long> byKey(List<Counter> counters, ToLongFunction<Counter> count) {
+        Map<String, Long> map = new LinkedHashMap<>();
+        counters.forEach(counter -> map.put(counter.key(), count.applyAsLong(counter)));
+        return Collections.unmodifiableMap(map);
+    }
+}

@@ -1,0 +1,370 @@
+package dev.nudge.run;
+
+import dev.nudge.Facility;
+import dev.nudge.Link;
+import dev.nudge.Message;
+import dev.nudge.Network;
+import dev.nudge.ProcessContext;
+import dev.nudge.blueprint.FacilitySpec;
+import dev.nudge.blueprint.LinkSpec;
+import dev.nudge.blueprint.NetworkSpec;
+import dev.nudge.blueprint.Role;
+import dev.nudge.blueprint.Time;
+import dev.nudge.blueprint.Wiring;
+import dev.nudge.platform.Carrier;
+import dev.nudge.platform.Strand;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One process: its thread, and what its blocking calls mean. An executor extends it to say when they may return. The
+ * abstract methods run on the process's own thread, and wait by calling {@link #suspend}.
+ */
+public abstract class ProcessActor extends Actor implements ProcessContext {
+    /** How often a process may catch its unwinding and carry on before its thread is abandoned. */
+    private static final int MOST_UNWINDINGS = 100;
+
+    private enum Life {
+        ACTIVE,
+        OUT_OF_TIME,
+        UNWINDING,
+        ENDED
+    }
+
+    /** The read under way, or else the last one. */
+    protected final Wait wait = new Wait();
+
+    private final Role.Blocking role;
+    private @Nullable Strand strand;
+    private Life life = Life.ACTIVE;
+    private int unwindings;
+    private @Nullable StringBuilder whereabouts;
+    private @Nullable Map<Object, Object> samples;
+
+    protected ProcessActor(Run run, Wiring wiring, Role.Blocking role, int pe, long start, Ledger ledger) {
+        super(run, wiring, role.group(), ledger);
+        this.role = role;
+        this.self = pe;
+        this.now = start;
+    }
+
+    /** Moves the next message on a link into the envelope. Before it suspends, it notes the link in {@link #wait}. */
+    protected abstract void takeNext(LinkSpec<?> link);
+
+    /** Moves the earliest message that {@link #wait} admits into the envelope, or returns false at its deadline. */
+    protected abstract boolean takeEarliest();
+
+    /**
+     * Removes all that the sources in {@link #wait} have brought up to this clock. Puts the last in the envelope, or
+     * returns false if there was none.
+     */
+    protected abstract boolean takeLatest();
+
+    /** Follows a hold. */
+    protected abstract void held();
+
+    /** Follows a read, with the clock moved. */
+    protected void hasRead() {}
+
+    /** Follows the last thing that the process does in this phase. */
+    protected void finished() {}
+
+    /** Runs the process on the calling thread until it suspends or ends. */
+    public final void resume(Carrier carrier) {
+        if (strand == null) {
+            strand = Strand.of(this::live);
+        }
+        strand.resume(carrier);
+    }
+
+    /** Whether the process can still do anything in this phase. */
+    public final boolean isActive() {
+        return life == Life.ACTIVE;
+    }
+
+    /** The step that goes with {@link #clock}. */
+    public final int step() {
+        return step;
+    }
+
+    /** Has the process write to another worker's ledger from now on. */
+    public final void moveTo(Ledger ledger) {
+        this.ledger = ledger;
+    }
+
+    @Override
+    public final void hold(long ticks) {
+        checkOwner();
+        long time = Time.after(now, ticks);
+        if (time >= until) {
+            runOutOfTime();
+        }
+        if (observer != null) {
+            observer.held(self, now, time);
+        }
+        step = stepAt(time);
+        now = time;
+        held();
+    }
+
+    @Override
+    @SuppressWarnings("unchecked") // The link has the type T.
+    public final <T> T read(Link<T> link) {
+        return (T) readNamed(link).payload();
+    }
+
+    @Override
+    public final long readLong(Link<Long> link) {
+        return readNamed(link).longValue();
+    }
+
+    @Override
+    public final double readDouble(Link<Double> link) {
+        return readNamed(link).doubleValue();
+    }
+
+    @Override
+    public final <T> Message<T> read(Facility<T> facility) {
+        checkOwner();
+        listenTo(((FacilitySpec<T>) facility).linksTo(self), false);
+        readOrdered(Time.NEVER);
+        return envelope.copy();
+    }
+
+    @Override
+    public final <T> Message<T> readAny(List<? extends Link<? extends T>> links) {
+        if (links.isEmpty()) {
+            throw new IllegalArgumentException("readAny needs at least one link, or a timeout");
+        }
+        listenTo(links, false);
+        readOrdered(Time.NEVER);
+        return envelope.copy();
+    }
+
+    @Override
+    public final <T> Optional<Message<T>> readAny(List<? extends Link<? extends T>> links, long timeout) {
+        listenTo(links, false);
+        return readOrdered(timeout) ? Optional.of(envelope.copy()) : Optional.empty();
+    }
+
+    @Override
+    public final <T> Message<T> receive(Network<T> network) {
+        listenTo(network);
+        readOrdered(Time.NEVER);
+        return envelope.copy();
+    }
+
+    @Override
+    public final <T> Optional<Message<T>> receive(Network<T> network, long timeout) {
+        listenTo(network);
+        return readOrdered(timeout) ? Optional.of(envelope.copy()) : Optional.empty();
+    }
+
+    @Override
+    public final <T> Optional<T> sample(Link<T> link) {
+        return sample(link, List.of(link));
+    }
+
+    @Override
+    public final <T> Optional<T> sample(Facility<T> facility) {
+        checkOwner();
+        return sample(facility, ((FacilitySpec<T>) facility).linksTo(self));
+    }
+
+    @Override
+    public final void timer(long delay, long payload) {
+        timer(delay, Long.valueOf(payload));
+    }
+
+    @Override
+    public final void timer(long delay, Object payload) {
+        throw new IllegalStateException("only a handler can set a timer; a process holds, or reads with a timeout");
+    }
+
+    /** Gives the worker back until the executor resumes this process. */
+    protected final void suspend() {
+        if (strand == null || !strand.suspend()) {
+            IllegalStateException pinned = new IllegalStateException("it blocked inside a class initialiser or under a"
+                    + " native frame, where a virtual thread cannot let go of its carrier; move the call out of there");
+            run.fail(self, now, pinned);
+            throw pinned;
+        }
+        if (life == Life.UNWINDING) {
+            if (whereabouts != null) {
+                whereabouts.append(SourceLine.in(new Throwable().getStackTrace()));
+                whereabouts = null;
+            }
+            throw Unwinding.INSTANCE;
+        }
+    }
+
+    @Override
+    final void refuseCaller() {
+        if (life != Life.UNWINDING || strand == null || !strand.isCurrent()) {
+            super.refuseCaller();
+        } else if (++unwindings > MOST_UNWINDINGS) {
+            suspend();
+        }
+        throw Unwinding.INSTANCE;
+    }
+
+    /** Whether, with nothing left to happen, it waits for what never came and may not. */
+    final boolean isStuck() {
+        return isActive() && !role.server();
+    }
+
+    /** Whether, with nothing left to happen, it has a timeout that lies past the end time. */
+    final boolean awaitsTimeout() {
+        return isActive() && wait.deadline() != Time.NEVER;
+    }
+
+    /** Ends the thread. If there is a report, adds a line to it on where the process was waiting. */
+    final void unwind(Carrier carrier, @Nullable StringBuilder report) {
+        if (report != null) {
+            whereabouts = report.append("\n  ")
+                    .append(group.nameOf(self - group.first()))
+                    .append(" waits ")
+                    .append(wait.describe())
+                    .append(" since time ")
+                    .append(now);
+        }
+        if (strand != null && life != Life.ENDED) {
+            life = Life.UNWINDING;
+            owner = null;
+            strand.resume(carrier);
+        }
+    }
+
+    private void live() {
+        owner = Thread.currentThread();
+        try {
+            if (observer != null) {
+                observer.started(self, now);
+            }
+            role.body().run(this);
+            if (life == Life.ACTIVE) {
+                life = Life.ENDED;
+                yielded();
+                finished();
+            }
+        } catch (Throwable thrown) {
+            if (life != Life.UNWINDING) {
+                run.fail(self, now, thrown);
+            }
+        } finally {
+            life = Life.ENDED;
+            owner = null;
+        }
+    }
+
+    private void runOutOfTime() {
+        ledger.markCutShort();
+        life = Life.OUT_OF_TIME;
+        yielded();
+        finished();
+        suspend();
+    }
+
+    private Envelope<Object> readNamed(Link<?> link) {
+        checkOwner();
+        LinkSpec<?> spec = incoming(link, false);
+        yielded();
+        takeNext(spec);
+        arrive();
+        return envelope;
+    }
+
+    private boolean readOrdered(long timeout) {
+        if (timeout != Time.NEVER) {
+            if (timeout < 0) {
+                throw new IllegalArgumentException("a timeout cannot be negative, but is " + timeout);
+            }
+            long deadline = Time.plus(now, timeout);
+            wait.giveUpAt(deadline, stepAt(deadline));
+        }
+        yielded();
+        if (takeEarliest()) {
+            arrive();
+            return true;
+        }
+        now = wait.deadline();
+        step = wait.deadlineStep();
+        acceptTimeout();
+        hasRead();
+        return false;
+    }
+
+    @SuppressWarnings("unchecked") // The links have the type T.
+    private <T> Optional<T> sample(Object source, List<? extends Link<T>> links) {
+        listenTo(links, true);
+        if (samples == null) {
+            samples = new HashMap<>();
+        }
+        yielded();
+        if (takeLatest()) {
+            samples.put(source, envelope.payload());
+            arrive();
+        }
+        return Optional.ofNullable((T) samples.get(source));
+    }
+
+    private void arrive() {
+        if (Time.before(now, step, envelope.time(), envelope.step())) {
+            now = envelope.time();
+            step = envelope.step();
+        }
+        accept();
+        hasRead();
+    }
+
+    private void listenTo(List<? extends Link<?>> links, boolean sampling) {
+        checkOwner();
+        wait.clear();
+        for (Link<?> link : links) {
+            wait.add(incoming(link, sampling));
+        }
+    }
+
+    private void listenTo(Network<?> network) {
+        checkOwner();
+        NetworkSpec<?> spec = (NetworkSpec<?>) network;
+        if (!spec.joins(self)) {
+            throw Misuse.of(spec, self, 0);
+        }
+        wait.only(spec);
+    }
+
+    private LinkSpec<?> incoming(Link<?> link, boolean sampling) {
+        LinkSpec<?> spec = (LinkSpec<?>) link;
+        if (spec.receiver() != self) {
+            throw Misuse.of(sampling ? "sampled" : "read", spec, "it does not receive from");
+        }
+        if (spec.isSampled() != sampling) {
+            throw sampling
+                    ? Misuse.of("sampled", spec, "is not declared Link.Sync.SAMPLED")
+                    : Misuse.of("read", spec, "is declared Link.Sync.SAMPLED: use sample");
+        }
+        return spec;
+    }
+
+    private void yielded() {
+        if (observer != null) {
+            observer.yielded(self, now);
+        }
+    }
+
+    /** Carries a process out of its body when its phase is over. */
+    private static final class Unwinding extends Error {
+        private static final long serialVersionUID = 1;
+
+        @SuppressWarnings("StaticAssignmentOfThrowable") // It has no stack trace, and a million may be thrown.
+        static final Unwinding INSTANCE = new Unwinding();
+
+        private Unwinding() {
+            super("the phase is over; let this error end the process", null, false, false);
+        }
+    }
+}

@@ -1,0 +1,82 @@
+package dev.nudge.run;
+
+import dev.nudge.blueprint.Connection;
+import dev.nudge.blueprint.LinkSpec;
+import dev.nudge.blueprint.Time;
+import java.util.Arrays;
+import java.util.stream.Collectors;
+
+/** What a process is reading: its effective source set, and when it gives up. Each process reuses one. */
+public final class Wait {
+    private static final int MOST_DESCRIBED = 6;
+    private static final Connection[] NONE = {};
+
+    private Connection[] sources = NONE;
+    private int count;
+    private long deadline = Time.NEVER;
+    private int deadlineStep;
+
+    public int count() {
+        return count;
+    }
+
+    public Connection source(int index) {
+        return sources[index];
+    }
+
+    /** The time at which the read gives up, or {@link Time#NEVER}. */
+    public long deadline() {
+        return deadline;
+    }
+
+    public int deadlineStep() {
+        return deadlineStep;
+    }
+
+    public boolean includes(int port) {
+        for (int i = 0; i < count; i++) {
+            if (sources[i].port() == port) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Starts a read of one source, with no deadline. */
+    public void only(Connection source) {
+        clear();
+        add(source);
+    }
+
+    void clear() {
+        count = 0;
+        deadline = Time.NEVER;
+    }
+
+    void add(Connection source) {
+        if (count == sources.length) {
+            sources = Arrays.copyOf(sources, Math.max(1, 2 * count));
+        }
+        // Most loops read the same sources each time, and storing a reference costs a card mark.
+        if (sources[count] != source) {
+            sources[count] = source;
+        }
+        count++;
+    }
+
+    void giveUpAt(long time, int step) {
+        deadline = time;
+        deadlineStep = step;
+    }
+
+    String describe() {
+        if (count == 0) {
+            return "on a facility that has no writer";
+        }
+        String some = Arrays.stream(sources, 0, Math.min(count, MOST_DESCRIBED))
+                .map(source -> (source instanceof LinkSpec<?> link ? "for " + link.from() + " on " : "on ")
+                        + source.description())
+                .collect(Collectors.joining(" or "));
+        return count > MOST_DESCRIBED ? some + " or on " + (count - MOST_DESCRIBED) + " more" : some;
+    }
+}

@@ -1,0 +1,45 @@
+package dev.nudge.run;
+
+import java.util.random.RandomGenerator;
+
+/**
+ * Marsaglia and Tsang's ziggurat for the exponential distribution. The JDK has one, but it is too large a method to be
+ * inlined into a handler, and its values may change between releases, which would change digests.
+ */
+final class Ziggurat {
+    private static final int LAYERS = 256;
+    private static final double TAIL = 7.69711747013104972;
+    private static final double LAYER_AREA = 3.949659822581557e-3;
+
+    /** The right edge of each layer, widest first. The base is widened to stand for the tail as well. */
+    private static final double[] EDGE = new double[LAYERS + 1];
+
+    private static final double[] DENSITY = new double[LAYERS + 1];
+
+    static {
+        EDGE[0] = LAYER_AREA / StrictMath.exp(-TAIL);
+        EDGE[1] = TAIL;
+        for (int i = 1; i < LAYERS; i++) {
+            DENSITY[i] = StrictMath.exp(-EDGE[i]);
+            EDGE[i + 1] = i + 1 == LAYERS ? 0 : -StrictMath.log(LAYER_AREA / EDGE[i] + DENSITY[i]);
+        }
+        DENSITY[LAYERS] = 1;
+    }
+
+    private Ziggurat() {}
+
+    static double exponential(RandomGenerator random) {
+        long bits = random.nextLong();
+        int layer = (int) bits & (LAYERS - 1);
+        double x = (bits >>> 11) * 0x1.0p-53 * EDGE[layer];
+        return x < EDGE[layer + 1] ? x : atTheEdge(random, layer, x);
+    }
+
+    private static double atTheEdge(RandomGenerator random, int layer, double x) {
+        if (layer == 0) {
+            return TAIL + exponential(random);
+        }
+        double y = DENSITY[layer] + random.nextDouble() * (DENSITY[layer + 1] - DENSITY[layer]);
+        return y < StrictMath.exp(-x) ? x : exponential(random);
+    }
+}
