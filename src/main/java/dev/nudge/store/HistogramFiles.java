@@ -1,0 +1,104 @@
+package dev.nudge.store;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.nudge.InputException;
+import dev.nudge.Measurement;
+import dev.nudge.Metric;
+import dev.nudge.Result;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.HdrHistogram.Histogram;
+import org.HdrHistogram.HistogramLogReader;
+import org.HdrHistogram.HistogramLogWriter;
+
+/** A run's histograms in HdrHistogram's own formats: a percentile table each, and one log that holds them exactly. */
+final class HistogramFiles {
+    private static final String LOG = "histograms.hlog";
+    private static final int LONGEST_TAG = 100;
+
+    private HistogramFiles() {}
+
+    /** Stages the files, and returns each histogram's tag: its name in the log, and its table's less the ending. */
+    static Map<String, String> stage(Result result, Path folder, Staging staging) {
+        Map<String, String> tags = tags(result);
+        tags.forEach((name, tag) -> {
+            Measurement metric = result.metric(name);
+            byte[] table = printed(out -> metric.histogram().outputPercentileDistribution(out, scale(result, metric)));
+            staging.add(folder.resolve(tag + ".hgrm"), out -> out.write(table));
+        });
+        byte[] log = printed(out -> log(result, tags, new HistogramLogWriter(out)));
+        staging.add(folder.resolve(LOG), out -> out.write(log));
+        return tags;
+    }
+
+    /** The histograms by tag. */
+    static Map<String, Histogram> read(Path folder) {
+        Path file = folder.resolve(LOG);
+        Map<String, Histogram> histograms = new HashMap<>();
+        try (InputStream in = Files.newInputStream(file);
+                HistogramLogReader log = new HistogramLogReader(in)) {
+            while (log.nextIntervalHistogram() instanceof Histogram histogram) {
+                histograms.put(histogram.getTag(), histogram);
+            }
+        } catch (IOException failure) {
+            throw new InputException("cannot read " + file + ": " + StorageException.reason(failure), failure);
+        } catch (RuntimeException damaged) {
+            throw new InputException(file + " is damaged: " + damaged.getMessage(), damaged);
+        }
+        return histograms;
+    }
+
+    private static void log(Result result, Map<String, String> tags, HistogramLogWriter log) {
+        log.outputLogFormatVersion();
+        log.outputComment("One interval for each histogram: the whole run. Times are in ticks.");
+        log.outputLegend();
+        tags.forEach((name, tag) -> {
+            Histogram histogram = result.metric(name).histogram();
+            histogram.setTag(tag);
+            log.outputIntervalHistogram(0, 1, histogram, scale(result, result.metric(name)));
+        });
+    }
+
+    /** Names that any file system takes, and that differ even where letter case does not count. */
+    private static Map<String, String> tags(Result result) {
+        Map<String, String> tags = new LinkedHashMap<>();
+        Set<String> taken = new HashSet<>();
+        result.metrics().forEach((name, metric) -> {
+            if (metric.kind() == Metric.Kind.HISTOGRAM) {
+                String safe = name.replaceAll("[^A-Za-z0-9._-]|^[.-]|^$", "_");
+                String stem = safe.substring(0, Math.min(safe.length(), LONGEST_TAG));
+                String tag = stem;
+                for (int n = 2; !taken.add(tag.toLowerCase(Locale.ROOT)); n++) {
+                    tag = stem + "-" + n;
+                }
+                tags.put(name, tag);
+            }
+        });
+        return tags;
+    }
+
+    private static double scale(Result result, Measurement metric) {
+        return metric.inTicks() ? result.ticksPerUnit() : 1;
+    }
+
+    /** Prints to memory, because a {@link PrintStream} would swallow a full disk. */
+    private static byte[] printed(Consumer<PrintStream> printer) {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (PrintStream out = new PrintStream(bytes, false, UTF_8)) {
+            printer.accept(out);
+        }
+        return bytes.toByteArray();
+    }
+}

@@ -1,0 +1,97 @@
+package dev.nudge.store;
+
+import dev.nudge.Measurement;
+import dev.nudge.Metric;
+import dev.nudge.Result;
+import dev.nudge.run.RunReport;
+import java.io.OutputStream;
+import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+
+/** The JSON object of a run. Scripts depend on its keys: add to them, but change none. */
+public final class ResultJson {
+    private ResultJson() {}
+
+    /**
+     * Writes the object in UTF-8 and leaves the stream open.
+     *
+     * @param extras further members, such as {@code profile}, as {@linkplain Json plain values}
+     */
+    public static void write(Recipe recipe, RunReport report, Map<String, ?> extras, OutputStream out) {
+        Json.write(of(recipe, report, extras), out);
+    }
+
+    static Map<String, Object> of(Recipe recipe, RunReport report, Map<String, ?> extras) {
+        Map<String, Object> json = new LinkedHashMap<>();
+        json.put("format", Formats.VERSION);
+        json.put("model", recipe.model());
+        json.put("parameters", report.parameters());
+        json.put("seed", report.seed());
+        json.put("workers", report.workers());
+        json.put("protocol", report.protocol().name().toLowerCase(Locale.ROOT).replace('_', '-'));
+        json.put("events", report.events());
+        json.put("endTime", report.endTime());
+        json.put("digest", HexFormat.of().toHexDigits(report.digest()));
+        json.put("wallSeconds", report.wallSeconds());
+        json.put("eventsPerSecond", report.wallSeconds() > 0 ? report.events() / report.wallSeconds() : 0.0);
+        json.put("outputs", report.outputs());
+        Map<String, Object> metrics = new LinkedHashMap<>();
+        report.metrics().forEach((name, measurement) -> metrics.put(name, metric(measurement)));
+        json.put("metrics", metrics);
+        json.put("counters", report.counters());
+        json.put("phases", report.phases().stream().map(ResultJson::phase).toList());
+
+        json.put("unit", report.unit());
+        json.put("ticksPerUnit", report.ticksPerUnit());
+        if (report.until() != Long.MAX_VALUE) {
+            json.put("until", report.until());
+        }
+        json.put("cutShort", report.cutShort());
+        json.put("warnings", report.warnings());
+        json.put("partitions", report.partitions());
+        json.put("choices", report.choices());
+        json.put("workerTimes", report.workerTimes().stream().map(ResultJson::workerTime).toList());
+        json.put("holdUps", report.holdUps().stream().map(ResultJson::holdUp).toList());
+        json.put("nudge", Formats.release());
+        json.put("arguments", recipe.arguments());
+        extras.forEach(json::putIfAbsent);
+        return json;
+    }
+
+    private static Map<String, Object> metric(Measurement measurement) {
+        Map<String, Object> json = new LinkedHashMap<>();
+        json.put("kind", measurement.kind().name().toLowerCase(Locale.ROOT));
+        json.put("inTicks", measurement.inTicks());
+        json.put("count", measurement.count());
+        json.put("total", measurement.total());
+        json.put("mean", measurement.mean());
+        if (measurement.kind() == Metric.Kind.HISTOGRAM) {
+            json.put("min", measurement.percentile(0));
+            Formats.PERCENTILES.forEach(each -> json.put(each.key(), measurement.percentile(each.rank())));
+        }
+        return json;
+    }
+
+    private static Map<String, Object> phase(Result.Phase phase) {
+        return object("name", phase.name(), "wallSeconds", phase.wallSeconds(), "counters", phase.counters());
+    }
+
+    private static Map<String, Object> workerTime(RunReport.WorkerTime time) {
+        return object("work", time.work(), "waiting", time.waiting(), "exchange", time.exchange());
+    }
+
+    private static Map<String, Object> holdUp(RunReport.HoldUp holdUp) {
+        return object("connection", holdUp.connection(), "lookahead", holdUp.lookahead(), "seconds", holdUp.seconds());
+    }
+
+    /** An object of keys and values in turn, which keeps their order. */
+    static Map<String, Object> object(Object... members) {
+        Map<String, Object> json = new LinkedHashMap<>();
+        for (int i = 0; i < members.length; i += 2) {
+            json.put((String) members[i], members[i + 1]);
+        }
+        return json;
+    }
+}
