@@ -6,7 +6,6 @@ import dev.nudge.SimulationException;
 import dev.nudge.blueprint.Arguments;
 import dev.nudge.blueprint.Blueprint;
 import dev.nudge.blueprint.Wiring;
-import dev.nudge.reference.ReferenceExecutor;
 import dev.nudge.run.Backlog;
 import dev.nudge.run.Executor;
 import dev.nudge.run.Observer;
@@ -29,7 +28,7 @@ public final class Engine {
 
     private Engine(Run run) {
         this.run = run;
-        this.executor = executorFor(run);
+        this.executor = Executors.of(run);
     }
 
     /** See {@link dev.nudge.Simulation#run}. */
@@ -39,7 +38,11 @@ public final class Engine {
         Arguments arguments = new Arguments(settings.parameters());
         Wiring first = build(scenario, blueprint, arguments);
         Engine engine = new Engine(guarded("building the model", 0, () -> new Run(blueprint, settings)));
-        Supervisor.oversee(engine.run, () -> engine.runPhases(first));
+        Supervisor.oversee(engine.run, () -> {
+            try (Executor _ = engine.executor) {
+                engine.runPhases(first);
+            }
+        });
         return Results.gather(engine.run, arguments.values(), engine.phases, engine.executor.summary());
     }
 
@@ -70,10 +73,6 @@ public final class Engine {
             arguments.requireAllRead();
             return blueprint.seal();
         });
-    }
-
-    private static Executor executorFor(Run run) {
-        return new ReferenceExecutor(run, List.of());
     }
 
     private void runPhases(Wiring first) {

@@ -90,9 +90,7 @@ public final class ReferenceExecutor implements Executor {
                 }
                 case Role.Callback role -> {
                     HandlerActor handler = handlers.computeIfAbsent(role, unused -> new ReferenceHandler(role));
-                    handler.enter();
                     handler.start(pe, start);
-                    handler.leave();
                 }
             }
         }
@@ -115,9 +113,7 @@ public final class ReferenceExecutor implements Executor {
             }
             HandlerActor handler = Objects.requireNonNull(handlers.get(wiring.roleOf(pe)));
             message.copyTo(handler.envelope());
-            handler.enter();
             handler.handle(pe);
-            handler.leave();
         }
 
         private Backlog backlog() {

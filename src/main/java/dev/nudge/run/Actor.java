@@ -24,6 +24,8 @@ public abstract class Actor implements Context {
     /** How many hops before the limit PEs start to be noted, so that the error can name the whole cycle. */
     private static final int WATCHED_STEPS = 1000;
 
+    static final long NOBODY = 0;
+
     protected final Run run;
 
     /** The message being delivered. */
@@ -40,8 +42,8 @@ public abstract class Actor implements Context {
     int step;
     Ledger ledger;
 
-    /** The one thread that may use this context, or null while none may. */
-    @Nullable Thread owner;
+    /** The id of the one thread that may use this context. Unlike a reference, it is stored without a card mark. */
+    long owner = NOBODY;
 
     private long digest;
 
@@ -59,7 +61,7 @@ public abstract class Actor implements Context {
     protected abstract void post(long time, long route, long origin, long payload, @Nullable Object object);
 
     /** Notes that a promise or a new latency has made a link's lookahead differ from the one declared. */
-    protected void lookaheadChanged() {}
+    protected void lookaheadChanged(LinkSpec<?> link) {}
 
     /** The id of the PE. */
     public final int id() {
@@ -144,14 +146,16 @@ public abstract class Actor implements Context {
 
     @Override
     public final void promise(Link<?> link, long time) {
-        outgoing(link).promise(time);
-        lookaheadChanged();
+        LinkSpec<?> spec = outgoing(link);
+        spec.promise(time);
+        lookaheadChanged(spec);
     }
 
     @Override
     public final void setLatency(Link<?> link, long latency) {
-        outgoing(link).changeLatency(now, latency);
-        lookaheadChanged();
+        LinkSpec<?> spec = outgoing(link);
+        spec.changeLatency(now, latency);
+        lookaheadChanged(spec);
     }
 
     @Override
@@ -174,7 +178,7 @@ public abstract class Actor implements Context {
     }
 
     final void checkOwner() {
-        if (owner != Thread.currentThread()) {
+        if (owner != Thread.currentThread().threadId()) {
             refuseCaller();
         }
     }

@@ -52,6 +52,7 @@ public enum Counter {
 
     public static final List<Counter> ALL = List.of(values());
     public static final List<Counter> PER_PE = ALL.subList(0, ALL.indexOf(NULL_MESSAGES));
+    public static final List<Counter> RUN_WIDE = ALL.subList(PER_PE.size(), ALL.size());
 
     private final String key;
 

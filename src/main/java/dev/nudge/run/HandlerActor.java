@@ -16,30 +16,20 @@ public abstract class HandlerActor extends Actor {
         this.handler = role.handler();
     }
 
-    /** Lets the calling thread use this context, until {@link #leave}. */
-    public final void enter() {
-        owner = Thread.currentThread();
-    }
-
-    public final void leave() {
-        owner = null;
-    }
-
-    /** Runs a PE's start callback. Returns false if that failed, and so stopped the run. */
-    public final boolean start(int pe, long time) {
+    /** Runs a PE's start callback. A failure stops the run. */
+    public final void start(int pe, long time) {
         self = pe;
         now = time;
         step = 0;
+        owner = Thread.currentThread().threadId();
         try {
             if (observer != null) {
                 observer.started(pe, time);
             }
             role.start().accept(this);
             yielded();
-            return true;
         } catch (Throwable thrown) {
             run.fail(pe, time, thrown);
-            return false;
         }
     }
 
@@ -53,6 +43,7 @@ public abstract class HandlerActor extends Actor {
         self = pe;
         now = envelope.time();
         step = envelope.step();
+        owner = Thread.currentThread().threadId();
         try {
             accept();
             handler.handle(this, envelope);
@@ -77,6 +68,7 @@ public abstract class HandlerActor extends Actor {
     }
 
     private void yielded() {
+        owner = NOBODY;
         if (observer != null) {
             observer.yielded(self, now);
         }

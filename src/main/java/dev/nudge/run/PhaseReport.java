@@ -49,9 +49,9 @@ public final class PhaseReport implements Result.Phase {
         }
     }
 
-    /** Adds counts that belong to no PE. */
-    public void add(Counts counts) {
-        Counter.ALL.forEach(counter -> totals.add(counter, counts.get(counter)));
+    /** Adds the counts that belong to no PE. */
+    public void addRunWide(Counts counts) {
+        Counter.RUN_WIDE.forEach(counter -> totals.add(counter, counts.get(counter)));
     }
 
     /** The counters of several phases, summed. */

@@ -233,13 +233,13 @@ public abstract class ProcessActor extends Actor implements ProcessContext {
         }
         if (strand != null && life != Life.ENDED) {
             life = Life.UNWINDING;
-            owner = null;
+            owner = NOBODY;
             strand.resume(carrier);
         }
     }
 
     private void live() {
-        owner = Thread.currentThread();
+        owner = Thread.currentThread().threadId();
         try {
             if (observer != null) {
                 observer.started(self, now);
@@ -256,7 +256,7 @@ public abstract class ProcessActor extends Actor implements ProcessContext {
             }
         } finally {
             life = Life.ENDED;
-            owner = null;
+            owner = NOBODY;
         }
     }
 

@@ -67,6 +67,15 @@ public final class Run {
         return state[pe * STRIDE + DELIVERIES];
     }
 
+    /** The deliveries to all PEs so far, to be read while no worker runs. */
+    public long deliveries() {
+        long sum = 0;
+        for (int at = DELIVERIES; at < state.length; at += STRIDE) {
+            sum += state[at];
+        }
+        return sum;
+    }
+
     /** The ledger that a worker writes. */
     public synchronized Ledger ledger(int worker) {
         while (ledgers.size() <= worker) {

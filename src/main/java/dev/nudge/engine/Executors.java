@@ -1,0 +1,32 @@
+package dev.nudge.engine;
+
+import dev.nudge.Protocol;
+import dev.nudge.platform.JvmAccess;
+import dev.nudge.reference.ReferenceExecutor;
+import dev.nudge.run.Executor;
+import dev.nudge.run.Run;
+import dev.nudge.worker.ParallelExecutor;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+
+/** Picks the executor for a run. */
+final class Executors {
+    private static final AtomicBoolean WARNED = new AtomicBoolean();
+
+    private Executors() {}
+
+    static Executor of(Run run) {
+        if (run.settings().protocol() == Protocol.SEQUENTIAL) {
+            return new ReferenceExecutor(run, List.of());
+        }
+        if (JvmAccess.hasOwnCarriers() && JvmAccess.hasOffHeapBuffers()) {
+            return new ParallelExecutor(run);
+        }
+        String advice = "Nudge runs on its reference executor, which gives the same results on one core and slowly."
+                + " For full speed, start the JVM with " + JvmAccess.flags();
+        if (!WARNED.getAndSet(true)) {
+            System.getLogger("dev.nudge").log(System.Logger.Level.WARNING, advice);
+        }
+        return new ReferenceExecutor(run, List.of(advice));
+    }
+}

@@ -1,0 +1,66 @@
+package dev.nudge.kernel;
+
+import dev.nudge.blueprint.Wiring;
+import dev.nudge.run.Backlog;
+import dev.nudge.run.PhaseReport;
+import dev.nudge.run.ProcessActor;
+import dev.nudge.run.Run;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The processes of one phase. They outlive its partitions, which may be made afresh at any flush. */
+public final class Cast {
+    /** All the processes together may send about this many more messages than they read before they are paced. */
+    private static final int SURPLUS = 1 << 16;
+
+    final Run run;
+    final Wiring wiring;
+    final long start;
+    final int allowance;
+    final boolean namedReadsOnly;
+
+    /** By PE, each filled in by the worker that first has the PE. It has no elements in a phase without processes. */
+    final @Nullable KernelProcess[] processes;
+
+    public Cast(Run run, Wiring wiring, long start, boolean namedReadsOnly) {
+        this.run = run;
+        this.wiring = wiring;
+        this.start = start;
+        this.namedReadsOnly = namedReadsOnly;
+        this.allowance = Math.clamp(SURPLUS / (wiring.processes() + 1), 64, 4096);
+        this.processes = new KernelProcess[wiring.processes() == 0 ? 0 : wiring.roster().size()];
+    }
+
+    /** The processes by rising id. */
+    public List<ProcessActor> processes() {
+        List<ProcessActor> present = new ArrayList<>(wiring.processes());
+        for (KernelProcess process : processes) {
+            if (process != null) {
+                present.add(process);
+            }
+        }
+        return present;
+    }
+
+    public void countInto(PhaseReport report) {
+        for (KernelProcess process : processes) {
+            if (process != null) {
+                report.add(process.id(), process.counts);
+            }
+        }
+    }
+
+    /** Drops the unread messages, counting them. */
+    public void discardInto(Backlog backlog) {
+        for (KernelProcess process : processes) {
+            if (process != null) {
+                process.discardMail(backlog);
+            }
+        }
+    }
+
+    @Nullable KernelProcess processAt(int pe) {
+        return processes.length == 0 ? null : processes[pe];
+    }
+}

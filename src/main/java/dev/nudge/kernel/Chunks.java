@@ -1,0 +1,90 @@
+package dev.nudge.kernel;
+
+import static dev.nudge.run.Event.WORDS;
+
+import java.util.Arrays;
+
+/**
+ * Unordered lists of events, in chunks of one shared array. A list is named by its tail: the offset just past its
+ * newest event, or {@link #EMPTY}. Freed chunks are reused newest first, while they are still in the cache.
+ */
+final class Chunks {
+    static final int EMPTY = 0;
+
+    private static final int SHIFT = 6;
+    private static final int CHUNK = 1 << SHIFT;
+    private static final int MASK = CHUNK - 1;
+
+    /** The first chunk is in no list, so that no tail is 0. The calendar keeps a copy of one event there. */
+    private long[] words = new long[WORDS];
+
+    /** For each chunk, the tail of the rest of its list, or of the free list. */
+    private int[] rest = {};
+
+    private int free = EMPTY;
+    private int used = CHUNK;
+
+    long[] words() {
+        return words;
+    }
+
+    /** Adds an event to a list, and returns the new tail. */
+    int append(int tail, long time, long route, long origin, long payload) {
+        int at = (tail & MASK) == 0 ? extend(tail) : tail;
+        Words.put(words, at, time, route, origin, payload);
+        return at + WORDS;
+    }
+
+    /** The offset of the first event in the newest chunk of a list. */
+    static int chunkStart(int tail) {
+        return (tail - 1) & ~MASK;
+    }
+
+    /** The list without its newest chunk. */
+    int rest(int tail) {
+        return rest[(tail - 1) >> SHIFT];
+    }
+
+    /** Frees the newest chunk of a list, and returns the rest. */
+    int freeChunk(int tail) {
+        int chunk = (tail - 1) >> SHIFT;
+        int remaining = rest[chunk];
+        rest[chunk] = free;
+        free = tail;
+        return remaining;
+    }
+
+    void free(int tail) {
+        while (tail != EMPTY) {
+            tail = freeChunk(tail);
+        }
+    }
+
+    void forEach(int tail, EventSink sink) {
+        for (; tail != EMPTY; tail = rest(tail)) {
+            Words.forEach(words, chunkStart(tail), tail, sink);
+        }
+    }
+
+    private int extend(int tail) {
+        int start;
+        if (free == EMPTY) {
+            start = fresh();
+        } else {
+            start = chunkStart(free);
+            free = rest[start >> SHIFT];
+        }
+        rest[start >> SHIFT] = tail;
+        return start;
+    }
+
+    private int fresh() {
+        if (used >= words.length) {
+            int length = Words.grown(used, 16 * CHUNK);
+            rest = Arrays.copyOf(rest, length >> SHIFT);
+            words = Arrays.copyOf(words, length);
+        }
+        used += CHUNK;
+        return used - CHUNK;
+    }
+}

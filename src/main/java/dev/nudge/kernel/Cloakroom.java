@@ -1,0 +1,38 @@
+package dev.nudge.kernel;
+
+import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps the object payloads of queued events, so that the queues themselves hold nothing but longs. */
+final class Cloakroom {
+    private static final Object[] NO_OBJECTS = {};
+    private static final int[] NO_TICKETS = {};
+
+    private @Nullable Object[] objects = NO_OBJECTS;
+    private int[] freeTickets = NO_TICKETS;
+    private int free;
+    private int issued;
+
+    long deposit(@Nullable Object object) {
+        if (free == 0 && issued == objects.length) {
+            int length = Words.grown(issued, 2);
+            freeTickets = new int[length];
+            objects = Arrays.copyOf(objects, length);
+        }
+        int ticket = free > 0 ? freeTickets[--free] : issued++;
+        objects[ticket] = object;
+        return ticket;
+    }
+
+    Object peek(long ticket) {
+        return Objects.requireNonNull(objects[(int) ticket]);
+    }
+
+    Object claim(long ticket) {
+        Object object = peek(ticket);
+        objects[(int) ticket] = null;
+        freeTickets[free++] = (int) ticket;
+        return object;
+    }
+}

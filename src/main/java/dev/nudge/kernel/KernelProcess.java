@@ -1,0 +1,396 @@
+package dev.nudge.kernel;
+
+import dev.nudge.InputException;
+import dev.nudge.blueprint.Connection;
+import dev.nudge.blueprint.LinkSpec;
+import dev.nudge.blueprint.Role;
+import dev.nudge.blueprint.Time;
+import dev.nudge.run.Backlog;
+import dev.nudge.run.Counter;
+import dev.nudge.run.Counts;
+import dev.nudge.run.Event;
+import dev.nudge.run.ProcessActor;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A process that runs ahead of its partition for as long as it can be sure of what it reads.
+ *
+ * <p>Messages go straight to its mailboxes. A named read takes the next one whenever it is there. A multi-read takes
+ * the earliest once no source that it names can bring an earlier one. Failing that, it sets an alarm in the calendar for
+ * that message's time, by when all earlier messages have come.
+ */
+final class KernelProcess extends ProcessActor {
+    /** A process that has outlasted this many slices lets the calendar catch up, so that it cannot starve the rest. */
+    private static final int MOST_SLICES = 1024;
+
+    private enum State {
+        READY,
+        /** In a named read of an empty link. */
+        NAMED,
+        /** In a multi-read, until {@code due}. */
+        ORDERED,
+        /** In a sample, until the writers have passed its clock. */
+        SAMPLING,
+        /** Far ahead, until the calendar reaches its clock. */
+        PACED
+    }
+
+    final Counts counts = Counts.perPe();
+
+    private final Cast cast;
+    private final int firstLinkPort;
+
+    /** By port, less one, since a process has no timers. */
+    private final @Nullable Mailbox[] mailboxes;
+
+    private Partition partition;
+    private State state = State.READY;
+    private long readyTime;
+
+    /** When the process is to be woken. */
+    private long due = Time.NEVER;
+
+    private int dueStep;
+
+    /** Its earliest alarm in the calendar. Each alarm carries the one after it, so none is ever searched for. */
+    private long alarm = Time.NEVER;
+
+    private int alarmStep;
+
+    /** How many more messages it has sent than read since it was last paced. */
+    private int surplus;
+
+    private int slices;
+
+    KernelProcess(Cast cast, Role.Blocking role, int pe, Partition partition) {
+        super(cast.run, cast.wiring, role, pe, cast.start, partition.host.ledger());
+        this.cast = cast;
+        this.partition = partition;
+        this.firstLinkPort = cast.wiring.firstLinkPort();
+        this.mailboxes = new Mailbox[firstLinkPort - 1 + cast.wiring.linkCountTo(pe)];
+        this.readyTime = cast.start;
+    }
+
+    /** Takes its place in a partition, which may not be its first. */
+    void join(Partition joined) {
+        partition = joined;
+        moveTo(joined.host.ledger());
+        for (Mailbox mailbox : mailboxes) {
+            if (mailbox != null) {
+                mailbox.inlet = null;
+            }
+        }
+        if (isActive() && state == State.READY) {
+            joined.ready.add(this, Math.max(clock(), readyTime));
+        } else if (state == State.PACED) {
+            joined.paced++;
+        }
+    }
+
+    void deliver(long time, long route, long origin, long payload, @Nullable Object object) {
+        if (!isActive()) {
+            return;
+        }
+        int port = Event.port(route);
+        Mailbox mailbox = mailbox(port);
+        long word = Event.kind(route) == Event.OBJECT ? mailbox.deposit(object) : payload;
+        if (port >= firstLinkPort) {
+            mailbox.append(time, route, origin, word, partition.spares);
+        } else {
+            mailbox.insert(time, route, origin, word, partition.spares);
+        }
+        if (mailbox.sampled) {
+            mailbox.dropReplacedBefore(Math.max(clock(), partition.lowWater));
+        } else if (state == State.NAMED) {
+            if (wait.source(0).port() == port) {
+                wake(time);
+            }
+        } else if (state == State.ORDERED && Time.before(time, Event.step(route), due, dueStep) && wait.includes(port)) {
+            wakeAt(time, Event.step(route));
+        }
+    }
+
+    Mailbox mailbox(int port) {
+        Mailbox mailbox = mailboxes[port - 1];
+        if (mailbox == null) {
+            mailbox = new Mailbox(cast.wiring.connectionAt(id(), port) instanceof LinkSpec<?> link && link.isSampled());
+            mailboxes[port - 1] = mailbox;
+        }
+        return mailbox;
+    }
+
+    void discardMail(@Nullable Backlog backlog) {
+        for (Mailbox mailbox : mailboxes) {
+            if (mailbox != null) {
+                mailbox.discardInto(backlog);
+            }
+        }
+    }
+
+    // The calls that the process's own thread makes.
+
+    @Override
+    protected void post(long time, long route, long origin, long payload, @Nullable Object object) {
+        surplus++;
+        partition.post(time, route, origin, payload, object);
+    }
+
+    @Override
+    protected void lookaheadChanged(LinkSpec<?> link) {
+        partition.lookaheadChanged(link);
+    }
+
+    @Override
+    protected void takeNext(LinkSpec<?> link) {
+        Mailbox mailbox = mailbox(link.port());
+        if (mailbox.isEmpty()) {
+            counts.increment(Counter.NULL_READS);
+            wait.only(link);
+            sleep(State.NAMED);
+        }
+        mailbox.takeInto(envelope, partition.spares);
+    }
+
+    @Override
+    protected boolean takeEarliest() {
+        if (cast.namedReadsOnly) {
+            throw refusal("an ordered read (readAny, receive, a facility or a timeout)");
+        }
+        counts.increment(Counter.MULTI_READS);
+        Mailbox first = earliestInTime();
+        long time = first == null ? wait.deadline() : first.firstTime();
+        if (!isSafe(time)) {
+            Mailbox held = first;
+            int step = first == null ? wait.deadlineStep() : first.firstStep();
+            counts.increment(Counter.MULTI_READ_SWITCHES);
+            sleepUntil(State.ORDERED, time, step);
+            first = earliestInTime();
+            if (held != null && first == held && first.firstTime() == time) {
+                counts.increment(Counter.WAITED_ON_WRONG);
+            }
+        }
+        if (first != null) {
+            first.takeInto(envelope, partition.spares);
+        }
+        return first != null;
+    }
+
+    @Override
+    protected boolean takeLatest() {
+        if (cast.namedReadsOnly) {
+            throw refusal("a sample");
+        }
+        if (earliestUnsent(true) <= clock()) {
+            sleepUntil(State.SAMPLING, clock(), step());
+        }
+        boolean any = false;
+        for (Mailbox next = earliestBy(clock(), step()); next != null; next = earliestBy(clock(), step())) {
+            next.takeInto(envelope, partition.spares);
+            any = true;
+        }
+        if (!any) {
+            spend();
+        }
+        return any;
+    }
+
+    @Override
+    protected void held() {
+        spend();
+    }
+
+    @Override
+    protected void hasRead() {
+        surplus = Math.max(0, surplus - 1);
+        partition.stirred(id());
+        spend();
+    }
+
+    @Override
+    protected void finished() {
+        discardMail(null);
+        partition.stirred(id());
+    }
+
+    private void spend() {
+        if (--partition.budget <= 0 || surplus > cast.allowance) {
+            giveWay();
+        }
+    }
+
+    private void giveWay() {
+        if (surplus > cast.allowance || ++slices > MOST_SLICES) {
+            surplus = 0;
+            slices = 0;
+            partition.counts.increment(Counter.PACING_WAITS);
+            partition.paced++;
+            wakeAt(clock(), step());
+            sleep(State.PACED);
+        } else {
+            partition.ready.putBack(this);
+            sleep(State.READY);
+        }
+    }
+
+    private void sleepUntil(State asleep, long time, int step) {
+        wakeAt(time, step);
+        state = asleep;
+        partition.stirred(id());
+        sleep(asleep);
+    }
+
+    private void sleep(State asleep) {
+        state = asleep;
+        counts.increment(Counter.CONTEXT_SWITCHES);
+        suspend();
+    }
+
+    private InputException refusal(String read) {
+        InputException refusal = new InputException(name() + " makes " + read + " at time " + clock()
+                + ", but the data-driven protocol has no bounds to order it by; choose another protocol");
+        run.stop(refusal);
+        return refusal;
+    }
+
+    // What the process can be sure of.
+
+    /** The mailbox with the earliest message that the read admits, or null. */
+    private @Nullable Mailbox earliestInTime() {
+        return earliestBy(wait.deadline(), wait.deadlineStep());
+    }
+
+    private @Nullable Mailbox earliestBy(long time, int step) {
+        Mailbox first = null;
+        for (int i = 0; i < wait.count(); i++) {
+            Mailbox mailbox = mailbox(wait.source(i).port());
+            if (!mailbox.isEmpty() && (first == null || mailbox.startsBefore(first))) {
+                first = mailbox;
+            }
+        }
+        return first == null || Time.before(time, step, first.firstTime(), first.firstStep()) ? null : first;
+    }
+
+    /** The input waiting rule: whether no source can still bring a message at or before a time. */
+    private boolean isSafe(long time) {
+        return time < earliestUnsent(false) && time < run.until();
+    }
+
+    /** A lower bound on the messages still to come from the sources, as far as they could matter to the read. */
+    private long earliestUnsent(boolean sampling) {
+        long earliest = Time.NEVER;
+        for (int i = 0; i < wait.count(); i++) {
+            Connection source = wait.source(i);
+            if (source instanceof LinkSpec<?> link) {
+                Mailbox mailbox = mailbox(link.port());
+                // A link is FIFO, so what is still to come on it follows what is here.
+                if (sampling || mailbox.isEmpty()) {
+                    earliest = Math.min(earliest, Math.max(mailbox.lastTime(), partition.boundOf(link, mailbox.inlet)));
+                }
+            } else {
+                earliest = Math.min(earliest, partition.boundOfNetwork(source.latency()));
+            }
+        }
+        return earliest;
+    }
+
+    // The calls that the partition makes while the process sleeps.
+
+    /** Whether an alarm is for the time at which the process now wants waking. */
+    boolean wants(long time, int step) {
+        return time == due && step == dueStep;
+    }
+
+    /** Whether a sampled link, which the calendar does not wait for, keeps the process from being woken. */
+    boolean awaitsSample() {
+        if (state == State.SAMPLING) {
+            for (int i = 0; i < wait.count(); i++) {
+                Mailbox mailbox = mailbox(wait.source(i).port());
+                if (mailbox.inlet != null && Math.max(mailbox.lastTime(), partition.boundOf(mailbox.inlet)) <= due) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    /** Takes an alarm that has left the calendar, with the one that it carried. */
+    void alarmRang(boolean wanted, long nextAlarm, int nextAlarmStep) {
+        alarm = nextAlarm;
+        alarmStep = nextAlarmStep;
+        if (wanted) {
+            wakeByBound();
+        } else {
+            wakeAt(due, dueStep);
+        }
+    }
+
+    /** Wakes the process if its own sources allow, whatever the partition's other channels say. */
+    void recheck() {
+        if ((state == State.ORDERED && isSafe(due)) || (state == State.SAMPLING && earliestUnsent(true) > due)) {
+            wakeByBound();
+        }
+    }
+
+    /** The earliest time at which the process could send, for a partition of which it is the only PE. */
+    long outputTime() {
+        if (!isActive()) {
+            return Time.NEVER;
+        }
+        boolean reading = state == State.NAMED || state == State.ORDERED;
+        return Math.max(clock(), reading ? Math.min(due, earliestUnsent(false)) : readyTime);
+    }
+
+    /** Whether a channel is in the effective source set of the call in which the process sleeps. */
+    boolean listensTo(Inlet inlet) {
+        if (!isActive() || state == State.READY) {
+            return false;
+        }
+        if (state == State.PACED) {
+            return !inlet.isSampled();
+        }
+        for (int i = 0; i < wait.count(); i++) {
+            Mailbox mailbox = mailbox(wait.source(i).port());
+            boolean matters = wait.source(i) instanceof LinkSpec<?>
+                    ? mailbox.inlet == inlet && (mailbox.sampled || mailbox.isEmpty())
+                    : !inlet.isSampled();
+            if (matters) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    boolean isInMultiRead() {
+        return state == State.ORDERED || state == State.SAMPLING;
+    }
+
+    boolean awaitsBound() {
+        return isInMultiRead() && due < run.until();
+    }
+
+    private void wakeAt(long time, int step) {
+        due = time;
+        dueStep = step;
+        if (time < run.until() && Time.before(time, step, alarm, alarmStep)) {
+            partition.setAlarm(id(), time, step, alarm, alarmStep);
+            alarm = time;
+            alarmStep = step;
+        }
+    }
+
+    private void wakeByBound() {
+        if (state == State.PACED) {
+            partition.paced--;
+        } else if (partition.wasPoked()) {
+            counts.increment(Counter.SLEEPER_WAKE_UPS);
+        }
+        wake(due);
+    }
+
+    private void wake(long time) {
+        state = State.READY;
+        due = Time.NEVER;
+        readyTime = Math.max(clock(), time);
+        partition.ready.add(this, readyTime);
+    }
+}

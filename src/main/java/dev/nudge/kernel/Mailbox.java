@@ -1,0 +1,165 @@
+package dev.nudge.kernel;
+
+import static dev.nudge.run.Event.ORIGIN;
+import static dev.nudge.run.Event.PAYLOAD;
+import static dev.nudge.run.Event.ROUTE;
+import static dev.nudge.run.Event.TIME;
+import static dev.nudge.run.Event.WORDS;
+
+import dev.nudge.run.Backlog;
+import dev.nudge.run.Envelope;
+import dev.nudge.run.Event;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The unread messages at one port of a process, including those in its future, in a sorted array. A link's come in
+ * order and are appended. A network's are inserted, and when that would move too many, the later ones go to a heap.
+ */
+final class Mailbox {
+    private static final int MOST_MOVED = 48 * WORDS;
+
+    final boolean sampled;
+
+    private final long[] small = new long[2 * WORDS];
+    private long[] events = small;
+    private int head;
+    private int tail;
+
+    /** Messages that come after all those in the array. It is empty whenever the array is. */
+    private @Nullable EventHeap later;
+
+    private @Nullable Cloakroom objects;
+
+    /** The channel that bounds this link, or null if the sender is in the same partition. */
+    @Nullable Inlet inlet;
+
+    Mailbox(boolean sampled) {
+        this.sampled = sampled;
+    }
+
+    boolean isEmpty() {
+        return head == tail;
+    }
+
+    long firstTime() {
+        return events[head + TIME];
+    }
+
+    int firstStep() {
+        return Event.step(events[head + ROUTE]);
+    }
+
+    /** The time of a link's newest unread message, or 0. */
+    long lastTime() {
+        return isEmpty() ? 0 : events[tail - WORDS + TIME];
+    }
+
+    boolean startsBefore(Mailbox other) {
+        return Event.before(events, head, other.events, other.head);
+    }
+
+    /** Adds a message that comes after all the others. */
+    void append(long time, long route, long origin, long payload, Spares spares) {
+        if (tail == events.length) {
+            makeRoom(spares);
+        }
+        Words.put(events, tail, time, route, origin, payload);
+        tail += WORDS;
+    }
+
+    /** Adds a message in its place. */
+    void insert(long time, long route, long origin, long payload, Spares spares) {
+        if (tail - head > MOST_MOVED && Words.precedes(time, route, origin, events, tail - MOST_MOVED)) {
+            spill();
+        }
+        if (later != null && !later.isEmpty() && !Words.precedes(time, route, origin, later.events(), 0)) {
+            later.add(time, route, origin, payload);
+            return;
+        }
+        if (tail == events.length) {
+            makeRoom(spares);
+        }
+        long[] sorted = events;
+        int hole = tail;
+        for (; hole > head && Words.precedes(time, route, origin, sorted, hole - WORDS); hole -= WORDS) {
+            Words.copy(sorted, hole - WORDS, sorted, hole);
+        }
+        Words.put(sorted, hole, time, route, origin, payload);
+        tail += WORDS;
+    }
+
+    /** Keeps an object until its message is taken, and returns the payload word for that message. */
+    long deposit(@Nullable Object object) {
+        if (objects == null) {
+            objects = new Cloakroom();
+        }
+        return objects.deposit(object);
+    }
+
+    void takeInto(Envelope<Object> envelope, Spares spares) {
+        long route = events[head + ROUTE];
+        long payload = events[head + PAYLOAD];
+        envelope.fill(events[head + TIME], route, events[head + ORIGIN], payload);
+        if (Event.kind(route) == Event.OBJECT) {
+            envelope.enclose(Objects.requireNonNull(objects).claim(payload));
+        }
+        head += WORDS;
+        if (head == tail) {
+            emptied(spares);
+        }
+    }
+
+    /** Drops a sampled link's values that another has replaced before a time. */
+    void dropReplacedBefore(long time) {
+        for (; tail - head > WORDS && events[head + WORDS + TIME] < time; head += WORDS) {
+            if (objects != null && Event.kind(events[head + ROUTE]) == Event.OBJECT) {
+                objects.claim(events[head + PAYLOAD]);
+            }
+        }
+    }
+
+    /** Empties the mailbox, counting what it held. */
+    void discardInto(@Nullable Backlog backlog) {
+        if (backlog != null && !isEmpty()) {
+            backlog.add(events[head + ROUTE], (tail - head) / WORDS + (later == null ? 0L : later.size()));
+        }
+        events = small;
+        head = 0;
+        tail = 0;
+        later = null;
+        objects = null;
+    }
+
+    private void emptied(Spares spares) {
+        head = 0;
+        tail = 0;
+        if (later != null && !later.isEmpty()) {
+            Words.copy(later.events(), 0, events, 0);
+            later.removeFirst();
+            tail = WORDS;
+        } else if (events != small) {
+            spares.give(events);
+            events = small;
+        }
+    }
+
+    private void spill() {
+        if (later == null) {
+            later = new EventHeap();
+        }
+        Words.forEach(events, head + WORDS, tail, later);
+        tail = head + WORDS;
+    }
+
+    private void makeRoom(Spares spares) {
+        int length = tail - head;
+        long[] roomy = 2 * length <= events.length ? events : spares.take(Words.grown(events.length, 0));
+        System.arraycopy(events, head, roomy, 0, length);
+        if (roomy != events) {
+            events = roomy;
+        }
+        head = 0;
+        tail = length;
+    }
+}

@@ -1,0 +1,402 @@
+package dev.nudge.kernel;
+
+import static dev.nudge.run.Event.ORIGIN;
+import static dev.nudge.run.Event.PAYLOAD;
+import static dev.nudge.run.Event.ROUTE;
+import static dev.nudge.run.Event.TIME;
+
+import dev.nudge.blueprint.LinkSpec;
+import dev.nudge.blueprint.Time;
+import dev.nudge.plan.Layout;
+import dev.nudge.run.Backlog;
+import dev.nudge.run.Counter;
+import dev.nudge.run.Counts;
+import dev.nudge.run.Event;
+import dev.nudge.run.PhaseReport;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The unit of synchronisation: a logical process, in the papers' terms.
+ *
+ * <p>Ready processes run first, each as far as it can. Only when none is ready does the calendar move, and only up to
+ * the horizon: the least bound of the incoming channels. So when an event leaves the calendar, everything that comes
+ * before it has been sent.
+ */
+public final class Partition {
+    final Host host;
+    final ReadyQueue ready = new ReadyQueue();
+    final Spares spares = new Spares();
+    final Counts counts = Counts.all();
+
+    /** Nothing here will ever again happen before this time. */
+    long lowWater;
+
+    /** What is left of the slice: events, reads and holds. */
+    int budget;
+
+    /** How many processes wait in the calendar only because they got too far ahead. */
+    int paced;
+
+    private final int id;
+    private final Cast cast;
+    private final Layout layout;
+    private final Calendar calendar;
+    private final Cloakroom objects = new Cloakroom();
+    private final Residents residents;
+    private final Pacer pacer;
+    private final List<Inlet> inlets = new ArrayList<>();
+    private final @Nullable KernelProcess solo;
+    private @Nullable Listener listener;
+
+    /** A bound on all channels at once, from a flush. */
+    private long floor;
+
+    private long horizon;
+    private long outputTime;
+    private long version;
+    private boolean variedLookahead;
+    private long leastLatencySet = Time.NEVER;
+
+    /** The process at the head of the calendar that waits for a sampled link's writer. */
+    private @Nullable KernelProcess sampler;
+
+    private boolean waiting;
+    private boolean poked;
+
+    /** Makes the partition on its worker's thread. Nothing anywhere is left to happen before {@code time}. */
+    public Partition(int id, Roll roll, Host host, long time) {
+        this.id = id;
+        this.cast = roll.cast;
+        this.layout = roll.layout();
+        this.host = host;
+        this.lowWater = time;
+        this.floor = time;
+        this.outputTime = time;
+        this.calendar = new Calendar(time);
+        this.pacer = new Pacer(layout.partitions());
+        this.residents = new Residents(cast, roll, this);
+        this.solo = residents.solo();
+    }
+
+    public int id() {
+        return id;
+    }
+
+    /** The PE to which counts are put down when no other is responsible. */
+    public int firstPe() {
+        return residents.first();
+    }
+
+    public void listen(Listener listener) {
+        this.listener = listener;
+    }
+
+    /** Begins the phase. */
+    public void start() {
+        residents.start();
+    }
+
+    /** Takes over the pending events of its own PEs from a partition of the layout before. */
+    public void inherit(Partition old) {
+        variedLookahead |= old.variedLookahead;
+        old.calendar.forEach((time, route, origin, payload) -> {
+            if (residents.include(Event.receiver(route))) {
+                boolean object = Event.kind(route) == Event.OBJECT;
+                calendar.add(time, route, origin, object ? objects.deposit(old.objects.peek(payload)) : payload);
+            }
+        });
+    }
+
+    /** Takes an event from another partition. */
+    public void receive(long time, long route, long origin, long payload, @Nullable Object object) {
+        pacer.imported(route);
+        deliver(time, route, origin, payload, object);
+    }
+
+    /** Does up to {@code slice} of what is safe, and returns how much that was. */
+    public int advance(int slice) {
+        updateHorizon();
+        budget = slice;
+        if (!pacer.isHolding()) {
+            if (solo != null) {
+                solo.recheck();
+            }
+            work();
+        }
+        int done = slice - budget;
+        account(done);
+        return done;
+    }
+
+    /** The time of the earliest pending event, or a lower bound on it while processes are ready. */
+    public long nextTime() {
+        return nextTime(Time.NEVER);
+    }
+
+    /** The earliest time at which it could send anything, whatever it receives; as of its last advance or stir. */
+    public long outputTime() {
+        return outputTime;
+    }
+
+    /** Takes the news of a flush: nothing will come on any channel before {@code bound}. */
+    public void raiseFloor(long bound) {
+        floor = Math.max(floor, bound);
+    }
+
+    /** Takes the news of a flush: the earliest pending event anywhere is at {@code time}. */
+    public void othersReached(long time) {
+        if (pacer.isHolding() && nextTime() <= time) {
+            pacer.release();
+        }
+    }
+
+    /** Whether a channel is in the effective source set: whether its bound limits what the partition does or promises. */
+    public boolean listensTo(Inlet inlet) {
+        if (solo != null) {
+            return solo.listensTo(inlet);
+        }
+        return !inlet.isSampled() || (sampler != null && sampler.listensTo(inlet));
+    }
+
+    /** The channel with the least bound in the effective source set, if an event waits for that bound. */
+    public @Nullable Inlet heldUpBy() {
+        Inlet least = null;
+        for (int i = 0; (waiting || paced > 0) && i < inlets.size(); i++) {
+            Inlet inlet = inlets.get(i);
+            if ((least == null || inlet.bound() < least.bound()) && listensTo(inlet)) {
+                least = inlet;
+            }
+        }
+        return least;
+    }
+
+    /** Whether it is a single process that is not asleep in a multi-read. */
+    public boolean isLoneNamedReader() {
+        return solo != null && !solo.isInMultiRead();
+    }
+
+    /** Hands in its share of the result and its counts. */
+    public void settle(PhaseReport report) {
+        residents.settle();
+        report.add(firstPe(), Counter.EXTRANEOUS_SWITCHES, counts.get(Counter.EXTRANEOUS_SWITCHES));
+        report.addRunWide(counts);
+    }
+
+    public void countInto(Backlog backlog) {
+        calendar.forEach((time, route, origin, payload) -> {
+            if (Event.kind(route) != Event.CONTROL) {
+                backlog.add(route, 1);
+            }
+        });
+    }
+
+    void post(long time, long route, long origin, long payload, @Nullable Object object) {
+        int receiver = Event.receiver(route);
+        if (residents.include(receiver)) {
+            deliver(time, route, origin, payload, object);
+        } else {
+            pacer.exported(route);
+            host.export(layout.partitionOf(receiver), time, route, origin, payload, object);
+        }
+    }
+
+    /** An alarm carries the time and step of the same process's next alarm, in place of a payload and an origin. */
+    void setAlarm(int pe, long time, int step, long nextAlarm, int nextAlarmStep) {
+        calendar.add(time, Event.route(step, pe, Event.CONTROL, 0), nextAlarmStep, nextAlarm);
+    }
+
+    /** A lower bound on what is still to come on a link to one of this partition's processes. */
+    long boundOf(LinkSpec<?> link, @Nullable Inlet inlet) {
+        if (inlet != null) {
+            return boundOf(inlet);
+        }
+        KernelProcess sender = cast.processAt(link.sender());
+        if (sender == null) {
+            return link.earliestArrival(lowWater);
+        }
+        // A process sends nothing while it reads, not even to itself.
+        boolean silent = !sender.isActive() || link.sender() == link.receiver();
+        return silent ? Time.NEVER : link.earliestArrival(Math.max(lowWater, sender.clock()));
+    }
+
+    long boundOf(Inlet inlet) {
+        return Math.max(floor, inlet.bound());
+    }
+
+    long boundOfNetwork(long latency) {
+        return solo != null ? horizon : Math.min(horizon, Time.plus(lowWater, latency));
+    }
+
+    void stirred(int pe) {
+        if (listener != null) {
+            updateOutputTime(true);
+            listener.stirred(pe);
+        }
+    }
+
+    void connect(Inlet inlet) {
+        inlets.add(inlet);
+        for (LinkSpec<?> link : inlet.channel().links()) {
+            KernelProcess receiver = cast.processAt(link.receiver());
+            if (receiver != null) {
+                receiver.mailbox(link.port()).inlet = inlet;
+            }
+        }
+    }
+
+    /** Notes that a bound rose, and returns whether an event was waiting for it. */
+    boolean poked(Inlet inlet) {
+        boolean awaited = waiting && listensTo(inlet);
+        poked |= awaited;
+        return awaited;
+    }
+
+    boolean wasPoked() {
+        return poked;
+    }
+
+    void lookaheadChanged(LinkSpec<?> link) {
+        variedLookahead = true;
+        if (link.currentLatency() != link.latency()) {
+            // No link of zero latency is ever cut.
+            leastLatencySet = Math.clamp(link.currentLatency(), 1, leastLatencySet);
+        }
+    }
+
+    boolean hasVariedLookahead() {
+        return variedLookahead;
+    }
+
+    long leastLatencySet() {
+        return leastLatencySet;
+    }
+
+    long version() {
+        return version;
+    }
+
+    private void deliver(long time, long route, long origin, long payload, @Nullable Object object) {
+        KernelProcess process = cast.processAt(Event.receiver(route));
+        if (process != null) {
+            process.deliver(time, route, origin, payload, object);
+        } else {
+            calendar.add(time, route, origin, Event.kind(route) == Event.OBJECT ? objects.deposit(object) : payload);
+        }
+    }
+
+    private void work() {
+        sampler = null;
+        while (budget > 0 && (ready.isEmpty() ? dispatch() : resume())) {
+            budget--;
+        }
+    }
+
+    private boolean resume() {
+        ready.take().resume(host.carrier());
+        ready.stopped();
+        return !cast.run.stopped();
+    }
+
+    private boolean dispatch() {
+        int at = calendar.first(horizon);
+        if (at == Calendar.NONE) {
+            return false;
+        }
+        long[] events = calendar.events();
+        long route = events[at + ROUTE];
+        if (Event.kind(route) == Event.CONTROL) {
+            return ring(at);
+        }
+        int pe = Event.receiver(route);
+        long payload = events[at + PAYLOAD];
+        KernelHandler handler = residents.handlerOf(pe);
+        lowWater = events[at + TIME];
+        handler.envelope().fill(lowWater, route, events[at + ORIGIN], payload);
+        calendar.remove(at);
+        if (Event.kind(route) == Event.OBJECT) {
+            handler.envelope().enclose(objects.claim(payload));
+        }
+        if (!handler.handle(pe)) {
+            return false;
+        }
+        stirred(pe);
+        return true;
+    }
+
+    /** Rings the alarm at the head of the calendar, unless its process must still wait for a sampled link. */
+    private boolean ring(int at) {
+        long[] events = calendar.events();
+        long time = events[at + TIME];
+        long nextAlarm = events[at + PAYLOAD];
+        int nextAlarmStep = (int) events[at + ORIGIN];
+        KernelProcess process = ownerOfAlarm(at);
+        boolean wanted = process.wants(time, Event.step(events[at + ROUTE]));
+        if (wanted) {
+            lowWater = Math.max(lowWater, time);
+            if (process.awaitsSample()) {
+                sampler = process;
+                return false;
+            }
+        }
+        calendar.remove(at);
+        process.alarmRang(wanted, nextAlarm, nextAlarmStep);
+        return true;
+    }
+
+    private KernelProcess ownerOfAlarm(int at) {
+        return Objects.requireNonNull(cast.processAt(Event.receiver(calendar.events()[at + ROUTE])));
+    }
+
+    /** As {@link #nextTime()}, but at most a limit. It drops alarms that nobody wants, since they are not events. */
+    private long nextTime(long limit) {
+        for (int at = calendar.first(limit); at != Calendar.NONE; at = calendar.first(limit)) {
+            long time = calendar.events()[at + TIME];
+            long route = calendar.events()[at + ROUTE];
+            if (Event.kind(route) != Event.CONTROL || ownerOfAlarm(at).wants(time, Event.step(route))) {
+                return Math.min(time, ready.earliest());
+            }
+            ring(at);
+        }
+        return Math.min(limit, ready.earliest());
+    }
+
+    private void updateHorizon() {
+        long least = Time.NEVER;
+        for (int i = 0; i < inlets.size(); i++) {
+            Inlet inlet = inlets.get(i);
+            least = inlet.isSampled() ? least : Math.min(least, inlet.bound());
+        }
+        horizon = Math.max(floor, least);
+    }
+
+    private void updateOutputTime(boolean hasRun) {
+        long time = solo != null ? solo.outputTime() : nextTime(horizon);
+        version += hasRun || time > outputTime ? 1 : 0;
+        outputTime = Math.max(outputTime, time);
+    }
+
+    private void account(int done) {
+        if (cast.run.stopped()) {
+            return;
+        }
+        updateOutputTime(done > 0);
+        boolean waits = budget > 0
+                && !pacer.isHolding()
+                && !inlets.isEmpty()
+                && (solo != null ? solo.awaitsBound() : calendar.size() > paced);
+        if (waits && (done > 0 || !waiting)) {
+            counts.increment(Counter.BOUND_WAITS);
+        }
+        if (poked && done == 0) {
+            counts.increment(Counter.EXTRANEOUS_SWITCHES);
+        }
+        waiting = waits;
+        poked = false;
+        if (pacer.startsHolding(calendar.size())) {
+            counts.increment(Counter.PACING_WAITS);
+        }
+    }
+}

@@ -1,0 +1,64 @@
+package dev.nudge.worker;
+
+import dev.nudge.exchange.Doorbells;
+import java.util.concurrent.locks.LockSupport;
+
+/** What a worker does after a round in which nothing happened: spin, then yield, then park until its bell rings. */
+final class Idler {
+    /** Waking a parked thread takes tens of microseconds, so waits shorter than a few of those are spun out. */
+    private static final long SPIN_NANOS = 50_000;
+
+    private static final long YIELD_NANOS = 250_000;
+
+    /** With more workers than cores, the one waited for may need this core. */
+    private static final int CROWDED_YIELDS = 2;
+
+    private final Doorbells doorbells;
+    private final int worker;
+    private final boolean crowded;
+    private long rounds;
+    private long since;
+    private boolean armed;
+
+    Idler(Doorbells doorbells, int worker, boolean crowded) {
+        this.doorbells = doorbells;
+        this.worker = worker;
+        this.crowded = crowded;
+    }
+
+    /** Whether the next call of {@link #idle} parks. */
+    boolean isAboutToPark() {
+        return armed;
+    }
+
+    /** Something happened. */
+    void reset() {
+        rounds = 0;
+        if (armed) {
+            armed = false;
+            doorbells.disarm(worker);
+        }
+    }
+
+    /** Nothing happened. Between arming and parking comes one more whole round: the last look. */
+    @SuppressWarnings("ThreadPriorityCheck") // Only a hint: progress rests on the doorbell.
+    void idle(long now) {
+        if (rounds++ == 0) {
+            since = now;
+        }
+        if (armed) {
+            LockSupport.park(this);
+            // Model code may have left an interrupt behind, which would turn every park into a spin.
+            Thread.interrupted();
+            armed = false;
+            doorbells.disarm(worker);
+        } else if (crowded ? rounds > CROWDED_YIELDS : now - since > YIELD_NANOS) {
+            armed = true;
+            doorbells.arm(worker);
+        } else if (crowded || now - since > SPIN_NANOS) {
+            Thread.yield();
+        } else {
+            Thread.onSpinWait();
+        }
+    }
+}

@@ -1,0 +1,34 @@
+package dev.nudge.worker;
+
+import java.util.Arrays;
+
+/**
+ * What was measured between two pauses.
+ *
+ * @param ticks how far the earliest pending event moved
+ * @param busy the nanoseconds that each worker spent running PEs
+ */
+record Leg(long nanos, long events, long ticks, long[] busy) {
+    double eventsPerSecond() {
+        return events * 1e9 / nanos;
+    }
+
+    /** The share of the workers' time that went into running PEs. */
+    double efficiency() {
+        return (double) work() / nanos / busy.length;
+    }
+
+    /** How many times its fair share the busiest worker did. */
+    double imbalance() {
+        return (double) Arrays.stream(busy).max().orElse(0) * busy.length / Math.max(1, work());
+    }
+
+    /** The nanoseconds of work that there are in a span of simulated time. */
+    double workWithin(long span) {
+        return (double) work() * span / Math.max(1, ticks);
+    }
+
+    private long work() {
+        return Arrays.stream(busy).sum();
+    }
+}

@@ -1,0 +1,206 @@
+package dev.nudge.worker;
+
+import dev.nudge.InputException;
+import dev.nudge.Protocol;
+import dev.nudge.blueprint.Role;
+import dev.nudge.blueprint.Time;
+import dev.nudge.blueprint.Wiring;
+import dev.nudge.kernel.Cast;
+import dev.nudge.plan.Layout;
+import dev.nudge.plan.Partitioner;
+import dev.nudge.platform.Carrier;
+import dev.nudge.run.Backlog;
+import dev.nudge.run.Curtain;
+import dev.nudge.run.Executor;
+import dev.nudge.run.PhaseReport;
+import dev.nudge.run.Run;
+import dev.nudge.run.Settings;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+
+/** Runs each phase as a series of {@link Stage}s, changing from one to the next when the {@link Tuner} says so. */
+public final class ParallelExecutor implements Executor {
+    private static final long PINNING_LEG_NANOS = 500_000_000;
+
+    private final Run run;
+    private final Tuner tuner;
+    private final Load load;
+    private final Crew crew;
+    private final Logbook logbook = new Logbook();
+    private final SplittableRandom mischief;
+
+    public ParallelExecutor(Run run) {
+        this.run = run;
+        this.tuner = new Tuner(run);
+        this.load = new Load(run);
+        this.crew = new Crew(run);
+        this.mischief = new SplittableRandom(run.settings().disturbance().seed());
+    }
+
+    @Override
+    public void run(Wiring wiring, long start, PhaseReport report) {
+        boolean dataDriven = run.settings().protocol() == Protocol.DATA_DRIVEN;
+        if (dataDriven) {
+            refuseHandlers(wiring);
+        }
+        new Phase(wiring, new Cast(run, wiring, start, dataDriven), report, start).perform();
+    }
+
+    @Override
+    public Summary summary() {
+        return logbook.summary(tuner.setting(), tuner.choices());
+    }
+
+    @Override
+    public void close() {
+        crew.close();
+    }
+
+    private static void refuseHandlers(Wiring wiring) {
+        for (int pe = 0; pe < wiring.roster().size(); pe++) {
+            if (wiring.roleOf(pe) instanceof Role.Callback) {
+                throw new InputException(wiring.roster().nameOf(pe) + " is a handler, which takes its messages in order"
+                        + " of time, but the data-driven protocol has no bounds to order them by; choose another protocol");
+            }
+        }
+    }
+
+    private final class Phase {
+        private final Wiring wiring;
+        private final Cast cast;
+        private final PhaseReport report;
+        private @Nullable Stage stage;
+        private long next;
+
+        Phase(Wiring wiring, Cast cast, PhaseReport report, long start) {
+            this.wiring = wiring;
+            this.cast = cast;
+            this.report = report;
+            this.next = start;
+        }
+
+        void perform() {
+            try {
+                Stage current = change(plan(load.estimate()));
+                while (!run.stopped() && next != Time.NEVER) {
+                    current = runLeg(current);
+                }
+            } catch (OutOfMemoryError full) {
+                run.stop(full);
+            } finally {
+                end();
+            }
+        }
+
+        /** Runs a leg, and returns the stage for the next. */
+        private Stage runLeg(Stage current) {
+            int workers = current.layout.workers();
+            long nanos = Math.min(tuner.legNanos(), crew.awaitsPinning(workers) ? PINNING_LEG_NANOS : Long.MAX_VALUE);
+            if (workers > 1 && tuner.mayRebalance()) {
+                load.mark();
+            }
+            Leg leg = measure(current, nanos);
+            if (next == Time.NEVER) {
+                return current;
+            }
+            if (run.settings().disturbance().replans() > 0) {
+                return change(plan(randomLoad()));
+            }
+            if (leg.nanos() < tuner.legNanos()) {
+                return current;
+            }
+            return switch (tuner.after(leg, wiring, current.layout)) {
+                case STAY -> current;
+                case SWITCH -> changeIfDifferent(current, plan(load.estimate()));
+                case REBALANCE -> {
+                    load.learn(current.layout, leg);
+                    Stage rebalanced = changeIfDifferent(current, plan(load.estimate()));
+                    tuner.rebalanced(rebalanced != current);
+                    yield rebalanced;
+                }
+            };
+        }
+
+        private Leg measure(Stage current, long nanos) {
+            long from = next;
+            long events = run.deliveries();
+            long[] busy = busy(current);
+            long began = System.nanoTime();
+            next = current.runFor(crew, nanos);
+            long took = System.nanoTime() - began;
+            long[] busyAfter = busy(current);
+            for (int id = 0; id < busy.length; id++) {
+                busy[id] = busyAfter[id] - busy[id];
+            }
+            Leg leg = new Leg(took, run.deliveries() - events, next - from, busy);
+            logbook.delivered(current, leg.events());
+            return leg;
+        }
+
+        private Layout plan(float[] estimate) {
+            int workers = tuner.setting().workers();
+            int wanted = run.settings().partitions();
+            Layout layout = Partitioner.cut(wiring, estimate, wanted == Settings.AUTO ? workers : wanted, workers);
+            if (layout.partitions() < workers) {
+                tuner.limitTo(layout.partitions());
+            }
+            return tuner.setting().workers() == workers ? layout : plan(estimate);
+        }
+
+        private Stage changeIfDifferent(Stage current, Layout layout) {
+            boolean same = layout.placesAs(current.layout) && tuner.setting().protocol() == current.protocol;
+            return same ? current : change(layout);
+        }
+
+        private Stage change(Layout layout) {
+            long began = System.nanoTime();
+            Stage old = stage;
+            Stage fresh = new Stage(run, cast, layout, tuner.setting().protocol(), next, old);
+            stage = fresh;
+            if (old != null) {
+                retire(old);
+            }
+            fresh.setUp(crew);
+            if (old != null) {
+                tuner.changeTook(System.nanoTime() - began);
+            }
+            return fresh;
+        }
+
+        private void retire(Stage old) {
+            old.close();
+            old.settle(report);
+            logbook.close(old);
+        }
+
+        private void end() {
+            if (run.failure() instanceof OutOfMemoryError full) {
+                Backlog backlog = new Backlog(wiring);
+                cast.discardInto(backlog);
+                if (stage != null) {
+                    stage.countInto(backlog);
+                }
+                run.explain(backlog.explain(run.progress().time(), full));
+            }
+            if (stage != null) {
+                retire(stage);
+                stage = null;
+            }
+            cast.countInto(report);
+            Carrier carrier = new Carrier();
+            run.carry(carrier, () -> Curtain.fall(run, wiring, cast.processes(), carrier));
+        }
+
+        private float[] randomLoad() {
+            float[] random = new float[wiring.roster().size()];
+            for (int pe = 0; pe < random.length; pe++) {
+                random[pe] = 0.01f + (float) mischief.nextExponential();
+            }
+            return random;
+        }
+    }
+
+    private static long[] busy(Stage stage) {
+        return stage.workers().stream().mapToLong(worker -> worker.timesheet.work).toArray();
+    }
+}

@@ -1,0 +1,42 @@
+package dev.nudge.worker;
+
+import dev.nudge.kernel.Inlet;
+import dev.nudge.plan.Channel;
+import java.util.IdentityHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Where one worker's time went. It is written once or twice per slice, never per event. */
+final class Timesheet {
+    long work;
+    long exchange;
+    long waiting;
+
+    /** The nanoseconds spent waiting for each channel's bound. */
+    final Map<Channel, long[]> holdUps = new IdentityHashMap<>();
+
+    private long mark;
+
+    void start() {
+        mark = System.nanoTime();
+    }
+
+    /** The time of the last entry. */
+    long now() {
+        return mark;
+    }
+
+    /** Returns the nanoseconds since the last entry, which the caller adds to one of the totals. */
+    long lap() {
+        long before = mark;
+        mark = System.nanoTime();
+        return mark - before;
+    }
+
+    void waited(long nanos, @Nullable Inlet cause) {
+        waiting += nanos;
+        if (cause != null) {
+            holdUps.computeIfAbsent(cause.channel(), unused -> new long[1])[0] += nanos;
+        }
+    }
+}
