@@ -16,7 +16,7 @@ public final class Time {
     /** A model's sums, for which a negative delay or an overflow is an error. */
     public static long after(long time, long delay) {
         long sum = time + delay;
-        if ((delay | sum | (sum + 1)) < 0) {
+        if ((delay | sum) < 0) {
             throw outOfRange(time, delay);
         }
         return sum;
@@ -27,7 +27,7 @@ public final class Time {
         return time < otherTime || (time == otherTime && step < otherStep);
     }
 
-    private static IllegalArgumentException outOfRange(long time, long delay) {
+    public static IllegalArgumentException outOfRange(long time, long delay) {
         return new IllegalArgumentException(
                 delay < 0
                         ? "a delay cannot be negative, but is " + delay

@@ -11,157 +11,134 @@ import java.util.Arrays;
 /**
  * Puts one bucket's events in order, in linear time and with few branches that the processor can mispredict.
  *
- * <p>Events do not move. Each has a key: its offset in the low 31 bits, and above that its distance from the least in
- * the field being sorted. Keys are dealt into about twice as many bins as there are events, which leaves them nearly in
- * order. Those still equal are sorted the same way by the next field: time, then place, then origin.
+ * <p>A counting sort deals the events by time into more bins than there are events, which leaves them nearly in order,
+ * and an insertion sort finishes. A crowded bin would make that quadratic, so it is first dealt again over its own range:
+ * of time, or if that is all equal of place, or else of origin.
  */
 final class BucketSorter {
-    private static final int OFFSET_BITS = 31;
-    private static final int RANK_BITS = 32;
     private static final int MOST_BIN_BITS = 16;
+    private static final int CROWDED = 20 * WORDS;
 
-    /** So few events are sorted by plain comparison. */
-    private static final int FEW = 6;
-
-    /** A bin with more would make the insertion sort quadratic. */
-    private static final int CROWDED = 24;
-
-    private long[] keys = {};
-    private long[] dealt = {};
+    /** Offsets into the sorted array: first each bin's size, then where its next event goes. */
     private int[] bins = {};
 
-    /** Sorts a list, and returns its length. */
-    int sort(Chunks chunks, int list) {
-        int count = 0;
+    private long[] scratch = {};
+
+    /** Sorts a list that takes {@code length} words into the start of an array. Its times differ only in the low bits. */
+    void sort(Chunks chunks, int list, int length, int lowBits, long[] sorted) {
+        long[] events = chunks.words();
+        int binBits = Math.min(lowBits, binBitsFor(length));
+        int shift = lowBits - binBits;
+        int mask = (1 << binBits) - 1;
+        clearBins(mask + 1);
         for (int tail = list; tail != Chunks.EMPTY; tail = chunks.rest(tail)) {
-            int start = Chunks.chunkStart(tail);
-            if (count + (tail - start) / WORDS > keys.length) {
-                keys = Arrays.copyOf(keys, Math.max(64, 2 * keys.length));
-                dealt = new long[keys.length];
-            }
-            long[] found = keys;
-            for (int at = start; at < tail; at += WORDS) {
-                found[count++] = at;
-            }
+            count(events, Chunks.chunkStart(tail), tail, shift, mask);
         }
-        sort(chunks.words(), 0, count, TIME);
-        return count;
-    }
-
-    /** The offset of the event at a rank in the last list sorted. */
-    int offset(int rank) {
-        return offsetIn(keys[rank]);
-    }
-
-    private void sort(long[] events, int from, int to, int field) {
-        if (to - from <= FEW) {
-            compareAndInsert(events, from, to);
-            return;
+        boolean crowded = startBins(mask + 1, 0);
+        for (int tail = list; tail != Chunks.EMPTY; tail = chunks.rest(tail)) {
+            deal(events, Chunks.chunkStart(tail), tail, shift, mask, sorted);
         }
-        int spread = gather(events, from, to, field);
-        if (spread == 0) {
-            sort(events, from, to, after(field));
-            return;
-        }
-        int rankBits = Math.min(spread, RANK_BITS);
-        int binBits = Math.min(rankBits, Math.min(MOST_BIN_BITS, Integer.SIZE + 1 - Integer.numberOfLeadingZeros(to - from - 1)));
-        int binShift = OFFSET_BITS + rankBits - binBits;
-        boolean crowded = deal(from, to, binShift, 1 << binBits);
         if (crowded) {
-            System.arraycopy(dealt, from, keys, from, to - from);
-        } else {
-            insert(from, to);
+            thinOut(sorted, 0, length, TIME, 0, shift);
         }
-        int sortedShift = crowded ? binShift : OFFSET_BITS;
-        boolean fieldDone = spread == rankBits && sortedShift == OFFSET_BITS;
-        sortTies(events, from, to, sortedShift, fieldDone ? after(field) : field);
+        insert(sorted, length);
     }
 
-    /** Makes the keys for a field, and returns the number of bits in the distance from its least to its greatest. */
-    private int gather(long[] events, int from, int to, int field) {
-        long[] keyed = keys;
-        long[] values = dealt;
-        int skip = field == ROUTE ? Event.PLACE_SHIFT : 0;
-        long least = Long.MAX_VALUE;
-        long greatest = Long.MIN_VALUE;
-        for (int i = from; i < to; i++) {
-            // Flipping the sign makes unsigned words compare as signed ones.
-            long value = (events[offsetIn(keyed[i]) + field] >>> skip) ^ Long.MIN_VALUE;
-            values[i] = value;
-            least = Math.min(least, value);
-            greatest = Math.max(greatest, value);
+    private void count(long[] events, int from, int to, int shift, int mask) {
+        int[] sizes = bins;
+        for (int at = from; at < to; at += WORDS) {
+            sizes[(int) (events[at + TIME] >>> shift) & mask] += WORDS;
         }
-        int spread = Long.SIZE - Long.numberOfLeadingZeros(greatest - least);
-        int dropped = Math.max(0, spread - RANK_BITS);
-        for (int i = from; i < to; i++) {
-            keyed[i] = (values[i] - least) >>> dropped << OFFSET_BITS | offsetIn(keyed[i]);
-        }
-        return spread;
     }
 
-    /** Counting sort from keys into dealt. Returns whether any bin is crowded. */
-    private boolean deal(int from, int to, int shift, int binCount) {
-        if (bins.length < binCount) {
-            bins = new int[binCount];
-        }
-        long[] keyed = keys;
-        long[] out = dealt;
+    private void deal(long[] events, int from, int to, int shift, int mask, long[] sorted) {
         int[] next = bins;
-        Arrays.fill(next, 0, binCount, 0);
-        for (int i = from; i < to; i++) {
-            next[(int) (keyed[i] >>> shift)]++;
+        for (int at = from; at < to; at += WORDS) {
+            int bin = (int) (events[at + TIME] >>> shift) & mask;
+            int place = next[bin];
+            next[bin] = place + WORDS;
+            Words.copy(events, at, sorted, place);
         }
-        int start = from;
+    }
+
+    private void clearBins(int count) {
+        if (bins.length < count) {
+            bins = new int[count];
+        }
+        Arrays.fill(bins, 0, count, 0);
+    }
+
+    /** Turns sizes into starts, and returns whether any bin is crowded. */
+    private boolean startBins(int count, int start) {
+        int[] sizes = bins;
         int fullest = 0;
-        for (int bin = 0; bin < binCount; bin++) {
-            int size = next[bin];
-            next[bin] = start;
+        for (int bin = 0; bin < count; bin++) {
+            int size = sizes[bin];
+            sizes[bin] = start;
             start += size;
             fullest = Math.max(fullest, size);
-        }
-        for (int i = from; i < to; i++) {
-            long key = keyed[i];
-            out[next[(int) (key >>> shift)]++] = key;
         }
         return fullest > CROWDED;
     }
 
-    /** Insertion sort from dealt back into keys. */
-    private void insert(int from, int to) {
-        long[] keyed = keys;
-        long[] in = dealt;
-        for (int i = from; i < to; i++) {
-            long key = in[i];
-            int hole = i;
-            for (; hole > from && keyed[hole - 1] > key; hole--) {
-                keyed[hole] = keyed[hole - 1];
-            }
-            keyed[hole] = key;
-        }
-    }
-
-    private void sortTies(long[] events, int from, int to, int shift, int field) {
-        long[] keyed = keys;
-        for (int i = from + 1; i < to; i++) {
-            if ((keyed[i] ^ keyed[i - 1]) >>> shift == 0) {
-                int first = i - 1;
-                while (i < to && (keyed[i] ^ keyed[first]) >>> shift == 0) {
-                    i++;
-                }
-                sort(events, first, i, field);
+    private static void insert(long[] events, int length) {
+        for (int at = WORDS; at < length; at += WORDS) {
+            if (events[at + TIME] <= events[at - WORDS + TIME]) {
+                Words.insert(events, 0, at, events[at + TIME], events[at + ROUTE], events[at + ORIGIN], events[at + Event.PAYLOAD]);
             }
         }
     }
 
-    private void compareAndInsert(long[] events, int from, int to) {
-        for (int i = from + 1; i < to; i++) {
-            long key = keys[i];
-            int hole = i;
-            for (; hole > from && Event.before(events, offsetIn(key), events, offsetIn(keys[hole - 1])); hole--) {
-                keys[hole] = keys[hole - 1];
+    /** Deals again each crowded bin of a range that was dealt by a field. */
+    private void thinOut(long[] events, int from, int to, int field, long least, int shift) {
+        for (int first = from, end = from; first < to; first = end) {
+            long bin = (key(events, first, field) - least) >>> shift;
+            while (end < to && (key(events, end, field) - least) >>> shift == bin) {
+                end += WORDS;
             }
-            keys[hole] = key;
+            if (end - first > CROWDED) {
+                dealAgain(events, first, end, shift > 0 ? field : after(field));
+            }
         }
+    }
+
+    private void dealAgain(long[] events, int from, int to, int field) {
+        long least = Long.MAX_VALUE;
+        long greatest = Long.MIN_VALUE;
+        for (int at = from; at < to; at += WORDS) {
+            least = Math.min(least, key(events, at, field));
+            greatest = Math.max(greatest, key(events, at, field));
+        }
+        if (least == greatest) {
+            dealAgain(events, from, to, after(field));
+            return;
+        }
+        int spread = Long.SIZE - Long.numberOfLeadingZeros(greatest - least);
+        int binBits = Math.min(spread, binBitsFor(to - from));
+        int shift = spread - binBits;
+        clearBins(1 << binBits);
+        for (int at = from; at < to; at += WORDS) {
+            bins[(int) ((key(events, at, field) - least) >>> shift)] += WORDS;
+        }
+        boolean crowded = startBins(1 << binBits, 0);
+        if (scratch.length < to - from) {
+            scratch = new long[to - from];
+        }
+        for (int at = from; at < to; at += WORDS) {
+            int bin = (int) ((key(events, at, field) - least) >>> shift);
+            Words.copy(events, at, scratch, bins[bin]);
+            bins[bin] += WORDS;
+        }
+        System.arraycopy(scratch, 0, events, from, to - from);
+        if (crowded) {
+            thinOut(events, from, to, field, least, shift);
+        }
+    }
+
+    /** A field as a signed number that sorts as events do. */
+    private static long key(long[] events, int at, int field) {
+        long word = events[at + field];
+        return field == ROUTE ? Event.place(word) : field == ORIGIN ? word ^ Long.MIN_VALUE : word;
     }
 
     /** No two events are equal in all three fields, so nothing follows the origin. */
@@ -169,7 +146,8 @@ final class BucketSorter {
         return field == TIME ? ROUTE : ORIGIN;
     }
 
-    private static int offsetIn(long key) {
-        return (int) key & Integer.MAX_VALUE;
+    /** Enough for between 1.5 and 3 bins to an event. */
+    private static int binBitsFor(int length) {
+        return Math.min(MOST_BIN_BITS, Integer.SIZE - Integer.numberOfLeadingZeros(length / WORDS * 3 / 2));
     }
 }

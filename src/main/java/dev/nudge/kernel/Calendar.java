@@ -1,7 +1,9 @@
 package dev.nudge.kernel;
 
 import static dev.nudge.run.Event.TIME;
+import static dev.nudge.run.Event.WORDS;
 
+import dev.nudge.blueprint.Time;
 import dev.nudge.run.Event;
 import java.util.Arrays;
 
@@ -9,143 +11,197 @@ import java.util.Arrays;
  * A partition's pending events, in order, at a constant cost each for most models and O(log n) for any.
  *
  * <p>Time is cut into buckets of equal width, on a wheel. Adding an event appends it to its bucket, unsorted. A bucket
- * is sorted once, when it is opened. Events for the open bucket or earlier go to the <em>near</em> heap, and those
- * beyond the wheel to the <em>far</em> heap. A small calendar is the near heap alone. {@link Dial} sets the width.
+ * is sorted once, when it is opened, into the <em>line</em> from which events are taken. Events for the open bucket or
+ * earlier go to the <em>near</em> heap, and join the front of the line when their turn comes. Those beyond the wheel go
+ * to the <em>far</em> heap. A small calendar has no wheel. {@link Dial} sets the width.
  */
 public final class Calendar implements EventSink {
-    /** What {@link #first} returns when no event is early enough. */
-    public static final int NONE = -1;
-
-    /** Where the near heap's first event is copied, so that callers find every event in one array. */
-    private static final int NEAR_COPY = 0;
-
     private static final int[] NO_WHEEL = {};
+
+    /** Is shown each bucket as it is opened. */
+    @FunctionalInterface
+    public interface Preview {
+        void show(long[] events, int length);
+    }
 
     private final Chunks chunks = new Chunks();
     private final BucketSorter sorter = new BucketSorter();
     private final Dial dial = new Dial();
+    private final Preview preview;
     private EventHeap near = new EventHeap();
     private EventHeap far = new EventHeap();
+    private long nearTime = Time.NEVER;
 
     private int[] wheel = NO_WHEEL;
     private int mask;
     private int shift;
+    private int onWheel;
 
     /** The number of the open bucket: its start time, shifted. */
     private long open = Long.MAX_VALUE;
 
-    private int openList = Chunks.EMPTY;
-    private int openSize;
-    private int cursor;
+    /** Sorted from {@code front} up to {@code end}, where a time of "never" stands guard. */
+    private long[] line = {0, 0, 0, 0, Time.NEVER};
 
-    private long added;
+    private int front = WORDS;
+    private int end = WORDS;
+
+    /** For the dial, as of when {@code front} was {@code noted}: the events removed, and the time of the last. */
     private long removed;
+
     private long clock;
+    private int noted = front;
 
     /** An empty calendar, whose events will lie at or after a time. */
-    public Calendar(long start) {
-        clock = start;
+    public Calendar(long start, Preview preview) {
+        this.clock = start;
+        this.preview = preview;
     }
 
     public long size() {
-        return added - removed;
-    }
-
-    /** The array in which {@link #first} points. An addition may replace it. */
-    public long[] events() {
-        return chunks.words();
+        return (long) onWheel + near.size() + far.size() + (end - front) / WORDS;
     }
 
     @Override
     public void add(long time, long route, long origin, long payload) {
-        added++;
         long bucket = time >>> shift;
         if (Long.compareUnsigned(bucket - open - 1, mask) < 0) {
             int spoke = (int) bucket & mask;
+            onWheel++;
             wheel[spoke] = chunks.append(wheel[spoke], time, route, origin, payload);
         } else {
             addToHeap(time, route, origin, payload);
         }
     }
 
-    /** The offset in {@link #events} of the first event if it is before a limit, or else {@link #NONE}. */
-    public int first(long limit) {
-        int at = cursor < openSize && near.isEmpty() ? sorter.offset(cursor) : findFirst(limit);
-        return at != NONE && chunks.words()[at + TIME] < limit ? at : NONE;
+    /** Whether any event is before a limit. If so, the first is at {@link #first} in {@link #events}, until an add. */
+    public boolean hasBefore(long limit) {
+        long time = line[front + TIME];
+        return (time < limit && time < nearTime) || findFirst(limit);
     }
 
-    /** Removes the event that {@link #first} has just returned. */
-    public void remove(int at) {
-        clock = chunks.words()[at + TIME];
-        removed++;
-        if (at == NEAR_COPY) {
-            near.removeFirst();
-        } else {
-            cursor++;
-        }
+    public long[] events() {
+        return line;
+    }
+
+    public int first() {
+        return front;
+    }
+
+    /** Removes the event that {@link #hasBefore} has just found. */
+    public void removeFirst() {
+        front += WORDS;
     }
 
     /** Shows every event, in no order. It changes nothing, so several threads may do it at once. */
     public void forEach(EventSink sink) {
         near.forEach(sink);
-        for (int rank = cursor; rank < openSize; rank++) {
-            Words.pass(chunks.words(), sorter.offset(rank), sink);
-        }
+        Words.forEach(line, front, end, sink);
         for (int list : wheel) {
             chunks.forEach(list, sink);
         }
         far.forEach(sink);
     }
 
+    /** The median time of a sample of the events. */
+    long typicalTime() {
+        long[] sample = new long[Dial.SAMPLE];
+        long stride = size() / sample.length + 1;
+        long[] seen = {0};
+        forEach((time, route, origin, payload) -> {
+            if (seen[0] % stride == 0) {
+                sample[(int) (seen[0] / stride)] = time;
+            }
+            seen[0]++;
+        });
+        int taken = (int) Math.ceilDiv(seen[0], stride);
+        Arrays.sort(sample, 0, taken);
+        return sample[taken / 2];
+    }
+
     private void addToHeap(long time, long route, long origin, long payload) {
-        (time >>> shift <= open ? near : far).add(time, route, origin, payload);
+        if (time >>> shift <= open) {
+            near.add(time, route, origin, payload);
+            nearTime = Math.min(nearTime, time);
+        } else {
+            far.add(time, route, origin, payload);
+        }
         if (dial.heaped(near.size() + far.size(), size())) {
+            noteRemovals();
             review();
         }
     }
 
-    private int findFirst(long limit) {
+    private boolean findFirst(long limit) {
+        noteRemovals();
         if (dial.isDue(removed, size())) {
             review();
         }
         if (near.isEmpty()) {
-            return cursor < openSize || openNext(limit) ? sorter.offset(cursor) : NONE;
+            if (front == end) {
+                openNext(limit);
+            }
+        } else if (front == end || Event.before(near.events(), 0, line, front)) {
+            jumpTheLine();
         }
-        if (cursor < openSize && Event.before(chunks.words(), sorter.offset(cursor), near.events(), 0)) {
-            return sorter.offset(cursor);
+        noted = front;
+        return line[front + TIME] < limit;
+    }
+
+    private void jumpTheLine() {
+        if (front == 0) {
+            Words.pass(line, 0, near);
+        } else {
+            front -= WORDS;
         }
-        Words.copy(near.events(), 0, chunks.words(), NEAR_COPY);
-        return NEAR_COPY;
+        Words.copy(near.events(), 0, line, front);
+        near.removeFirst();
+        nearTime = near.isEmpty() ? Time.NEVER : near.events()[TIME];
     }
 
     /** Opens the next bucket that holds anything, unless it starts at or after the limit: more may yet come for it. */
-    private boolean openNext(long limit) {
-        if (size() == 0 || limit <= 0) {
-            return false;
-        }
-        chunks.free(openList);
-        openList = Chunks.EMPTY;
-        long last = (limit - 1) >>> shift;
-        if (size() == far.size()) {
+    private void openNext(long limit) {
+        long last = (limit - 1) >> shift;
+        if (onWheel == 0 && !far.isEmpty()) {
             open = Math.max(open, Math.min(last, (far.events()[TIME] >>> shift) - 1));
             refill();
         }
-        while (openList == Chunks.EMPTY && open < last && size() > far.size()) {
+        while (onWheel > 0 && open < last && front == end) {
             int spoke = (int) ++open & mask;
-            openList = wheel[spoke];
-            wheel[spoke] = Chunks.EMPTY;
+            if (wheel[spoke] != Chunks.EMPTY) {
+                lineUp(wheel[spoke]);
+                wheel[spoke] = Chunks.EMPTY;
+            }
         }
         refill();
-        cursor = 0;
-        openSize = sorter.sort(chunks, openList);
-        return openSize > 0;
+    }
+
+    private void lineUp(int list) {
+        int length = chunks.length(list);
+        if (line.length <= length) {
+            line = new long[Math.max(length + 1, Words.grown(line.length, 0))];
+        }
+        sorter.sort(chunks, list, length, shift, line);
+        chunks.free(list);
+        onWheel -= length / WORDS;
+        front = 0;
+        end = length;
+        line[end + TIME] = Time.NEVER;
+        preview.show(line, length);
     }
 
     /** Moves onto the wheel the far events that it now reaches. */
     private void refill() {
         while (!far.isEmpty() && (far.events()[TIME] >>> shift) - open <= mask) {
-            added--;
             far.moveFirstTo(this);
+        }
+    }
+
+    private void noteRemovals() {
+        if (front > noted) {
+            removed += (front - noted) / WORDS;
+            clock = line[front - WORDS + TIME];
+            noted = front;
         }
     }
 
@@ -162,40 +218,23 @@ public final class Calendar implements EventSink {
         int[] oldWheel = wheel;
         near = new EventHeap();
         far = new EventHeap();
+        nearTime = Time.NEVER;
         wheel = dial.buckets() == 0 ? NO_WHEEL : new int[dial.buckets()];
         mask = Math.max(0, wheel.length - 1);
         shift = dial.shift();
+        onWheel = 0;
         open = wheel.length == 0 ? Long.MAX_VALUE : (clock >>> shift) - 1;
 
-        long counted = added;
         dial.suspend();
         oldNear.forEach(this);
         oldFar.forEach(this);
-        for (; cursor < openSize; cursor++) {
-            Words.pass(chunks.words(), sorter.offset(cursor), this);
-        }
-        chunks.free(openList);
-        openList = Chunks.EMPTY;
+        Words.forEach(line, front, end, this);
+        front = end;
+        noted = end;
         for (int list : oldWheel) {
             for (int tail = list; tail != Chunks.EMPTY; tail = chunks.freeChunk(tail)) {
                 Words.forEach(chunks.words(), Chunks.chunkStart(tail), tail, this);
             }
         }
-        added = counted;
-    }
-
-    /** The median time of a sample of the events. */
-    long typicalTime() {
-        long[] sample = new long[Dial.SAMPLE];
-        long stride = size() / sample.length + 1;
-        long[] seen = {0};
-        forEach((time, route, origin, payload) -> {
-            if (seen[0]++ % stride == 0) {
-                sample[(int) (seen[0] - 1) / (int) stride] = time;
-            }
-        });
-        int taken = (int) Math.ceilDiv(seen[0], stride);
-        Arrays.sort(sample, 0, taken);
-        return sample[taken / 2];
     }
 }

@@ -15,8 +15,8 @@ final class Chunks {
     private static final int CHUNK = 1 << SHIFT;
     private static final int MASK = CHUNK - 1;
 
-    /** The first chunk is in no list, so that no tail is 0. The calendar keeps a copy of one event there. */
-    private long[] words = new long[WORDS];
+    /** The first chunk is in no list, so that no tail is 0. */
+    private long[] words = {};
 
     /** For each chunk, the tail of the rest of its list, or of the free list. */
     private int[] rest = {};
@@ -43,6 +43,15 @@ final class Chunks {
     /** The list without its newest chunk. */
     int rest(int tail) {
         return rest[(tail - 1) >> SHIFT];
+    }
+
+    /** The words in a list. */
+    int length(int tail) {
+        int length = 0;
+        for (; tail != EMPTY; tail = rest(tail)) {
+            length += tail - chunkStart(tail);
+        }
+        return length;
     }
 
     /** Frees the newest chunk of a list, and returns the rest. */

@@ -14,7 +14,7 @@ final class Dial {
     private static final int SHARE = 24;
 
     /** A bucket's keys and events should fit the first two levels of cache. */
-    private static final int FULLEST = 1024;
+    private static final int FULLEST = 4096;
 
     /** The wheel spans this many times the mean wait of an event. */
     private static final int REACH = 16;

@@ -16,8 +16,8 @@ final class KernelHandler extends HandlerActor {
     }
 
     @Override
-    protected void post(long time, long route, long origin, long payload, @Nullable Object object) {
-        partition.post(time, route, origin, payload, object);
+    protected void post(int receiver, long time, long route, long origin, long payload, @Nullable Object object) {
+        partition.post(receiver, time, route, origin, payload, object);
     }
 
     @Override

@@ -93,7 +93,7 @@ final class KernelProcess extends ProcessActor {
         }
         int port = Event.port(route);
         Mailbox mailbox = mailbox(port);
-        long word = Event.kind(route) == Event.OBJECT ? mailbox.deposit(object) : payload;
+        long word = object == null ? payload : mailbox.deposit(object);
         if (port >= firstLinkPort) {
             mailbox.append(time, route, origin, word, partition.spares);
         } else {
@@ -130,9 +130,9 @@ final class KernelProcess extends ProcessActor {
     // The calls that the process's own thread makes.
 
     @Override
-    protected void post(long time, long route, long origin, long payload, @Nullable Object object) {
+    protected void post(int receiver, long time, long route, long origin, long payload, @Nullable Object object) {
         surplus++;
-        partition.post(time, route, origin, payload, object);
+        partition.post(receiver, time, route, origin, payload, object);
     }
 
     @Override

@@ -80,12 +80,7 @@ final class Mailbox {
         if (tail == events.length) {
             makeRoom(spares);
         }
-        long[] sorted = events;
-        int hole = tail;
-        for (; hole > head && Words.precedes(time, route, origin, sorted, hole - WORDS); hole -= WORDS) {
-            Words.copy(sorted, hole - WORDS, sorted, hole);
-        }
-        Words.put(sorted, hole, time, route, origin, payload);
+        Words.insert(events, head, tail, time, route, origin, payload);
         tail += WORDS;
     }
 

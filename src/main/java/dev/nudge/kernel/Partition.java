@@ -49,6 +49,7 @@ public final class Partition {
     private final Pacer pacer;
     private final List<Inlet> inlets = new ArrayList<>();
     private final @Nullable KernelProcess solo;
+    private final boolean hasProcesses;
     private @Nullable Listener listener;
 
     /** A bound on all channels at once, from a flush. */
@@ -75,9 +76,10 @@ public final class Partition {
         this.lowWater = time;
         this.floor = time;
         this.outputTime = time;
-        this.calendar = new Calendar(time);
         this.pacer = new Pacer(layout.partitions());
         this.residents = new Residents(cast, roll, this);
+        this.calendar = new Calendar(time, residents::prefetch);
+        this.hasProcesses = cast.processes.length > 0;
         this.solo = residents.solo();
     }
 
@@ -113,7 +115,7 @@ public final class Partition {
     /** Takes an event from another partition. */
     public void receive(long time, long route, long origin, long payload, @Nullable Object object) {
         pacer.imported(route);
-        deliver(time, route, origin, payload, object);
+        deliver(Event.receiver(route), time, route, origin, payload, object);
     }
 
     /** Does up to {@code slice} of what is safe, and returns how much that was. */
@@ -193,10 +195,9 @@ public final class Partition {
         });
     }
 
-    void post(long time, long route, long origin, long payload, @Nullable Object object) {
-        int receiver = Event.receiver(route);
+    void post(int receiver, long time, long route, long origin, long payload, @Nullable Object object) {
         if (residents.include(receiver)) {
-            deliver(time, route, origin, payload, object);
+            deliver(receiver, time, route, origin, payload, object);
         } else {
             pacer.exported(route);
             host.export(layout.partitionOf(receiver), time, route, origin, payload, object);
@@ -278,18 +279,18 @@ public final class Partition {
         return version;
     }
 
-    private void deliver(long time, long route, long origin, long payload, @Nullable Object object) {
-        KernelProcess process = cast.processAt(Event.receiver(route));
+    private void deliver(int pe, long time, long route, long origin, long payload, @Nullable Object object) {
+        KernelProcess process = hasProcesses ? cast.processes[pe] : null;
         if (process != null) {
             process.deliver(time, route, origin, payload, object);
         } else {
-            calendar.add(time, route, origin, Event.kind(route) == Event.OBJECT ? objects.deposit(object) : payload);
+            calendar.add(time, route, origin, object == null ? payload : objects.deposit(object));
         }
     }
 
     private void work() {
         sampler = null;
-        while (budget > 0 && (ready.isEmpty() ? dispatch() : resume())) {
+        while (budget > 0 && (hasProcesses && !ready.isEmpty() ? resume() : dispatch())) {
             budget--;
         }
     }
@@ -301,21 +302,23 @@ public final class Partition {
     }
 
     private boolean dispatch() {
-        int at = calendar.first(horizon);
-        if (at == Calendar.NONE) {
+        if (!calendar.hasBefore(horizon)) {
             return false;
         }
         long[] events = calendar.events();
+        int at = calendar.first();
+        long time = events[at + TIME];
+        long payload = events[at + PAYLOAD];
+        long origin = events[at + ORIGIN];
         long route = events[at + ROUTE];
         if (Event.kind(route) == Event.CONTROL) {
-            return ring(at);
+            return ring();
         }
+        calendar.removeFirst();
+        lowWater = time;
         int pe = Event.receiver(route);
-        long payload = events[at + PAYLOAD];
         KernelHandler handler = residents.handlerOf(pe);
-        lowWater = events[at + TIME];
-        handler.envelope().fill(lowWater, route, events[at + ORIGIN], payload);
-        calendar.remove(at);
+        handler.envelope().fill(time, route, origin, payload);
         if (Event.kind(route) == Event.OBJECT) {
             handler.envelope().enclose(objects.claim(payload));
         }
@@ -327,13 +330,12 @@ public final class Partition {
     }
 
     /** Rings the alarm at the head of the calendar, unless its process must still wait for a sampled link. */
-    private boolean ring(int at) {
-        long[] events = calendar.events();
-        long time = events[at + TIME];
-        long nextAlarm = events[at + PAYLOAD];
-        int nextAlarmStep = (int) events[at + ORIGIN];
-        KernelProcess process = ownerOfAlarm(at);
-        boolean wanted = process.wants(time, Event.step(events[at + ROUTE]));
+    private boolean ring() {
+        long time = first(TIME);
+        long nextAlarm = first(PAYLOAD);
+        int nextAlarmStep = (int) first(ORIGIN);
+        KernelProcess process = ownerOfAlarm();
+        boolean wanted = process.wants(time, Event.step(first(ROUTE)));
         if (wanted) {
             lowWater = Math.max(lowWater, time);
             if (process.awaitsSample()) {
@@ -341,24 +343,27 @@ public final class Partition {
                 return false;
             }
         }
-        calendar.remove(at);
+        calendar.removeFirst();
         process.alarmRang(wanted, nextAlarm, nextAlarmStep);
         return true;
     }
 
-    private KernelProcess ownerOfAlarm(int at) {
-        return Objects.requireNonNull(cast.processAt(Event.receiver(calendar.events()[at + ROUTE])));
+    private long first(int word) {
+        return calendar.events()[calendar.first() + word];
+    }
+
+    private KernelProcess ownerOfAlarm() {
+        return Objects.requireNonNull(cast.processAt(Event.receiver(first(ROUTE))));
     }
 
     /** As {@link #nextTime()}, but at most a limit. It drops alarms that nobody wants, since they are not events. */
     private long nextTime(long limit) {
-        for (int at = calendar.first(limit); at != Calendar.NONE; at = calendar.first(limit)) {
-            long time = calendar.events()[at + TIME];
-            long route = calendar.events()[at + ROUTE];
-            if (Event.kind(route) != Event.CONTROL || ownerOfAlarm(at).wants(time, Event.step(route))) {
-                return Math.min(time, ready.earliest());
+        while (calendar.hasBefore(limit)) {
+            long route = first(ROUTE);
+            if (Event.kind(route) != Event.CONTROL || ownerOfAlarm().wants(first(TIME), Event.step(route))) {
+                return Math.min(first(TIME), ready.earliest());
             }
-            ring(at);
+            ring();
         }
         return Math.min(limit, ready.earliest());
     }

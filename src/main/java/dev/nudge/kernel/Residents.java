@@ -2,6 +2,7 @@ package dev.nudge.kernel;
 
 import dev.nudge.blueprint.Role;
 import dev.nudge.plan.Layout;
+import dev.nudge.run.Event;
 import dev.nudge.run.HandlerActor;
 import java.util.IdentityHashMap;
 import java.util.Map;
@@ -10,6 +11,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The PEs of one partition, and the actor that plays each. The common cases are answered without a table. */
 final class Residents {
+    private static final int CACHED = 8192;
+
     private final Cast cast;
     private final Layout layout;
     private final int partition;
@@ -24,6 +27,9 @@ final class Residents {
     private final int first;
 
     private final int consecutive;
+
+    @SuppressWarnings("unused") // Keeps the compiler from dropping the loads of a prefetch.
+    private long touched;
 
     Residents(Cast cast, Roll roll, Partition home) {
         this.cast = cast;
@@ -69,6 +75,17 @@ final class Residents {
     /** The partition's only PE, if it has just one and that is a process. */
     @Nullable KernelProcess solo() {
         return layout.sizeOf(partition) == 1 ? cast.processAt(first) : null;
+    }
+
+    /** Brings into the cache the state of the PEs that some events are for, if it is too large to be there already. */
+    void prefetch(long[] events, int length) {
+        if (layout.sizeOf(partition) > CACHED) {
+            long sum = 0;
+            for (int at = 0; at < length; at += Event.WORDS) {
+                sum += cast.run.touch(Event.receiver(events[at + Event.ROUTE]));
+            }
+            touched = sum;
+        }
     }
 
     /** Runs the handlers' start callbacks. */

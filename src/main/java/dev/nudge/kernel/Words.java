@@ -41,6 +41,15 @@ final class Words {
         return time < other || (time == other && Event.winsTie(route, origin, events[at + ROUTE], events[at + ORIGIN]));
     }
 
+    /** Puts an event into the sorted range from {@code from} up to {@code to}, which grows by one. */
+    static void insert(long[] events, int from, int to, long time, long route, long origin, long payload) {
+        int hole = to;
+        for (; hole > from && precedes(time, route, origin, events, hole - WORDS); hole -= WORDS) {
+            copy(events, hole - WORDS, events, hole);
+        }
+        put(events, hole, time, route, origin, payload);
+    }
+
     /** The next length for a full array. */
     static int grown(int length, int least) {
         if (length >= LONGEST_ARRAY) {

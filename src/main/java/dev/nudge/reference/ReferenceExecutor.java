@@ -133,7 +133,7 @@ public final class ReferenceExecutor implements Executor {
             }
 
             @Override
-            protected void post(long time, long route, long origin, long payload, @Nullable Object object) {
+            protected void post(int receiver, long time, long route, long origin, long payload, @Nullable Object object) {
                 agenda.add(new Entry.Arrival(time, route, origin, payload, object));
             }
         }

@@ -58,7 +58,7 @@ final class ReferenceProcess extends ProcessActor {
     }
 
     @Override
-    protected void post(long time, long route, long origin, long payload, @Nullable Object object) {
+    protected void post(int receiver, long time, long route, long origin, long payload, @Nullable Object object) {
         agenda.add(new Entry.Arrival(time, route, origin, payload, object));
     }
 

@@ -47,6 +47,12 @@ public abstract class Actor implements Context {
 
     private long digest;
 
+    /** The PE's words of {@link Run#state}, between {@link #load} and {@link #store}. */
+    private long randomState;
+
+    private long sends;
+    private long deliveries;
+
     Actor(Run run, Wiring wiring, GroupSpec group, Ledger ledger) {
         this.run = run;
         this.envelope = new Envelope<>(wiring);
@@ -57,8 +63,8 @@ public abstract class Actor implements Context {
         this.ledger = ledger;
     }
 
-    /** Hands on an {@link Event} that is due before the end time. */
-    protected abstract void post(long time, long route, long origin, long payload, @Nullable Object object);
+    /** Hands on an {@link Event} that is due before the end time. It has an object only if that is its kind. */
+    protected abstract void post(int receiver, long time, long route, long origin, long payload, @Nullable Object object);
 
     /** Notes that a promise or a new latency has made a link's lookahead differ from the one declared. */
     protected void lookaheadChanged(LinkSpec<?> link) {}
@@ -195,12 +201,26 @@ public abstract class Actor implements Context {
 
     final long advanceRandom() {
         checkOwner();
-        return state[self * Run.STRIDE + Run.RANDOM] += Hashing.GOLDEN;
+        return randomState += Hashing.STEP;
+    }
+
+    /** Takes on the part of a PE. */
+    final void load(int pe) {
+        self = pe;
+        randomState = state[pe * Run.STRIDE + Run.RANDOM];
+        sends = state[pe * Run.STRIDE + Run.SENDS];
+        deliveries = state[pe * Run.STRIDE + Run.DELIVERIES];
+    }
+
+    final void store(int pe) {
+        state[pe * Run.STRIDE + Run.RANDOM] = randomState;
+        state[pe * Run.STRIDE + Run.SENDS] = sends;
+        state[pe * Run.STRIDE + Run.DELIVERIES] = deliveries;
     }
 
     /** Counts the message in the envelope as delivered. */
     final void accept() {
-        digest += envelope.hash(state[self * Run.STRIDE + Run.DELIVERIES]++);
+        digest += envelope.hash(deliveries++);
         if (observer != null) {
             observer.delivered(self, now, envelope.asDelivery());
         }
@@ -208,8 +228,7 @@ public abstract class Actor implements Context {
 
     /** Counts a timeout as delivered. */
     final void acceptTimeout() {
-        long nth = state[self * Run.STRIDE + Run.DELIVERIES]++;
-        digest += Hashing.of(now, nth, Event.route(step, self, Event.CONTROL, Wiring.TIMER_PORT), 0);
+        digest += Hashing.of(now, deliveries++, Event.route(step, self, Event.CONTROL, Wiring.TIMER_PORT), 0);
         if (observer != null) {
             observer.timedOut(self, now);
         }
@@ -230,7 +249,7 @@ public abstract class Actor implements Context {
     }
 
     final void emit(long time, int receiver, int port, int kind, long payload, @Nullable Object object) {
-        long sendCount = state[self * Run.STRIDE + Run.SENDS]++;
+        long sendCount = sends++;
         if (sendCount >= Event.MOST_SENDS) {
             throw Misuse.tooManySends();
         }
@@ -238,10 +257,19 @@ public abstract class Actor implements Context {
             observer.sent(self, now, sendCount, receiver, time, Envelope.box(kind, payload, object));
         }
         if (time < until) {
-            post(time, Event.route(stepAt(time), receiver, kind, port), Event.origin(self, sendCount), payload, object);
+            long route = Event.route(stepAt(time), receiver, kind, port);
+            post(receiver, time, route, Event.origin(self, sendCount), payload, kind == Event.OBJECT ? object : null);
         } else {
-            ledger.markCutShort();
+            passEndTime(time);
         }
+    }
+
+    /** Notes that something would have happened at or after the end time. */
+    final void passEndTime(long time) {
+        if (time == Time.NEVER) {
+            throw Time.outOfRange(now, time - now);
+        }
+        ledger.markCutShort();
     }
 
     static int kindOf(@Nullable Object payload) {
@@ -283,7 +311,7 @@ public abstract class Actor implements Context {
         if (metric.blueprint() != group.blueprint()) {
             throw Misuse.of("use", metric, "belongs to another run");
         }
-        digest += Hashing.of(now, value, (long) self << 32 | metric.id(), state[self * Run.STRIDE + Run.DELIVERIES]);
+        digest += Hashing.of(now, value, (long) self << 32 | metric.id(), deliveries);
         ledger.accumulator(metric).add(now, value);
         if (observer != null) {
             observer.recorded(self, now, metric.name(), value);

@@ -32,9 +32,6 @@ public final class Event {
 
     public static final long MOST_SENDS = 1L << 40;
 
-    /** The bits of a route below its {@linkplain #place place}. */
-    public static final int PLACE_SHIFT = 22;
-
     private Event() {}
 
     public static long route(int step, int receiver, int kind, int port) {
@@ -59,7 +56,7 @@ public final class Event {
 
     /** The step and the receiver, as one number that sorts by both. */
     public static long place(long route) {
-        return route >>> PLACE_SHIFT;
+        return route >>> 22;
     }
 
     public static long origin(int sender, long sendCount) {

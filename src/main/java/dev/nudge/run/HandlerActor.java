@@ -18,7 +18,7 @@ public abstract class HandlerActor extends Actor {
 
     /** Runs a PE's start callback. A failure stops the run. */
     public final void start(int pe, long time) {
-        self = pe;
+        load(pe);
         now = time;
         step = 0;
         owner = Thread.currentThread().threadId();
@@ -27,7 +27,7 @@ public abstract class HandlerActor extends Actor {
                 observer.started(pe, time);
             }
             role.start().accept(this);
-            yielded();
+            yielded(pe);
         } catch (Throwable thrown) {
             run.fail(pe, time, thrown);
         }
@@ -40,14 +40,14 @@ public abstract class HandlerActor extends Actor {
 
     /** Delivers the message in the envelope. Returns false if the handler failed, and so stopped the run. */
     public final boolean handle(int pe) {
-        self = pe;
+        load(pe);
         now = envelope.time();
         step = envelope.step();
         owner = Thread.currentThread().threadId();
         try {
             accept();
             handler.handle(this, envelope);
-            yielded();
+            yielded(pe);
             return true;
         } catch (Throwable thrown) {
             run.fail(self, now, thrown);
@@ -67,7 +67,8 @@ public abstract class HandlerActor extends Actor {
         emit(Time.after(now, delay), self, Wiring.TIMER_PORT, kindOf(payload), bitsOf(payload), payload);
     }
 
-    private void yielded() {
+    private void yielded(int pe) {
+        store(pe);
         owner = NOBODY;
         if (observer != null) {
             observer.yielded(self, now);

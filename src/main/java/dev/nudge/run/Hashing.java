@@ -2,11 +2,14 @@ package dev.nudge.run;
 
 /** The hashes behind the digest and the random streams. Stored results depend on them: they must never change. */
 public final class Hashing {
+    /** The step of a random stream's state. It and {@link #SCRAMBLE} are the constants of Wang Yi's wyrand. */
+    static final long STEP = 0xA0761D6478BD642FL;
+
     static final long GOLDEN = 0x9E3779B97F4A7C15L;
 
+    private static final long SCRAMBLE = 0xE7037ED1A0B428DBL;
     private static final long A = 0xBF58476D1CE4E5B9L;
     private static final long B = 0x94D049BB133111EBL;
-    private static final long C = 0xD6E8FEB86659FD93L;
 
     private Hashing() {}
 
@@ -17,13 +20,14 @@ public final class Hashing {
         return x ^ (x >>> 31);
     }
 
-    /** Changes whenever any one of its arguments does. The digest is a sum of these, so it ignores who added when. */
+    /** The output of a random stream in a state. */
+    static long random(long state) {
+        return fold(state, state ^ SCRAMBLE);
+    }
+
+    /** The digest is a sum of these, so it does not depend on who added what when. */
     static long of(long a, long b, long c, long d) {
-        long x = (a + GOLDEN) * GOLDEN + b;
-        x = (x ^ (x >>> 32)) * A + c;
-        x = (x ^ (x >>> 29)) * B + d;
-        x = (x ^ (x >>> 32)) * C;
-        return x ^ (x >>> 29);
+        return fold((a * A + b) ^ STEP, (d * B + c) ^ SCRAMBLE);
     }
 
     static long of(long seed, String name) {
@@ -32,5 +36,10 @@ public final class Hashing {
             hash = mix(hash + GOLDEN + name.charAt(i));
         }
         return hash;
+    }
+
+    /** The two halves of the 128-bit product, folded together. */
+    private static long fold(long x, long y) {
+        return Math.unsignedMultiplyHigh(x, y) ^ (x * y);
     }
 }

@@ -2,7 +2,7 @@ package dev.nudge.run;
 
 import dev.nudge.RandomStream;
 
-/** SplitMix64 over the one word of random state of whichever PE its actor is playing. */
+/** The wyrand generator, over the one word of random state of whichever PE its actor is playing. */
 final class PeRandom implements RandomStream {
     private final Actor actor;
 
@@ -12,7 +12,7 @@ final class PeRandom implements RandomStream {
 
     @Override
     public long nextLong() {
-        return Hashing.mix(actor.advanceRandom());
+        return Hashing.random(actor.advanceRandom());
     }
 
     @Override

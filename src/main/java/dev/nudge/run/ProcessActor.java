@@ -47,8 +47,8 @@ public abstract class ProcessActor extends Actor implements ProcessContext {
     protected ProcessActor(Run run, Wiring wiring, Role.Blocking role, int pe, long start, Ledger ledger) {
         super(run, wiring, role.group(), ledger);
         this.role = role;
-        this.self = pe;
         this.now = start;
+        load(pe);
     }
 
     /** Moves the next message on a link into the envelope. Before it suspends, it notes the link in {@link #wait}. */
@@ -78,6 +78,7 @@ public abstract class ProcessActor extends Actor implements ProcessContext {
             strand = Strand.of(this::live);
         }
         strand.resume(carrier);
+        store(self);
     }
 
     /** Whether the process can still do anything in this phase. */
@@ -100,7 +101,7 @@ public abstract class ProcessActor extends Actor implements ProcessContext {
         checkOwner();
         long time = Time.after(now, ticks);
         if (time >= until) {
-            runOutOfTime();
+            runOutOfTime(time);
         }
         if (observer != null) {
             observer.held(self, now, time);
@@ -260,8 +261,8 @@ public abstract class ProcessActor extends Actor implements ProcessContext {
         }
     }
 
-    private void runOutOfTime() {
-        ledger.markCutShort();
+    private void runOutOfTime(long time) {
+        passEndTime(time);
         life = Life.OUT_OF_TIME;
         yielded();
         finished();

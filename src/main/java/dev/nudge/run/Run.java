@@ -67,6 +67,14 @@ public final class Run {
         return state[pe * STRIDE + DELIVERIES];
     }
 
+    /**
+     * Reads a PE's state and returns a word of it. A loop of these has many cache misses under way at once, where the
+     * events that need the state would have them one at a time.
+     */
+    public long touch(int pe) {
+        return state[pe * STRIDE] ^ state[pe * STRIDE + STRIDE - 1];
+    }
+
     /** The deliveries to all PEs so far, to be read while no worker runs. */
     public long deliveries() {
         long sum = 0;
