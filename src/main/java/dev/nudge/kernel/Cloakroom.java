@@ -1,5 +1,6 @@
 package dev.nudge.kernel;
 
+import dev.nudge.run.Event;
 import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +28,11 @@ final class Cloakroom {
 
     Object peek(long ticket) {
         return Objects.requireNonNull(objects[(int) ticket]);
+    }
+
+    /** The object of an event, or null if its payload is a primitive. */
+    @Nullable Object claimFor(long route, long payload) {
+        return Event.kind(route) == Event.OBJECT ? claim(payload) : null;
     }
 
     Object claim(long ticket) {

@@ -1,23 +1,67 @@
 package dev.nudge.kernel;
 
+import static dev.nudge.run.Event.ORIGIN;
+import static dev.nudge.run.Event.PAYLOAD;
+import static dev.nudge.run.Event.ROUTE;
+import static dev.nudge.run.Event.TIME;
+
 import dev.nudge.blueprint.LinkSpec;
 import dev.nudge.blueprint.Role;
 import dev.nudge.run.HandlerActor;
-import dev.nudge.run.Ledger;
 import org.jspecify.annotations.Nullable;
 
 /** The PEs of one partition that share a handler. */
 final class KernelHandler extends HandlerActor {
     private final Partition partition;
+    private final Calendar calendar;
+    private final Cloakroom objects;
 
-    KernelHandler(Cast cast, Role.Callback role, Partition partition, Ledger ledger) {
-        super(cast.run, cast.wiring, role, ledger);
+    /** A range of ids that are all handlers in this partition, to which events need no routing. */
+    private final int first;
+
+    private final int neighbours;
+
+    KernelHandler(Cast cast, Role.Callback role, Partition partition, int first, int neighbours) {
+        super(cast.run, cast.wiring, role, partition.host.ledger());
         this.partition = partition;
+        this.calendar = partition.calendar;
+        this.objects = partition.objects;
+        this.first = first;
+        this.neighbours = neighbours;
+    }
+
+    /**
+     * The engine's innermost loop, for a partition whose every event is this handler's. Delivers those before a horizon,
+     * up to a budget, and returns what is left of it.
+     */
+    int serve(long horizon, int budget) {
+        Calendar pending = calendar;
+        enter();
+        try {
+            for (; budget > 0 && pending.hasBefore(horizon); budget--) {
+                long[] events = pending.events();
+                int at = pending.first();
+                long time = events[at + TIME];
+                long payload = events[at + PAYLOAD];
+                long origin = events[at + ORIGIN];
+                long route = events[at + ROUTE];
+                pending.removeFirst();
+                handle(time, route, origin, payload, objects.claimFor(route, payload));
+            }
+        } catch (Throwable thrown) {
+            fail(thrown);
+        }
+        leave();
+        return budget;
     }
 
     @Override
     protected void post(int receiver, long time, long route, long origin, long payload, @Nullable Object object) {
-        partition.post(receiver, time, route, origin, payload, object);
+        if (Integer.compareUnsigned(receiver - first, neighbours) < 0) {
+            calendar.add(time, route, origin, object == null ? payload : objects.deposit(object));
+        } else {
+            partition.post(receiver, time, route, origin, payload, object);
+        }
     }
 
     @Override

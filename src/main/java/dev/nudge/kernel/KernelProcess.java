@@ -43,6 +43,9 @@ final class KernelProcess extends ProcessActor {
     /** By port, less one, since a process has no timers. */
     private final @Nullable Mailbox[] mailboxes;
 
+    /** Most processes have only this one, and reaching it directly saves a cache miss. */
+    private @Nullable Mailbox firstMailbox;
+
     private Partition partition;
     private State state = State.READY;
     private long readyTime;
@@ -102,7 +105,7 @@ final class KernelProcess extends ProcessActor {
         if (mailbox.sampled) {
             mailbox.dropReplacedBefore(Math.max(clock(), partition.lowWater));
         } else if (state == State.NAMED) {
-            if (wait.source(0).port() == port) {
+            if (wait.port(0) == port) {
                 wake(time);
             }
         } else if (state == State.ORDERED && Time.before(time, Event.step(route), due, dueStep) && wait.includes(port)) {
@@ -111,12 +114,15 @@ final class KernelProcess extends ProcessActor {
     }
 
     Mailbox mailbox(int port) {
-        Mailbox mailbox = mailboxes[port - 1];
-        if (mailbox == null) {
-            mailbox = new Mailbox(cast.wiring.connectionAt(id(), port) instanceof LinkSpec<?> link && link.isSampled());
-            mailboxes[port - 1] = mailbox;
-        }
-        return mailbox;
+        Mailbox mailbox = port == 1 ? firstMailbox : mailboxes[port - 1];
+        return mailbox != null ? mailbox : openMailbox(port);
+    }
+
+    private Mailbox openMailbox(int port) {
+        mailboxes[port - 1] =
+                new Mailbox(cast.wiring.connectionAt(id(), port) instanceof LinkSpec<?> link && link.isSampled());
+        firstMailbox = mailboxes[0];
+        return mailbox(port);
     }
 
     void discardMail(@Nullable Backlog backlog) {
@@ -158,21 +164,24 @@ final class KernelProcess extends ProcessActor {
         }
         counts.increment(Counter.MULTI_READS);
         Mailbox first = earliestInTime();
-        long time = first == null ? wait.deadline() : first.firstTime();
-        if (!isSafe(time)) {
-            Mailbox held = first;
-            int step = first == null ? wait.deadlineStep() : first.firstStep();
-            counts.increment(Counter.MULTI_READ_SWITCHES);
-            sleepUntil(State.ORDERED, time, step);
-            first = earliestInTime();
-            if (held != null && first == held && first.firstTime() == time) {
-                counts.increment(Counter.WAITED_ON_WRONG);
-            }
+        if (!isSafe(first == null ? wait.deadline() : first.firstTime())) {
+            first = awaitEarliest(first);
         }
         if (first != null) {
             first.takeInto(envelope, partition.spares);
         }
         return first != null;
+    }
+
+    private @Nullable Mailbox awaitEarliest(@Nullable Mailbox held) {
+        long time = held == null ? wait.deadline() : held.firstTime();
+        counts.increment(Counter.MULTI_READ_SWITCHES);
+        sleepUntil(State.ORDERED, time, held == null ? wait.deadlineStep() : held.firstStep());
+        Mailbox first = earliestInTime();
+        if (held != null && first == held && held.firstTime() == time) {
+            counts.increment(Counter.WAITED_ON_WRONG);
+        }
+        return first;
     }
 
     @Override
@@ -256,13 +265,17 @@ final class KernelProcess extends ProcessActor {
 
     /** The mailbox with the earliest message that the read admits, or null. */
     private @Nullable Mailbox earliestInTime() {
+        if (wait.count() == 1 && wait.deadline() == Time.NEVER) {
+            Mailbox only = mailbox(wait.port(0));
+            return only.isEmpty() ? null : only;
+        }
         return earliestBy(wait.deadline(), wait.deadlineStep());
     }
 
     private @Nullable Mailbox earliestBy(long time, int step) {
         Mailbox first = null;
         for (int i = 0; i < wait.count(); i++) {
-            Mailbox mailbox = mailbox(wait.source(i).port());
+            Mailbox mailbox = mailbox(wait.port(i));
             if (!mailbox.isEmpty() && (first == null || mailbox.startsBefore(first))) {
                 first = mailbox;
             }
@@ -272,25 +285,28 @@ final class KernelProcess extends ProcessActor {
 
     /** The input waiting rule: whether no source can still bring a message at or before a time. */
     private boolean isSafe(long time) {
-        return time < earliestUnsent(false) && time < run.until();
+        long unsent = wait.count() == 1 ? earliestUnsent(wait.source(0), false) : earliestUnsent(false);
+        return time < unsent && time < until;
     }
 
     /** A lower bound on the messages still to come from the sources, as far as they could matter to the read. */
     private long earliestUnsent(boolean sampling) {
         long earliest = Time.NEVER;
         for (int i = 0; i < wait.count(); i++) {
-            Connection source = wait.source(i);
-            if (source instanceof LinkSpec<?> link) {
-                Mailbox mailbox = mailbox(link.port());
-                // A link is FIFO, so what is still to come on it follows what is here.
-                if (sampling || mailbox.isEmpty()) {
-                    earliest = Math.min(earliest, Math.max(mailbox.lastTime(), partition.boundOf(link, mailbox.inlet)));
-                }
-            } else {
-                earliest = Math.min(earliest, partition.boundOfNetwork(source.latency()));
-            }
+            earliest = Math.min(earliest, earliestUnsent(wait.source(i), sampling));
         }
         return earliest;
+    }
+
+    private long earliestUnsent(Connection source, boolean sampling) {
+        if (!(source instanceof LinkSpec<?> link)) {
+            return partition.boundOfNetwork(source.latency());
+        }
+        Mailbox mailbox = mailbox(link.port());
+        // A link is FIFO, so what is still to come on it follows what is here.
+        return sampling || mailbox.isEmpty()
+                ? Math.max(mailbox.lastTime(), partition.boundOf(link, mailbox.inlet))
+                : Time.NEVER;
     }
 
     // The calls that the partition makes while the process sleeps.
@@ -304,7 +320,7 @@ final class KernelProcess extends ProcessActor {
     boolean awaitsSample() {
         if (state == State.SAMPLING) {
             for (int i = 0; i < wait.count(); i++) {
-                Mailbox mailbox = mailbox(wait.source(i).port());
+                Mailbox mailbox = mailbox(wait.port(i));
                 if (mailbox.inlet != null && Math.max(mailbox.lastTime(), partition.boundOf(mailbox.inlet)) <= due) {
                     return true;
                 }
@@ -349,7 +365,7 @@ final class KernelProcess extends ProcessActor {
             return !inlet.isSampled();
         }
         for (int i = 0; i < wait.count(); i++) {
-            Mailbox mailbox = mailbox(wait.source(i).port());
+            Mailbox mailbox = mailbox(wait.port(i));
             boolean matters = wait.source(i) instanceof LinkSpec<?>
                     ? mailbox.inlet == inlet && (mailbox.sampled || mailbox.isEmpty())
                     : !inlet.isSampled();
@@ -365,13 +381,13 @@ final class KernelProcess extends ProcessActor {
     }
 
     boolean awaitsBound() {
-        return isInMultiRead() && due < run.until();
+        return isInMultiRead() && due < until;
     }
 
     private void wakeAt(long time, int step) {
         due = time;
         dueStep = step;
-        if (time < run.until() && Time.before(time, step, alarm, alarmStep)) {
+        if (time < until && Time.before(time, step, alarm, alarmStep)) {
             partition.setAlarm(id(), time, step, alarm, alarmStep);
             alarm = time;
             alarmStep = step;

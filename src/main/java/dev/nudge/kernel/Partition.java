@@ -27,6 +27,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Partition {
     final Host host;
+    final Calendar calendar;
+    final Cloakroom objects = new Cloakroom();
     final ReadyQueue ready = new ReadyQueue();
     final Spares spares = new Spares();
     final Counts counts = Counts.all();
@@ -43,8 +45,6 @@ public final class Partition {
     private final int id;
     private final Cast cast;
     private final Layout layout;
-    private final Calendar calendar;
-    private final Cloakroom objects = new Cloakroom();
     private final Residents residents;
     private final Pacer pacer;
     private final List<Inlet> inlets = new ArrayList<>();
@@ -77,9 +77,9 @@ public final class Partition {
         this.floor = time;
         this.outputTime = time;
         this.pacer = new Pacer(layout.partitions());
-        this.residents = new Residents(cast, roll, this);
-        this.calendar = new Calendar(time, residents::prefetch);
+        this.calendar = new Calendar(time, new Prefetcher(cast.run, layout.sizeOf(id)));
         this.hasProcesses = cast.processes.length > 0;
+        this.residents = new Residents(cast, roll, this);
         this.solo = residents.solo();
     }
 
@@ -199,8 +199,7 @@ public final class Partition {
         if (residents.include(receiver)) {
             deliver(receiver, time, route, origin, payload, object);
         } else {
-            pacer.exported(route);
-            host.export(layout.partitionOf(receiver), time, route, origin, payload, object);
+            export(receiver, time, route, origin, payload, object);
         }
     }
 
@@ -279,6 +278,11 @@ public final class Partition {
         return version;
     }
 
+    private void export(int pe, long time, long route, long origin, long payload, @Nullable Object object) {
+        pacer.exported(route);
+        host.export(layout.partitionOf(pe), time, route, origin, payload, object);
+    }
+
     private void deliver(int pe, long time, long route, long origin, long payload, @Nullable Object object) {
         KernelProcess process = hasProcesses ? cast.processes[pe] : null;
         if (process != null) {
@@ -289,6 +293,11 @@ public final class Partition {
     }
 
     private void work() {
+        KernelHandler only = hasProcesses || listener != null ? null : residents.onlyHandler();
+        if (only != null) {
+            budget = only.serve(horizon, budget);
+            return;
+        }
         sampler = null;
         while (budget > 0 && (hasProcesses && !ready.isEmpty() ? resume() : dispatch())) {
             budget--;
@@ -318,11 +327,7 @@ public final class Partition {
         lowWater = time;
         int pe = Event.receiver(route);
         KernelHandler handler = residents.handlerOf(pe);
-        handler.envelope().fill(time, route, origin, payload);
-        if (Event.kind(route) == Event.OBJECT) {
-            handler.envelope().enclose(objects.claim(payload));
-        }
-        if (!handler.handle(pe)) {
+        if (!handler.deliver(time, route, origin, payload, objects.claimFor(route, payload))) {
             return false;
         }
         stirred(pe);

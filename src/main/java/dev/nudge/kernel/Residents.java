@@ -2,7 +2,6 @@ package dev.nudge.kernel;
 
 import dev.nudge.blueprint.Role;
 import dev.nudge.plan.Layout;
-import dev.nudge.run.Event;
 import dev.nudge.run.HandlerActor;
 import java.util.IdentityHashMap;
 import java.util.Map;
@@ -11,8 +10,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The PEs of one partition, and the actor that plays each. The common cases are answered without a table. */
 final class Residents {
-    private static final int CACHED = 8192;
-
     private final Cast cast;
     private final Layout layout;
     private final int partition;
@@ -27,9 +24,7 @@ final class Residents {
     private final int first;
 
     private final int consecutive;
-
-    @SuppressWarnings("unused") // Keeps the compiler from dropping the loads of a prefetch.
-    private long touched;
+    private final boolean scattered;
 
     Residents(Cast cast, Roll roll, Partition home) {
         this.cast = cast;
@@ -38,12 +33,12 @@ final class Residents {
         this.handlerOf = roll.handlers;
         int size = layout.sizeOf(partition);
         first = size == 0 ? 0 : layout.member(partition, 0);
-        int run = 0;
+        consecutive = layout.consecutiveIn(partition);
+        scattered = consecutive < size;
         Role last = null;
         KernelHandler handler = null;
         for (int nth = 0; nth < size; nth++) {
             int pe = layout.member(partition, nth);
-            run += pe == first + nth ? 1 : 0;
             Role role = cast.wiring.roleOf(pe);
             if (role instanceof Role.Blocking blocking) {
                 admit(pe, blocking, home);
@@ -51,12 +46,11 @@ final class Residents {
                 if (role != last) {
                     last = role;
                     handler = handlers.computeIfAbsent(
-                            role, unused -> new KernelHandler(cast, callback, home, home.host.ledger()));
+                            role, unused -> new KernelHandler(cast, callback, home, first, cast.processes.length == 0 ? consecutive : 0));
                 }
                 handlerOf[pe] = handler;
             }
         }
-        consecutive = run;
         onlyHandler = handlers.size() == 1 ? handler : null;
     }
 
@@ -65,27 +59,21 @@ final class Residents {
     }
 
     boolean include(int pe) {
-        return Integer.compareUnsigned(pe - first, consecutive) < 0 || layout.partitionOf(pe) == partition;
+        return Integer.compareUnsigned(pe - first, consecutive) < 0 || (scattered && layout.partitionOf(pe) == partition);
     }
 
     KernelHandler handlerOf(int pe) {
         return onlyHandler != null ? onlyHandler : Objects.requireNonNull(handlerOf[pe]);
     }
 
+    /** The handler, if there is just one. */
+    @Nullable KernelHandler onlyHandler() {
+        return onlyHandler;
+    }
+
     /** The partition's only PE, if it has just one and that is a process. */
     @Nullable KernelProcess solo() {
         return layout.sizeOf(partition) == 1 ? cast.processAt(first) : null;
-    }
-
-    /** Brings into the cache the state of the PEs that some events are for, if it is too large to be there already. */
-    void prefetch(long[] events, int length) {
-        if (layout.sizeOf(partition) > CACHED) {
-            long sum = 0;
-            for (int at = 0; at < length; at += Event.WORDS) {
-                sum += cast.run.touch(Event.receiver(events[at + Event.ROUTE]));
-            }
-            touched = sum;
-        }
     }
 
     /** Runs the handlers' start callbacks. */

@@ -18,6 +18,8 @@ import java.util.stream.IntStream;
 
 /** Which partition each PE is in, which worker runs each partition, and the channels between them. Immutable. */
 public final class Layout {
+    private static final int FEW = 8;
+
     private record Bundle(int writer, int reader, Link.Sync sync, int port) {}
 
     private final int workers;
@@ -28,6 +30,10 @@ public final class Layout {
     private final int[] members;
 
     private final int[] firstMember;
+
+    /** Whether the partitions are few, and each a range of ids in order. */
+    private final boolean inRanges;
+
     private final List<Channel> channels = new ArrayList<>();
 
     Layout(Wiring wiring, int workers, int[] partitionOf, int[] workerOf) {
@@ -46,6 +52,7 @@ public final class Layout {
         for (int pe = 0; pe < partitionOf.length; pe++) {
             members[next[partitionOf[pe]]++] = pe;
         }
+        inRanges = partitions() <= FEW && IntStream.range(0, members.length).allMatch(pe -> members[pe] == pe);
         if (partitions() > 1) {
             bundle(wiring.links());
             wiring.networks().forEach(this::span);
@@ -61,7 +68,24 @@ public final class Layout {
     }
 
     public int partitionOf(int pe) {
-        return partitionOf[pe];
+        if (!inRanges) {
+            return partitionOf[pe];
+        }
+        // The table of a large model is not in the cache, and the few boundaries are.
+        int partition = 0;
+        for (int boundary = 1; boundary < workerOf.length; boundary++) {
+            partition += (firstMember[boundary] - 1 - pe) >>> 31;
+        }
+        return partition;
+    }
+
+    /** How many of a partition's PEs follow on from its first without a gap in the ids. */
+    public int consecutiveIn(int partition) {
+        int count = 0;
+        while (count < sizeOf(partition) && member(partition, count) == member(partition, 0) + count) {
+            count++;
+        }
+        return count;
     }
 
     public int workerOf(int partition) {

@@ -3,7 +3,6 @@ package dev.nudge.reference;
 import dev.nudge.run.Envelope;
 import dev.nudge.run.Event;
 import java.util.Comparator;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Something that is to happen. All the messages of a moment arrive before any process takes its turn in it. */
@@ -42,8 +41,8 @@ sealed interface Entry {
 
         void copyTo(Envelope<Object> envelope) {
             envelope.fill(time, route, origin, payload);
-            if (Event.kind(route) == Event.OBJECT) {
-                envelope.enclose(Objects.requireNonNull(object));
+            if (object != null) {
+                envelope.enclose(object);
             }
         }
     }

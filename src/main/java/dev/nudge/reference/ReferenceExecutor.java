@@ -112,8 +112,7 @@ public final class ReferenceExecutor implements Executor {
                 return;
             }
             HandlerActor handler = Objects.requireNonNull(handlers.get(wiring.roleOf(pe)));
-            message.copyTo(handler.envelope());
-            handler.handle(pe);
+            handler.deliver(message.time(), message.route(), message.origin(), message.payload(), message.object());
         }
 
         private Backlog backlog() {

@@ -100,7 +100,7 @@ final class ReferenceProcess extends ProcessActor {
     private boolean takeArrived() {
         Queue<Entry.Arrival> earliest = null;
         for (int i = 0; i < wait.count(); i++) {
-            Queue<Entry.Arrival> queue = arrivedAt(wait.source(i).port());
+            Queue<Entry.Arrival> queue = arrivedAt(wait.port(i));
             if (!queue.isEmpty()
                     && (earliest == null || Entry.ORDER.compare(queue.element(), earliest.element()) < 0)) {
                 earliest = queue;

@@ -27,12 +27,12 @@ public abstract class Actor implements Context {
     static final long NOBODY = 0;
 
     protected final Run run;
+    protected final long until;
 
     /** The message being delivered. */
     protected final Envelope<Object> envelope;
 
     final GroupSpec group;
-    final long until;
     final @Nullable Observer observer;
     private final long[] state;
     private final PeRandom random = new PeRandom(this);

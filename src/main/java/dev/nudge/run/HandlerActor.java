@@ -4,6 +4,7 @@ import dev.nudge.Handler;
 import dev.nudge.blueprint.Role;
 import dev.nudge.blueprint.Time;
 import dev.nudge.blueprint.Wiring;
+import org.jspecify.annotations.Nullable;
 
 /** Plays, one event at a time, each PE that has one handler. Its events must come in order of time. */
 public abstract class HandlerActor extends Actor {
@@ -18,41 +19,63 @@ public abstract class HandlerActor extends Actor {
 
     /** Runs a PE's start callback. A failure stops the run. */
     public final void start(int pe, long time) {
-        load(pe);
-        now = time;
-        step = 0;
-        owner = Thread.currentThread().threadId();
+        enter();
         try {
+            load(pe);
+            now = time;
+            step = 0;
             if (observer != null) {
                 observer.started(pe, time);
             }
             role.start().accept(this);
             yielded(pe);
         } catch (Throwable thrown) {
-            run.fail(pe, time, thrown);
+            fail(thrown);
         }
+        leave();
     }
 
-    /** The message to fill in before {@link #handle}. */
-    public final Envelope<Object> envelope() {
-        return envelope;
-    }
-
-    /** Delivers the message in the envelope. Returns false if the handler failed, and so stopped the run. */
-    public final boolean handle(int pe) {
-        load(pe);
-        now = envelope.time();
-        step = envelope.step();
-        owner = Thread.currentThread().threadId();
+    /** Delivers one {@link Event}. Returns false if the handler failed, and so stopped the run. */
+    public final boolean deliver(long time, long route, long origin, long payload, @Nullable Object object) {
+        enter();
         try {
-            accept();
-            handler.handle(this, envelope);
-            yielded(pe);
+            handle(time, route, origin, payload, object);
             return true;
         } catch (Throwable thrown) {
-            run.fail(self, now, thrown);
+            fail(thrown);
             return false;
+        } finally {
+            leave();
         }
+    }
+
+    /** Lets the calling thread use this context, until {@link #leave}. */
+    protected final void enter() {
+        owner = Thread.currentThread().threadId();
+    }
+
+    protected final void leave() {
+        owner = NOBODY;
+    }
+
+    /** Delivers an event, between {@link #enter} and {@link #leave}. Pass what it throws to {@link #fail}. */
+    protected final void handle(long time, long route, long origin, long payload, @Nullable Object object)
+            throws Exception {
+        int pe = Event.receiver(route);
+        load(pe);
+        now = time;
+        step = Event.step(route);
+        envelope.fill(time, route, origin, payload);
+        if (object != null) {
+            envelope.enclose(object);
+        }
+        accept();
+        handler.handle(this, envelope);
+        yielded(pe);
+    }
+
+    protected final void fail(Throwable thrown) {
+        run.fail(self, now, thrown);
     }
 
     @Override
@@ -69,7 +92,6 @@ public abstract class HandlerActor extends Actor {
 
     private void yielded(int pe) {
         store(pe);
-        owner = NOBODY;
         if (observer != null) {
             observer.yielded(self, now);
         }

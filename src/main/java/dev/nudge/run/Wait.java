@@ -13,6 +13,10 @@ public final class Wait {
 
     private Connection[] sources = NONE;
     private int count;
+
+    /** A sender looks at this from afar, and should not miss the cache twice more to reach it. */
+    private int firstPort;
+
     private long deadline = Time.NEVER;
     private int deadlineStep;
 
@@ -22,6 +26,10 @@ public final class Wait {
 
     public Connection source(int index) {
         return sources[index];
+    }
+
+    public int port(int index) {
+        return index == 0 ? firstPort : sources[index].port();
     }
 
     /** The time at which the read gives up, or {@link Time#NEVER}. */
@@ -35,7 +43,7 @@ public final class Wait {
 
     public boolean includes(int port) {
         for (int i = 0; i < count; i++) {
-            if (sources[i].port() == port) {
+            if (port(i) == port) {
                 return true;
             }
         }
@@ -61,7 +69,9 @@ public final class Wait {
         if (sources[count] != source) {
             sources[count] = source;
         }
-        count++;
+        if (count++ == 0) {
+            firstPort = source.port();
+        }
     }
 
     void giveUpAt(long time, int step) {

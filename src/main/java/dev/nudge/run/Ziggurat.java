@@ -39,7 +39,11 @@ final class Ziggurat {
         if (layer == 0) {
             return TAIL + exponential(random);
         }
-        double y = DENSITY[layer] + random.nextDouble() * (DENSITY[layer + 1] - DENSITY[layer]);
-        return y < StrictMath.exp(-x) ? x : exponential(random);
+        double top = DENSITY[layer + 1];
+        double y = DENSITY[layer] + random.nextDouble() * (top - DENSITY[layer]);
+        // The curve lies between the first two Taylor polynomials at the layer's corner, which nearly always decide.
+        double past = x - EDGE[layer + 1];
+        boolean under = y < top * (1 - past) || (y < top * (1 - past + past * past / 2) && y < StrictMath.exp(-x));
+        return under ? x : exponential(random);
     }
 }
