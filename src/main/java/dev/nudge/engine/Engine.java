@@ -83,7 +83,6 @@ public final class Engine {
             if (observer != null) {
                 observer.phaseStarted(wiring, start);
             }
-            long began = System.nanoTime();
             try {
                 if (start < run.until()) {
                     executor.run(wiring, start, report);
@@ -91,7 +90,7 @@ public final class Engine {
             } finally {
                 wiring.retire();
             }
-            report.close(run, (System.nanoTime() - began) / 1e9);
+            report.close(run);
             phases.add(report);
         }
     }

@@ -26,6 +26,11 @@ public final class Affinity implements AutoCloseable {
         return obstacle(Cores.allowed());
     }
 
+    /** Starts linking the native call on a thread of its own, and returns whether {@link #claim} would now be quick. */
+    public static boolean prepare() {
+        return !Linking.THREAD.isAlive();
+    }
+
     /** Claims a CPU for each worker, whole cores before their second threads. Gives {@link #NONE} if there are too few. */
     public static Affinity claim(int workers) {
         if (workers > Cores.usable()) {
@@ -76,6 +81,15 @@ public final class Affinity implements AutoCloseable {
     public void close() {
         unpin();
         claims.forEach(CpuClaims::release);
+    }
+
+    private static final class Linking {
+        static final Thread THREAD = Thread.ofPlatform().daemon().name("nudge-linker").start(() -> {
+            List<Cores.Cpu> allowed = Cores.allowed();
+            if (obstacle(allowed).isEmpty()) {
+                Scheduler.confineTo(allowed);
+            }
+        });
     }
 
     private static Optional<String> obstacle(List<Cores.Cpu> allowed) {

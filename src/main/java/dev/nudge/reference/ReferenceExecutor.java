@@ -39,7 +39,9 @@ public final class ReferenceExecutor implements Executor {
     @Override
     public void run(Wiring wiring, long start, PhaseReport report) {
         Carrier carrier = new Carrier();
+        long began = System.nanoTime();
         run.carry(carrier, () -> new Phase(wiring, carrier).perform(start));
+        report.spent(System.nanoTime() - began);
     }
 
     @Override

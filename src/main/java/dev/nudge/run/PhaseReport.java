@@ -28,9 +28,13 @@ public final class PhaseReport implements Result.Phase {
         addDeliveries(run, -1);
     }
 
+    /** Adds to the time during which workers ran. */
+    public void spent(long nanos) {
+        wallSeconds += nanos / 1e9;
+    }
+
     /** Ends the phase. */
-    public void close(Run run, double wallSeconds) {
-        this.wallSeconds = wallSeconds;
+    public void close(Run run) {
         addDeliveries(run, 1);
     }
 

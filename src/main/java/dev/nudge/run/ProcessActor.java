@@ -313,10 +313,12 @@ public abstract class ProcessActor extends Actor implements ProcessContext {
     }
 
     private void arrive() {
-        if (Time.before(now, step, envelope.time(), envelope.step())) {
-            now = envelope.time();
-            step = envelope.step();
-        }
+        long time = envelope.time();
+        // Whether the message or the clock is the later is a toss-up, so this picks the step without a branch.
+        int ownStep = step & (int) ~((now - time) >> 63);
+        int messageStep = envelope.step() & (int) ~((time - now) >> 63);
+        step = Math.max(ownStep, messageStep);
+        now = Math.max(now, time);
         accept();
         hasRead();
     }

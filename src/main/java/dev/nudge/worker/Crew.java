@@ -4,75 +4,105 @@ import dev.nudge.platform.Affinity;
 import dev.nudge.run.Run;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.Semaphore;
 import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
 
-/** The threads of a run. The caller is worker 0; the others last for one job, which orders it against the next. */
+/** The threads of a run, of which the caller is worker 0. The semaphores order each job against the next. */
 final class Crew implements AutoCloseable {
     /** Linking a native call costs more than pinning could save a shorter run. */
-    private static final long PIN_AFTER_NANOS = 400_000_000;
+    private static final long PIN_AFTER_NANOS = 20_000_000;
+
+    private record Hand(Thread thread, Semaphore go) {}
 
     private final Run run;
     private final long born = System.nanoTime();
+    private final List<Hand> hands = new ArrayList<>();
+    private final Semaphore done = new Semaphore(0);
     private Affinity affinity = Affinity.NONE;
     private int pinnedFor = 1;
+
+    /** Null tells the threads to end. */
+    private @Nullable IntConsumer job;
 
     Crew(Run run) {
         this.run = run;
     }
 
-    /** Whether workers could be pinned but are not yet, so that a long leg should be cut short for it. */
-    boolean awaitsPinning(int size) {
-        return size > 1 && pinnedFor != size;
+    /** Sets about getting ready to pin, if the run has lasted long enough, and returns whether it is ready. */
+    boolean prepareToPin() {
+        return System.nanoTime() - born > PIN_AFTER_NANOS && Affinity.prepare();
+    }
+
+    /** Pins some workers where that helps, or unpins a lone one. Returns false if that has to wait. */
+    boolean pin(int size) {
+        if (size != pinnedFor && (size == 1 || prepareToPin())) {
+            hire(size - 1);
+            Affinity old = affinity;
+            everyone(hands.size() + 1, worker -> old.unpin());
+            old.close();
+            affinity = size == 1 ? Affinity.NONE : Affinity.claim(size);
+            pinnedFor = size;
+            everyone(size, affinity::pin);
+        }
+        return size == pinnedFor;
     }
 
     /** Runs a job on each of some workers, and waits for all. A job that throws stops the run. */
-    void run(int size, IntConsumer job) {
-        if (size != pinnedFor && (size == 1 || System.nanoTime() - born > PIN_AFTER_NANOS)) {
-            affinity.close();
-            affinity = size == 1 ? Affinity.NONE : Affinity.claim(size);
-            pinnedFor = size;
-        }
-        List<Thread> others = new ArrayList<>(size);
-        try {
-            // A new thread inherits its parent's core, on which it could wait long for a turn to leave.
-            affinity.unpin();
-            for (int id = 1; id < size; id++) {
-                int worker = id;
-                others.add(Thread.ofPlatform()
-                        .daemon()
-                        .name("nudge-worker-" + id)
-                        .start(() -> perform(job, worker)));
-            }
-        } catch (OutOfMemoryError noThread) {
-            run.stop(noThread);
-        }
-        perform(job, 0);
-        others.forEach(Crew::join);
-        Thread.interrupted();
+    void run(int size, IntConsumer task) {
+        hire(size - 1);
+        everyone(size, task);
     }
 
     @Override
     public void close() {
+        job = null;
+        hands.forEach(hand -> hand.go().release());
+        for (Hand hand : hands) {
+            while (hand.thread().isAlive()) {
+                try {
+                    hand.thread().join();
+                } catch (InterruptedException meantForModelCode) {
+                    // The thread is about to end.
+                }
+            }
+        }
         affinity.close();
     }
 
-    private void perform(IntConsumer job, int worker) {
-        try {
-            affinity.pin(worker);
-            job.accept(worker);
-        } catch (Throwable thrown) {
-            run.stop(thrown);
+    private void hire(int wanted) {
+        while (hands.size() < wanted) {
+            int worker = hands.size() + 1;
+            Semaphore go = new Semaphore(0);
+            Thread thread =
+                    Thread.ofPlatform().daemon().name("nudge-worker-" + worker).start(() -> serve(worker, go));
+            hands.add(new Hand(thread, go));
         }
     }
 
-    /** An interrupt here was meant for model code. Giving up would free memory that the thread still uses. */
-    private static void join(Thread thread) {
-        while (thread.isAlive()) {
-            try {
-                thread.join();
-            } catch (InterruptedException meantForModelCode) {
-                // Keep waiting.
-            }
+    private void everyone(int size, IntConsumer task) {
+        job = task;
+        for (int other = 0; other < size - 1; other++) {
+            hands.get(other).go().release();
+        }
+        perform(task, 0);
+        // Giving up on an interrupt would free memory that the others still use.
+        done.acquireUninterruptibly(size - 1);
+        Thread.interrupted();
+    }
+
+    private void serve(int worker, Semaphore go) {
+        for (go.acquireUninterruptibly(); job != null; go.acquireUninterruptibly()) {
+            perform(job, worker);
+            done.release();
+        }
+    }
+
+    private void perform(IntConsumer task, int worker) {
+        try {
+            task.accept(worker);
+        } catch (Throwable thrown) {
+            run.stop(thrown);
         }
     }
 }

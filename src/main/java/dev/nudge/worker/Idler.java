@@ -2,6 +2,7 @@ package dev.nudge.worker;
 
 import dev.nudge.exchange.Doorbells;
 import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
 
 /** What a worker does after a round in which nothing happened: spin, then yield, then park until its bell rings. */
 final class Idler {
@@ -16,6 +17,7 @@ final class Idler {
     private final Doorbells doorbells;
     private final int worker;
     private final boolean crowded;
+    private @Nullable Baton baton;
     private long rounds;
     private long since;
     private boolean armed;
@@ -24,6 +26,11 @@ final class Idler {
         this.doorbells = doorbells;
         this.worker = worker;
         this.crowded = crowded;
+    }
+
+    /** Makes the worker hand a baton over whenever it has nothing to do, or with null stop doing so. */
+    void takeTurnsWith(@Nullable Baton baton) {
+        this.baton = baton;
     }
 
     /** Whether the next call of {@link #idle} parks. */
@@ -47,18 +54,28 @@ final class Idler {
             since = now;
         }
         if (armed) {
-            LockSupport.park(this);
-            // Model code may have left an interrupt behind, which would turn every park into a spin.
-            Thread.interrupted();
-            armed = false;
-            doorbells.disarm(worker);
-        } else if (crowded ? rounds > CROWDED_YIELDS : now - since > YIELD_NANOS) {
+            park();
+        } else if (baton != null || (crowded ? rounds > CROWDED_YIELDS : now - since > YIELD_NANOS)) {
             armed = true;
             doorbells.arm(worker);
         } else if (crowded || now - since > SPIN_NANOS) {
             Thread.yield();
         } else {
             Thread.onSpinWait();
+        }
+    }
+
+    private void park() {
+        if (baton != null) {
+            baton.drop();
+        }
+        LockSupport.park(this);
+        // Model code may have left an interrupt behind, which would turn every park into a spin.
+        Thread.interrupted();
+        armed = false;
+        doorbells.disarm(worker);
+        if (baton != null) {
+            baton.take();
         }
     }
 }

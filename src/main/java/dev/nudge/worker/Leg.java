@@ -6,11 +6,16 @@ import java.util.Arrays;
  * What was measured between two pauses.
  *
  * @param ticks how far the earliest pending event moved
+ * @param slices how many separate pieces the work came in
  * @param busy the nanoseconds that each worker spent running PEs
  */
-record Leg(long nanos, long events, long ticks, long[] busy) {
-    double eventsPerSecond() {
-        return events * 1e9 / nanos;
+record Leg(long nanos, long events, long ticks, long slices, long[] busy) {
+    int workers() {
+        return busy.length;
+    }
+
+    double eventsPerNano() {
+        return (events + 1.0) / nanos;
     }
 
     /** The share of the workers' time that went into running PEs. */
@@ -26,6 +31,11 @@ record Leg(long nanos, long events, long ticks, long[] busy) {
     /** The nanoseconds of work that there are in a span of simulated time. */
     double workWithin(long span) {
         return (double) work() * span / Math.max(1, ticks);
+    }
+
+    /** The events that there are in a span of simulated time. */
+    double eventsWithin(long span) {
+        return (double) events * span / Math.max(1, ticks);
     }
 
     private long work() {

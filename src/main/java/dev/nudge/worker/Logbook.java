@@ -45,7 +45,8 @@ final class Logbook {
         }
     }
 
-    Executor.Summary summary(Setting fallback, List<String> choices) {
+    Executor.Summary summary(Tuner tuner) {
+        Setting fallback = tuner.setting();
         Arrangement main = eventsUnder.entrySet().stream()
                 .max(Map.Entry.comparingByValue())
                 .map(Map.Entry::getKey)
@@ -56,6 +57,7 @@ final class Logbook {
                 .map(entry -> new RunReport.HoldUp(
                         entry.getKey().connection(), entry.getKey().lookahead(), entry.getValue() / 1e9))
                 .toList();
+        List<String> choices = tuner.choices(new Setting(main.workers(), main.protocol()));
         return new Executor.Summary(
                 main.workers(), main.partitions(), main.protocol(), choices, List.copyOf(times), longest);
     }

@@ -9,23 +9,28 @@ import dev.nudge.kernel.Cast;
 import dev.nudge.plan.Layout;
 import dev.nudge.plan.Partitioner;
 import dev.nudge.platform.Carrier;
+import dev.nudge.platform.Cores;
 import dev.nudge.run.Backlog;
 import dev.nudge.run.Curtain;
 import dev.nudge.run.Executor;
 import dev.nudge.run.PhaseReport;
 import dev.nudge.run.Run;
 import dev.nudge.run.Settings;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /** Runs each phase as a series of {@link Stage}s, changing from one to the next when the {@link Tuner} says so. */
 public final class ParallelExecutor implements Executor {
-    private static final long PINNING_LEG_NANOS = 500_000_000;
+    private static final long SHORT_LEG_NANOS = 30_000_000;
+    private static final long MOST_CHANGE_NANOS_PER_PE = 4000;
 
     private final Run run;
     private final Tuner tuner;
     private final Load load;
     private final Crew crew;
+    private final Warmth warmth = new Warmth();
     private final Logbook logbook = new Logbook();
     private final SplittableRandom mischief;
 
@@ -48,7 +53,7 @@ public final class ParallelExecutor implements Executor {
 
     @Override
     public Summary summary() {
-        return logbook.summary(tuner.setting(), tuner.choices());
+        return logbook.summary(tuner);
     }
 
     @Override
@@ -69,6 +74,7 @@ public final class ParallelExecutor implements Executor {
         private final Wiring wiring;
         private final Cast cast;
         private final PhaseReport report;
+        private final Map<Integer, Long> lookaheads = new HashMap<>();
         private @Nullable Stage stage;
         private long next;
 
@@ -81,10 +87,13 @@ public final class ParallelExecutor implements Executor {
 
         void perform() {
             try {
-                Stage current = change(plan(load.estimate()));
+                Layout first = plan(load.estimate());
+                long began = System.nanoTime();
+                Stage current = change(first);
                 while (!run.stopped() && next != Time.NEVER) {
                     current = runLeg(current);
                 }
+                report.spent(System.nanoTime() - began);
             } catch (OutOfMemoryError full) {
                 run.stop(full);
             } finally {
@@ -95,21 +104,23 @@ public final class ParallelExecutor implements Executor {
         /** Runs a leg, and returns the stage for the next. */
         private Stage runLeg(Stage current) {
             int workers = current.layout.workers();
-            long nanos = Math.min(tuner.legNanos(), crew.awaitsPinning(workers) ? PINNING_LEG_NANOS : Long.MAX_VALUE);
+            boolean rehearsal = workers > 1 && workers <= Cores.usable() && warmth.needsRehearsal();
+            if (rehearsal) {
+                crew.prepareToPin();
+            }
+            boolean settled = !rehearsal && crew.pin(workers);
             if (workers > 1 && tuner.mayRebalance()) {
                 load.mark();
             }
-            Leg leg = measure(current, nanos);
+            Leg leg = measure(current, settled ? tuner.legNanos() : Math.min(tuner.legNanos(), SHORT_LEG_NANOS), rehearsal);
+            boolean warm = warmth.note(leg) || workers > Cores.usable();
             if (next == Time.NEVER) {
                 return current;
             }
             if (run.settings().disturbance().replans() > 0) {
                 return change(plan(randomLoad()));
             }
-            if (leg.nanos() < tuner.legNanos()) {
-                return current;
-            }
-            return switch (tuner.after(leg, wiring, current.layout)) {
+            return switch (tuner.after(leg, warm, this::lookaheadAmong)) {
                 case STAY -> current;
                 case SWITCH -> changeIfDifferent(current, plan(load.estimate()));
                 case REBALANCE -> {
@@ -121,18 +132,23 @@ public final class ParallelExecutor implements Executor {
             };
         }
 
-        private Leg measure(Stage current, long nanos) {
+        private long lookaheadAmong(int workers) {
+            return lookaheads.computeIfAbsent(workers, count -> Partitioner.cut(wiring, load.estimate(), count, count).lookahead());
+        }
+
+        private Leg measure(Stage current, long nanos, boolean inTurns) {
             long from = next;
             long events = run.deliveries();
+            long slices = current.slices();
             long[] busy = busy(current);
             long began = System.nanoTime();
-            next = current.runFor(crew, nanos);
+            next = current.runFor(crew, nanos, inTurns);
             long took = System.nanoTime() - began;
             long[] busyAfter = busy(current);
             for (int id = 0; id < busy.length; id++) {
                 busy[id] = busyAfter[id] - busy[id];
             }
-            Leg leg = new Leg(took, run.deliveries() - events, next - from, busy);
+            Leg leg = new Leg(took, run.deliveries() - events, next - from, current.slices() - slices, busy);
             logbook.delivered(current, leg.events());
             return leg;
         }
@@ -161,9 +177,9 @@ public final class ParallelExecutor implements Executor {
                 retire(old);
             }
             fresh.setUp(crew);
-            if (old != null) {
-                tuner.changeTook(System.nanoTime() - began);
-            }
+            long took = System.nanoTime() - began;
+            // Most of a small model's first changes is the loading of classes, which will not happen again.
+            tuner.changeTook(Math.min(took, MOST_CHANGE_NANOS_PER_PE * wiring.roster().size()));
             return fresh;
         }
 

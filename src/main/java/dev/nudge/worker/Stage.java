@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.Semaphore;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -65,12 +66,20 @@ final class Stage implements AutoCloseable {
     }
 
     /** Runs a leg, and returns the time of the earliest event left: {@link Time#NEVER} if the phase is over. */
-    long runFor(Crew crew, long nanos) {
+    long runFor(Crew crew, long nanos, boolean inTurns) {
+        Semaphore turn = new Semaphore(1, true);
         long deadline = System.nanoTime() + nanos;
         crew.run(workers.length, id -> {
             Worker worker = Objects.requireNonNull(workers[id]);
             run.carry(worker.desk.sitDown(), () -> {
-                long earliest = worker.work(deadline);
+                Baton baton = inTurns ? new Baton(turn) : null;
+                if (baton != null) {
+                    baton.take();
+                }
+                long earliest = worker.work(deadline, baton);
+                if (baton != null) {
+                    baton.drop();
+                }
                 if (id == 0) {
                     next = earliest;
                 }
@@ -82,6 +91,10 @@ final class Stage implements AutoCloseable {
     /** Those that were built: all of them, unless the run was stopped first. */
     List<Worker> workers() {
         return Arrays.stream(workers).filter(Objects::nonNull).toList();
+    }
+
+    long slices() {
+        return workers().stream().mapToLong(worker -> worker.timesheet.slices).sum();
     }
 
     void settle(PhaseReport report) {

@@ -12,6 +12,9 @@ final class Timesheet {
     long exchange;
     long waiting;
 
+    /** The rounds in which it had work. */
+    long slices;
+
     /** The nanoseconds spent waiting for each channel's bound. */
     final Map<Channel, long[]> holdUps = new IdentityHashMap<>();
 

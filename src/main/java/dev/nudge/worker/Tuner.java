@@ -1,16 +1,13 @@
 package dev.nudge.worker;
 
 import dev.nudge.Protocol;
-import dev.nudge.blueprint.Connection;
-import dev.nudge.blueprint.Wiring;
-import dev.nudge.plan.Layout;
 import dev.nudge.platform.Cores;
 import dev.nudge.run.Run;
 import dev.nudge.run.Settings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Stream;
+import java.util.function.IntToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,50 +22,62 @@ final class Tuner {
         SWITCH
     }
 
-    private static final long TRIAL_NANOS = 12_000_000;
+    private static final long GLIMPSE_NANOS = 10_000_000;
+    private static final long LEG_NANOS = 30_000_000;
+    private static final long LONG_RUN_NANOS = 2_000_000_000;
     private static final long LONGEST_STRETCH_NANOS = 4_000_000_000L;
 
-    /** A model this large starts on all cores: it has the parallelism, and moving its events later is slow. */
+    /** A model this large starts on several cores: it has the parallelism, and moving its events later is slow. */
     private static final int LARGE = 4096;
 
-    /** A worker needs about this much work within each lookahead to pay for hearing from the others. */
-    private static final double WORK_PER_WINDOW_NANOS = 1500;
+    /** A worker needs about this much work between waits to pay for hearing from the others. */
+    private static final double WORK_PER_WAIT_NANOS = 1500;
+
+    /** So many events for each worker within a lookahead are enough, however cheap they are. */
+    private static final int AMPLE_EVENTS = 400;
 
     /** Workers this busy cannot be beaten by fewer, or by another protocol. */
-    private static final double EFFICIENT = 0.72;
+    private static final double EFFICIENT = 0.7;
 
     private static final double CLEARLY = 1.07;
-    private static final double UNBALANCED = 1.12;
+    private static final double UNBALANCED = 1.08;
+
+    /** More than a compiler thread sharing a worker's core can account for. */
+    private static final double LOPSIDED = 1.5;
+
+    private static final int MOST_REBALANCINGS_IN_A_ROW = 8;
 
     private final Settings settings;
-    private final int cores;
+    private final int mostWorkers;
     private Setting champion;
-    private @Nullable Setting challenger;
     private double championRate;
-    private long stretch = TRIAL_NANOS;
-    private long changeCost;
+    private @Nullable Setting challenger;
+    private int trialLegs;
     private int trials;
-    private int rebalancings;
-
-    /** How many more times in a row the load may be rebalanced before the stretches grow again. */
-    private int rebalancingsLeft = 8;
-
     private String reason;
+
+    private long elapsed;
+    private long stretch = LEG_NANOS;
+    private long nextTrial;
+    private long changeCost;
+    private int rebalancings;
+    private int rebalancingsInARow;
 
     Tuner(Run run) {
         settings = run.settings();
-        cores = settings.cores() == Settings.AUTO ? Cores.usable() : Math.min(settings.cores(), Cores.usable());
+        int cores = settings.cores() == Settings.AUTO ? Cores.usable() : Math.min(settings.cores(), Cores.usable());
+        mostWorkers = mayRebalance() ? cores : Math.min(cores, settings.partitions());
         Protocol protocol = settings.protocol() == Protocol.AUTO ? Protocol.POKE : settings.protocol();
         int pes = run.blueprint().roster().size();
         if (settings.workers() != Settings.AUTO) {
             champion = new Setting(settings.workers(), protocol);
-            reason = "the default for that many workers";
-        } else if (pes >= LARGE && mostWorkers() > 1) {
-            champion = new Setting(Math.min(mostWorkers(), 2 * pes / LARGE), protocol);
+            reason = "nothing that it measured called for another protocol";
+        } else if (pes >= LARGE && mostWorkers > 1) {
+            champion = new Setting(Math.min(mostWorkers, 2 * pes / LARGE), protocol);
             reason = "the model has " + pes + " PEs";
         } else {
             champion = new Setting(1, protocol);
-            reason = mostWorkers() == 1 ? "there is room for no more" : "the run was too short to gain from more";
+            reason = mostWorkers == 1 ? "there is room for no more" : "the run was too short to gain from more";
         }
     }
 
@@ -77,15 +86,19 @@ final class Tuner {
         return challenger == null ? champion : challenger;
     }
 
-    /** How long the next leg should be. Changing a large model's layout is slow, so its legs are longer. */
+    /** How long the next leg should be. Pausing a large model is slow, so its legs are longer. */
     long legNanos() {
-        boolean open = settings.workers() == Settings.AUTO ? mostWorkers() > 1 : champion.workers() > 1 && mayAdjust();
-        if (!open) {
+        if (!isOpen()) {
             return Long.MAX_VALUE / 4;
         }
-        return challenger == null ? Math.max(stretch, 8 * changeCost) : Math.max(TRIAL_NANOS, 2 * changeCost);
+        if (challenger != null) {
+            return Math.max(trialLegs == 0 ? GLIMPSE_NANOS : LEG_NANOS, changeCost);
+        }
+        long watchful = rebalancingsInARow > 0 ? LEG_NANOS : Math.clamp(elapsed / 8, LEG_NANOS, LONGEST_STRETCH_NANOS);
+        return Math.max(watchful, 2 * changeCost);
     }
 
+    /** Notes how long it took to set up a stage. */
     void changeTook(long nanos) {
         changeCost = nanos;
     }
@@ -108,49 +121,92 @@ final class Tuner {
         }
     }
 
-    Move after(Leg leg, Wiring wiring, Layout layout) {
-        if (mayRebalance() && layout.partitions() > 1 && leg.imbalance() > UNBALANCED && rebalancingsLeft > 0) {
-            rebalancingsLeft--;
+    /** Decides what follows a leg. {@code lookahead} gives how far apart some number of workers could get. */
+    Move after(Leg leg, boolean warm, IntToLongFunction lookahead) {
+        elapsed += leg.nanos();
+        if (!isOpen()) {
+            return Move.STAY;
+        }
+        if (challenger != null && trialLegs++ == 0) {
+            return isHopeless(leg) ? judge(leg, challenger) : Move.STAY;
+        }
+        if (isWorthRebalancing(leg, warm)) {
+            rebalancingsInARow++;
             return Move.REBALANCE;
         }
-        return challenger == null ? afterStretch(leg, wiring) : afterTrial(leg, challenger);
+        if (!warm) {
+            return leg.workers() == 1 && challenger == null ? guess(leg, lookahead) : Move.STAY;
+        }
+        if (challenger != null) {
+            return judge(leg, challenger);
+        }
+        rebalancingsInARow = 0;
+        return elapsed < nextTrial ? Move.STAY : challenge(leg, lookahead);
     }
 
     void rebalanced(boolean changed) {
         rebalancings += changed ? 1 : 0;
-        rebalancingsLeft = changed ? rebalancingsLeft : 0;
+        rebalancingsInARow = changed ? rebalancingsInARow : MOST_REBALANCINGS_IN_A_ROW;
     }
 
-    List<String> choices() {
+    /** What was chosen and why, given the setting that did most of the run. */
+    List<String> choices(Setting main) {
         List<String> choices = new ArrayList<>();
-        if (settings.workers() == Settings.AUTO || settings.protocol() == Protocol.AUTO) {
-            choices.add("auto chose " + champion + ": " + reason + ".");
+        if (settings.workers() == Settings.AUTO || (settings.protocol() == Protocol.AUTO && main.workers() > 1)) {
+            choices.add("auto chose " + main + ": " + (main.equals(champion) ? reason : "it suited most of the run") + ".");
         }
-        if (rebalancings > 0) {
+        if (rebalancings > 0 && main.workers() > 1) {
             choices.add("auto moved PEs between workers " + rebalancings + (rebalancings == 1 ? " time" : " times")
                     + " to even out the load.");
         }
         return choices;
     }
 
-    private Move afterStretch(Leg leg, Wiring wiring) {
-        championRate = leg.eventsPerSecond();
-        stretch = Math.min(LONGEST_STRETCH_NANOS, stretch * 5 / 2);
-        rebalancingsLeft = Math.max(rebalancingsLeft, 1);
-        List<Setting> rivals = rivals(leg, wiring);
+    /** It must promise to save more than it costs, supposing that the run goes on for as long again. */
+    private boolean isWorthRebalancing(Leg leg, boolean warm) {
+        return mayRebalance()
+                && rebalancingsInARow < MOST_REBALANCINGS_IN_A_ROW
+                && leg.imbalance() > (warm && rebalancingsInARow < 5 ? UNBALANCED : LOPSIDED)
+                && elapsed * (1 - 1 / leg.imbalance()) > 2 * changeCost;
+    }
+
+    /** How finely the work is chopped does not depend on the compiler, so this can be told at a glance. */
+    private boolean isHopeless(Leg leg) {
+        return leg.workers() > champion.workers()
+                && leg.events() / championRate / (leg.slices() + 1) < WORK_PER_WAIT_NANOS / champion.workers();
+    }
+
+    /** While times mean little, a count can still show that a model has parallelism to spare. */
+    private Move guess(Leg leg, IntToLongFunction lookahead) {
+        double events = Math.min(leg.events(), leg.eventsWithin(lookahead.applyAsLong(mostWorkers)));
+        int workers = (int) Math.min(mostWorkers, events / AMPLE_EVENTS);
+        if (workers < 2 || settings.workers() != Settings.AUTO) {
+            return Move.STAY;
+        }
+        champion = new Setting(workers, champion.protocol());
+        reason = "about " + Math.round(events) + " events fall within each lookahead";
+        return Move.SWITCH;
+    }
+
+    private Move challenge(Leg leg, IntToLongFunction lookahead) {
+        championRate = leg.eventsPerNano();
+        stretch = Math.min(4 * LONGEST_STRETCH_NANOS, 4 * stretch);
+        nextTrial = elapsed + Math.max(stretch, 20 * changeCost);
+        List<Setting> rivals = elapsed < 10 * changeCost && champion.workers() > 1 ? List.of() : rivals(leg, lookahead);
         if (rivals.isEmpty()) {
             return Move.STAY;
         }
         challenger = rivals.get(trials++ % rivals.size());
-        rebalancingsLeft = Math.max(rebalancingsLeft, 2);
+        trialLegs = 0;
         return Move.SWITCH;
     }
 
-    private Move afterTrial(Leg leg, Setting tried) {
+    private Move judge(Leg leg, Setting tried) {
         challenger = null;
-        double ratio = leg.eventsPerSecond() / championRate;
-        // A tie goes to the setting with fewer workers.
-        boolean wins = ratio > (tried.workers() < champion.workers() ? 1 : CLEARLY);
+        rebalancingsInARow = 0;
+        nextTrial = elapsed + Math.max(stretch, 20 * changeCost);
+        double ratio = leg.eventsPerNano() / championRate;
+        boolean wins = ratio > (tried.workers() == 1 ? 1 : CLEARLY);
         reason = String.format(
                 Locale.ROOT, "it ran %.2f times as fast as %s", wins ? ratio : 1 / ratio, wins ? champion : tried);
         if (!wins) {
@@ -160,48 +216,38 @@ final class Tuner {
         return Move.STAY;
     }
 
-    private List<Setting> rivals(Leg leg, Wiring wiring) {
+    private List<Setting> rivals(Leg leg, IntToLongFunction lookahead) {
         List<Setting> rivals = new ArrayList<>();
         int workers = champion.workers();
-        boolean efficient = leg.efficiency() >= EFFICIENT;
-        if (settings.workers() == Settings.AUTO) {
-            int useful = usefulWorkers(leg, wiring);
-            if (useful > workers && (efficient || workers == 1)) {
-                rivals.add(new Setting(Math.min(useful, 8 * workers), champion.protocol()));
-            } else if (workers == 1) {
-                reason = "too little happens within a lookahead to share out";
-            }
-            if (workers > 1 && !efficient) {
-                rivals.add(new Setting(workers / 2, champion.protocol()));
+        boolean efficient = workers == 1 || leg.efficiency() >= EFFICIENT;
+        if (settings.workers() == Settings.AUTO && efficient && workers < mostWorkers) {
+            int more = Math.min(mostWorkers, 8 * workers);
+            int useful = (int) Math.min(more, leg.workWithin(lookahead.applyAsLong(more)) / WORK_PER_WAIT_NANOS);
+            if (useful > workers) {
+                rivals.add(new Setting(useful, champion.protocol()));
+            } else if (elapsed > LONG_RUN_NANOS) {
+                // Promises and named reads can do better than the latencies suggest. A long run can afford to find out.
+                rivals.add(new Setting(Math.min(more, 2 * workers), champion.protocol()));
+            } else {
+                reason = "too little happens within a lookahead to share out further";
             }
         }
-        if (settings.protocol() == Protocol.AUTO && workers > 1 && !efficient) {
+        if (settings.workers() == Settings.AUTO && !efficient) {
+            rivals.add(new Setting(workers / 2, champion.protocol()));
+        }
+        if (settings.protocol() == Protocol.AUTO && !efficient) {
             rivals.add(new Setting(workers, champion.protocol() == Protocol.POKE ? Protocol.WINDOW : Protocol.POKE));
         }
         return rivals;
     }
 
-    /** Processes can run ahead of any window, so for them only a trial will tell. */
-    private int usefulWorkers(Leg leg, Wiring wiring) {
-        if (wiring.processes() > 0) {
-            return mostWorkers();
+    /** Whether anything is left to choose. With more workers than cores, measurements show only the system's scheduler. */
+    private boolean isOpen() {
+        if (settings.workers() == Settings.AUTO) {
+            return mostWorkers > 1;
         }
-        long longest = Stream.<Connection>concat(wiring.links().stream(), wiring.networks().stream())
-                .mapToLong(Connection::latency)
-                .max()
-                .orElse(Long.MAX_VALUE);
-        boolean oneNetwork = wiring.links().isEmpty() && wiring.networks().size() == 1;
-        // With links, promises and a clever cut can do better than the latencies suggest.
-        return oneNetwork && wiring.networks().getFirst().size() == wiring.roster().size()
-                ? (int) Math.min(mostWorkers(), leg.workWithin(longest) / WORK_PER_WINDOW_NANOS)
-                : mostWorkers();
-    }
-
-    private boolean mayAdjust() {
-        return champion.workers() <= Cores.usable() && (mayRebalance() || settings.protocol() == Protocol.AUTO);
-    }
-
-    private int mostWorkers() {
-        return settings.partitions() == Settings.AUTO ? cores : Math.min(cores, settings.partitions());
+        return champion.workers() > 1
+                && champion.workers() <= Cores.usable()
+                && (mayRebalance() || settings.protocol() == Protocol.AUTO);
     }
 }

@@ -70,11 +70,15 @@ final class Worker {
      * Works until the phase is over, or until the first flush after a deadline on {@link System#nanoTime}. Returns the
      * time of the earliest event left, which all workers agree on unless the run was stopped.
      */
-    long work(long deadline) {
+    long work(long deadline, @Nullable Baton baton) {
         desk.site.exchange().doorbells().answer(id);
+        idler.takeTurnsWith(baton);
         timesheet.start();
         while (!run.stopped()) {
             boolean worked = round();
+            if (worked && baton != null && baton.share(timesheet.now())) {
+                timesheet.waited(timesheet.lap(), null);
+            }
             boolean overdue = timesheet.now() - deadline >= 0;
             if (overdue) {
                 flusher.call();
@@ -134,6 +138,7 @@ final class Worker {
             timesheet.exchange += exchanging;
         }
         timesheet.work += working;
+        timesheet.slices++;
         workless = 0;
         creeps = 0;
         idler.reset();
