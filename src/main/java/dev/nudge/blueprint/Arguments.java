@@ -2,6 +2,8 @@ package dev.nudge.blueprint;
 
 import dev.nudge.InputException;
 import dev.nudge.Parameters;
+import dev.nudge.text.Numbers;
+import dev.nudge.text.Suggestions;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,6 +1,7 @@
 package dev.nudge.blueprint;
 
 import dev.nudge.InputException;
+import dev.nudge.text.Numbers;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.Map;

@@ -1,4 +1,4 @@
-/** The model as its scenario described it, checked and numbered. It depends on the API alone. */
+/** The model as its scenario described it, checked and numbered. It knows nothing of running. */
 @NullMarked
 package dev.nudge.blueprint;
 

@@ -3,7 +3,7 @@ package dev.nudge.run;
 import dev.nudge.Measurement;
 import dev.nudge.Protocol;
 import dev.nudge.Result;
-import dev.nudge.blueprint.Suggestions;
+import dev.nudge.text.Suggestions;
 import java.util.List;
 import java.util.Map;
 

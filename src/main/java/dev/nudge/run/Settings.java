@@ -150,6 +150,20 @@ public final class Settings implements Cloneable {
         return with(copy -> copy.progress = progress);
     }
 
+    /** The same model, seed and end time, with every choice of the engine's left open. */
+    public Settings withDefaultEngine() {
+        return DEFAULTS.with(copy -> {
+            copy.parameters = parameters;
+            copy.until = until;
+            copy.seed = seed;
+        });
+    }
+
+    /** The same run, as fast as it goes while an {@link Observer} hears of it one call at a time, causes first. */
+    public Settings onOneThread() {
+        return withDefaultEngine().withWorkers(1).withProgress(progress);
+    }
+
     private Settings with(Consumer<Settings> change) {
         try {
             Settings copy = (Settings) clone();

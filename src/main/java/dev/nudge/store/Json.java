@@ -38,6 +38,15 @@ public final class Json {
         }
     }
 
+    /** An object of keys and values in turn, which keeps their order. */
+    public static Map<String, Object> object(Object... members) {
+        Map<String, Object> json = new LinkedHashMap<>();
+        for (int i = 0; i < members.length; i += 2) {
+            json.put((String) members[i], members[i + 1]);
+        }
+        return json;
+    }
+
     /** Reads an object. Members that are null are left out. */
     static Map<String, Object> read(String text) {
         try (JsonParser json = FACTORY.createParser(ObjectReadContext.empty(), text)) {

@@ -52,7 +52,7 @@ public final class ResultFolder implements AutoCloseable {
             json.put(
                     "files",
                     files.stream()
-                            .map(file -> ResultJson.object("path", file.path(), "sha256", file.sha256()))
+                            .map(file -> Json.object("path", file.path(), "sha256", file.sha256()))
                             .toList());
             json.put("histograms", HistogramFiles.stage(report, folder, staging));
             ByteArrayOutputStream text = new ByteArrayOutputStream();

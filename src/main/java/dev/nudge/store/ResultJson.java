@@ -4,6 +4,7 @@ import dev.nudge.Measurement;
 import dev.nudge.Metric;
 import dev.nudge.Result;
 import dev.nudge.run.RunReport;
+import dev.nudge.text.Keywords;
 import java.io.OutputStream;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
@@ -30,7 +31,7 @@ public final class ResultJson {
         json.put("parameters", report.parameters());
         json.put("seed", report.seed());
         json.put("workers", report.workers());
-        json.put("protocol", report.protocol().name().toLowerCase(Locale.ROOT).replace('_', '-'));
+        json.put("protocol", Keywords.of(report.protocol()));
         json.put("events", report.events());
         json.put("endTime", report.endTime());
         json.put("digest", HexFormat.of().toHexDigits(report.digest()));
@@ -62,7 +63,7 @@ public final class ResultJson {
 
     private static Map<String, Object> metric(Measurement measurement) {
         Map<String, Object> json = new LinkedHashMap<>();
-        json.put("kind", measurement.kind().name().toLowerCase(Locale.ROOT));
+        json.put("kind", Keywords.of(measurement.kind()));
         json.put("inTicks", measurement.inTicks());
         json.put("count", measurement.count());
         json.put("total", measurement.total());
@@ -75,23 +76,14 @@ public final class ResultJson {
     }
 
     private static Map<String, Object> phase(Result.Phase phase) {
-        return object("name", phase.name(), "wallSeconds", phase.wallSeconds(), "counters", phase.counters());
+        return Json.object("name", phase.name(), "wallSeconds", phase.wallSeconds(), "counters", phase.counters());
     }
 
     private static Map<String, Object> workerTime(RunReport.WorkerTime time) {
-        return object("work", time.work(), "waiting", time.waiting(), "exchange", time.exchange());
+        return Json.object("work", time.work(), "waiting", time.waiting(), "exchange", time.exchange());
     }
 
     private static Map<String, Object> holdUp(RunReport.HoldUp holdUp) {
-        return object("connection", holdUp.connection(), "lookahead", holdUp.lookahead(), "seconds", holdUp.seconds());
-    }
-
-    /** An object of keys and values in turn, which keeps their order. */
-    static Map<String, Object> object(Object... members) {
-        Map<String, Object> json = new LinkedHashMap<>();
-        for (int i = 0; i < members.length; i += 2) {
-            json.put((String) members[i], members[i + 1]);
-        }
-        return json;
+        return Json.object("connection", holdUp.connection(), "lookahead", holdUp.lookahead(), "seconds", holdUp.seconds());
     }
 }

@@ -1,4 +1,4 @@
-package dev.nudge.blueprint;
+package dev.nudge.text;
 
 import dev.nudge.InputException;
 import java.math.BigDecimal;

@@ -1,4 +1,4 @@
-package dev.nudge.blueprint;
+package dev.nudge.text;
 
 import java.util.Collection;
 import java.util.Comparator;

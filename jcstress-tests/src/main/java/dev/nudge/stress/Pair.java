@@ -1,0 +1,50 @@
+package dev.nudge.stress;
+
+import dev.nudge.exchange.Doorbells;
+import dev.nudge.exchange.PostOffice;
+import dev.nudge.exchange.Recipient;
+import dev.nudge.exchange.Ring;
+import dev.nudge.exchange.Slots;
+import dev.nudge.run.Event;
+import java.util.List;
+
+/** Two workers with a ring from the writer to the reader, and what the reader has received. */
+final class Pair implements Recipient {
+    static final int WRITER = 0;
+    static final int READER = 1;
+
+    final Doorbells doorbells = new Doorbells(Scratch.MEMORY, 2);
+    final Slots pokes = new Slots(Scratch.MEMORY, 1, slot -> 0);
+    final PostOffice writer;
+    final PostOffice reader;
+
+    int messages;
+    long payloads;
+    long earliest = Long.MAX_VALUE;
+    int nulls;
+    long bound;
+
+    Pair(int ringCapacity) {
+        List<Ring> rings = List.of(new Ring(Scratch.MEMORY, WRITER, READER, ringCapacity));
+        writer = new PostOffice(WRITER, 2, rings, doorbells);
+        reader = new PostOffice(READER, 2, rings, doorbells);
+    }
+
+    /** Sends a message whose payload is its time. */
+    void send(long time) {
+        writer.outbox(READER).add(time, Event.route(0, 1, Event.LONG, 1), 0, time, null);
+    }
+
+    @Override
+    public void message(long time, long route, long origin, long payload, Object object) {
+        messages++;
+        payloads += object instanceof long[] contents ? contents[0] : payload;
+        earliest = Math.min(earliest, time);
+    }
+
+    @Override
+    public void nullMessage(int channel, long time) {
+        nulls++;
+        bound = Math.max(bound, time);
+    }
+}

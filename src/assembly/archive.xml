@@ -1,0 +1,22 @@
+<assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
+  <id>bin</id>
+  <formats><format>tar.gz</format></formats>
+  <baseDirectory>nudge-${project.version}</baseDirectory>
+  <files>
+    <file><source>nudge</source><outputDirectory>bin</outputDirectory><fileMode>0755</fileMode></file>
+    <file><source>${project.build.directory}/nudge.bash</source><outputDirectory>completion</outputDirectory></file>
+    <file><source>${project.build.directory}/nudge.jar</source></file>
+  </files>
+  <fileSets>
+    <fileSet><directory>${project.build.directory}/lib</directory><outputDirectory>lib</outputDirectory></fileSet>
+    <fileSet>
+      <directory>.</directory>
+      <includes>
+        <include>README.md</include>
+        <include>docs/**</include>
+        <include>examples/**</include>
+        <include>native-config/**</include>
+      </includes>
+    </fileSet>
+  </fileSets>
+</assembly>

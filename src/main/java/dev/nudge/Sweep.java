@@ -1,0 +1,166 @@
+package dev.nudge;
+
+import dev.nudge.store.Fingerprint;
+import dev.nudge.sweep.Axis;
+import dev.nudge.sweep.Experiment;
+import dev.nudge.sweep.Grid;
+import dev.nudge.sweep.LocalSweep;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoubleConsumer;
+import org.HdrHistogram.Histogram;
+
+/**
+ * Many runs of a simulation: every combination of some parameters' values, several times each with different seeds. It
+ * is immutable: each setter returns a new sweep.
+ *
+ * <pre>{@code
+ * List<Sweep.Point> points = Sweep.of(Simulation.of(new Shop()).until(1_000_000))
+ *         .vary("latency", 10, 50, 250)
+ *         .replications(20)
+ *         .run(Path.of("shop-sweep"));
+ * Sweep.Estimate waiting = points.getFirst().estimate("metrics.waiting");
+ * }</pre>
+ *
+ * <p>Each replication's seed is derived from the simulation's, and is the same at every point. The results do not
+ * depend on how the runs were spread over the cores.
+ */
+public final class Sweep {
+    private final Simulation simulation;
+    private final Grid grid;
+    private final List<Path> inputs;
+    private final LocalSweep local;
+
+    private Sweep(Simulation simulation, Grid grid, List<Path> inputs, LocalSweep local) {
+        this.simulation = simulation;
+        this.grid = grid;
+        this.inputs = inputs;
+        this.local = local;
+    }
+
+    /** A sweep of one point and one replication, on all usable cores. */
+    public static Sweep of(Simulation simulation) {
+        return new Sweep(simulation, new Grid(List.of(), 1), List.of(), LocalSweep.onAllCores());
+    }
+
+    /** Varies a parameter over the texts of some values. The parameter named last changes fastest. */
+    public Sweep vary(String name, Object... values) {
+        return vary(name, Arrays.asList(values));
+    }
+
+    /** As {@link #vary(String, Object...)}. */
+    public Sweep vary(String name, Collection<?> values) {
+        Axis axis = new Axis(name, values.stream().map(Object::toString).toList());
+        return new Sweep(simulation, grid.with(axis), inputs, local);
+    }
+
+    /** Sets the number of runs at each point. An interval needs at least two. */
+    public Sweep replications(int replications) {
+        return new Sweep(simulation, new Grid(grid.axes(), replications), inputs, local);
+    }
+
+    /** Limits the cores that the runs share. */
+    public Sweep cores(int cores) {
+        return new Sweep(simulation, grid, inputs, local.withCores(cores));
+    }
+
+    /**
+     * Names the files that the model is made from, so that {@link #run(Path)} refuses to resume after one has changed.
+     * Without any, it repeats the quickest saved run, if that took under ten seconds, and compares the results.
+     */
+    public Sweep inputs(Path... files) {
+        return new Sweep(simulation, grid, List.of(files), local);
+    }
+
+    /** Reports the fraction of the runs finished, several times a second, on the thread that called {@code run}. */
+    public Sweep onProgress(DoubleConsumer listener) {
+        return new Sweep(
+                simulation, grid, inputs, local.withProgress((done, all) -> listener.accept((double) done / all)));
+    }
+
+    /**
+     * Does every run, and saves nothing. A run that fails is part of the result, and the rest go on.
+     *
+     * @throws InputException if the settings are wrong at every point
+     * @throws java.util.concurrent.CancellationException if this thread is interrupted, which it stays
+     */
+    public List<Point> run() {
+        return List.copyOf(local.run(experiment()).points());
+    }
+
+    /**
+     * As {@link #run()}, but saves each run to a folder as it ends, skips those already there, and finally writes
+     * {@code runs.csv}, {@code summary.csv} and {@code timings.csv}. A saved sweep may grow by values and replications.
+     *
+     * @throws InputException also if the folder holds other results
+     * @throws java.io.UncheckedIOException if the disk is full
+     */
+    public List<Point> run(Path folder) {
+        return List.copyOf(local.run(experiment(), folder).points());
+    }
+
+    private Experiment experiment() {
+        Class<?> type = simulation.scenario().getClass();
+        // A lambda's own name differs from one JVM to the next.
+        String model = (type.isHidden() ? type.getNestHost() : type).getName();
+        return new Experiment(model, simulation.scenario(), simulation.settings(), grid, Fingerprint.of(inputs));
+    }
+
+    /** One combination of values, and what its runs came to. Runs that failed count in no statistic. */
+    public interface Point {
+        /** The text of each varied parameter's value. */
+        Map<String, String> parameters();
+
+        /** The runs, in the order of their replications. */
+        List<Run> runs();
+
+        /** An estimate of each of the {@linkplain Run#values values} that is a number or a boolean. */
+        Map<String, Estimate> estimates();
+
+        /** The estimate of a name. It is an error if there is none. */
+        Estimate estimate(String name);
+
+        /** A histogram metric's recorded values, merged over the runs. It is an error if there is no such metric. */
+        Histogram histogram(String metric);
+    }
+
+    /** One run of a sweep. */
+    public interface Run {
+        /** Counted from 1. */
+        int replication();
+
+        /** The seed with which {@link Simulation#run} repeats it. */
+        long seed();
+
+        /** Why it gave no result, if it gave none. */
+        Optional<String> failure();
+
+        /** See {@link Result#digest}. It is 0 after a failure. */
+        long digest();
+
+        /**
+         * Its results by name: {@code events}, {@code endTime}, the outputs, with nested ones as {@code a.b} and {@code
+         * a[0]}, and {@code metrics.NAME}: a counter's total or another metric's mean, with ticks in the model's unit.
+         */
+        Map<String, Object> values();
+    }
+
+    /** A mean over replications, with its 95% confidence interval from Student's t distribution. */
+    public interface Estimate {
+        /** The number of runs behind it. */
+        int count();
+
+        /** The mean of their values. */
+        double mean();
+
+        /** The interval's lower end, or NaN if there is only one run. */
+        double low();
+
+        /** The interval's upper end, or NaN if there is only one run. */
+        double high();
+    }
+}

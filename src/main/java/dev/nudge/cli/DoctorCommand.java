@@ -1,0 +1,105 @@
+package dev.nudge.cli;
+
+import dev.nudge.platform.Affinity;
+import dev.nudge.platform.Cores;
+import dev.nudge.platform.JvmAccess;
+import dev.nudge.platform.RoundTrip;
+import dev.nudge.report.Flat;
+import dev.nudge.store.Formats;
+import dev.nudge.store.Json;
+import java.io.IOException;
+import java.lang.management.GarbageCollectorMXBean;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(description = "Show the cores, quota, pinning, JVM flags and cross-core latency, and what to change.")
+final class DoctorCommand implements Callable<Integer> {
+    private static final long SLOW_ROUND_TRIP_NANOS = 1000;
+
+    @Option(names = "--json", description = "Print one JSON object, and nothing else.")
+    boolean json;
+
+    private final Terminal terminal;
+    private final Map<String, Object> facts = new LinkedHashMap<>();
+    private final List<String> advice = new ArrayList<>();
+
+    DoctorCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    @Override
+    public Integer call() {
+        facts.put("format", Formats.VERSION);
+        examineCores();
+        examineJvm();
+        if (json) {
+            facts.put("advice", advice);
+            Json.write(facts, terminal.out());
+        } else {
+            facts.remove("format");
+            terminal.table(List.of(), Flat.rows(facts));
+            terminal.out().println(advice.isEmpty() ? "\nThere is nothing to change." : "\n" + String.join("\n", advice));
+        }
+        return 0;
+    }
+
+    private void examineCores() {
+        List<Cores.Cpu> cpus = Cores.allowed();
+        long physical = cpus.stream().map(Cores.Cpu::core).distinct().count();
+        long sockets = cpus.stream().map(Cores.Cpu::socket).distinct().count();
+        facts.put("cores", Cores.usable());
+        facts.put("allowedCpus", cpus.size());
+        facts.put("physicalCores", physical);
+        facts.put("sockets", sockets);
+        facts.put("quota", cpus.size() > Cores.usable() ? Cores.usable() + " CPUs" : "none");
+        facts.put("pinning", Affinity.obstacle().map(why -> "off: " + why).orElse("available"));
+        Affinity.obstacle().ifPresent(why -> advice.add("Workers are not pinned, because " + why + "."));
+        if (physical < cpus.size()) {
+            advice.add("Some CPUs are two threads of one core. Try --workers " + physical + " as well.");
+        }
+        if (sockets > 1) {
+            advice.add("There are " + sockets + " sockets. Keep a run on one with numactl, or add -XX:+UseNUMA to NUDGE_JAVA_OPTS.");
+        }
+        if (Cores.usable() > 1) {
+            long roundTrip = RoundTrip.measure().getValueAtPercentile(50);
+            facts.put("crossCoreRoundTripNanos", roundTrip);
+            if (roundTrip > SLOW_ROUND_TRIP_NANOS) {
+                advice.add("The cores are far apart or busy. Only a model with many events in each lookahead will gain from them.");
+            }
+        }
+    }
+
+    private void examineJvm() {
+        List<String> flags = ManagementFactory.getRuntimeMXBean().getInputArguments();
+        boolean open = JvmAccess.hasOwnCarriers() && JvmAccess.hasOffHeapBuffers();
+        facts.put("java", Runtime.version().toString());
+        facts.put("collector", ManagementFactory.getGarbageCollectorMXBeans().stream().map(GarbageCollectorMXBean::getName).toList());
+        facts.put("heapMegabytes", Runtime.getRuntime().maxMemory() >> 20);
+        facts.put("moduleFlags", open);
+        facts.put("startUpCache", flags.stream().anyMatch(flag -> flag.startsWith("-XX:AOTCache=")));
+        facts.put("hugePages", hugePages());
+        facts.put("jvmFlags", String.join(" ", flags.stream().filter(flag -> !flag.matches("-XX:CompileCommand.*|-Dnudge\\..*|-XX:AOTCache.*")).toList()));
+        if (!open) {
+            advice.add("Only the reference executor can run. Use the nudge launcher, or start the JVM with " + JvmAccess.flags());
+        }
+        if (hugePages().equals("never")) {
+            advice.add("Huge pages are off, which slows large models. Write madvise to /sys/kernel/mm/transparent_hugepage/enabled.");
+        }
+    }
+
+    private static String hugePages() {
+        try {
+            return Files.readString(Path.of("/sys/kernel/mm/transparent_hugepage/enabled")).replaceAll("(?s).*\\[(\\w+)].*", "$1");
+        } catch (IOException notLinux) {
+            return "unknown";
+        }
+    }
+}

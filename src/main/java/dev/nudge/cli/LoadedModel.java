@@ -1,0 +1,58 @@
+package dev.nudge.cli;
+
+import dev.nudge.InputException;
+import dev.nudge.Scenario;
+import dev.nudge.engine.Engine;
+import dev.nudge.models.goal.GoalSchedule;
+import dev.nudge.models.queueing.QueueingNetwork;
+import dev.nudge.run.Settings;
+import dev.nudge.text.Keywords;
+import dev.nudge.text.Suggestions;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+
+/** A scenario, with the name that results give it and the files that it was made from. */
+record LoadedModel(String name, Scenario scenario, List<Path> sources) {
+    static LoadedModel of(String model, List<Path> classPath) {
+        String lower = model.toLowerCase(Locale.ROOT);
+        if (Bundled.names().contains(lower)) {
+            return new LoadedModel(lower, Keywords.parse("the model", lower, Bundled.values()).scenario(), List.of());
+        }
+        Path file = Path.of(model);
+        String name = String.valueOf(file.getFileName());
+        if (lower.endsWith(".goal") || lower.endsWith(".goal.gz")) {
+            return new LoadedModel(name, GoalSchedule.load(file), List.of(file));
+        }
+        if (lower.endsWith(".yaml") || lower.endsWith(".yml") || lower.endsWith(".json")) {
+            return new LoadedModel(name, QueueingNetwork.load(file), List.of(file));
+        }
+        if (lower.endsWith(".java")) {
+            SourceCompiler.Compiled compiled = SourceCompiler.compile(file, classPath);
+            return new LoadedModel(name, compiled.scenario(), Stream.concat(compiled.sources().stream(), classPath.stream()).toList());
+        }
+        if (!classPath.isEmpty()) {
+            return new LoadedModel(model, UserClasses.named(model, classPath), classPath);
+        }
+        throw new InputException("unknown model \"" + model + "\"" + (Files.exists(file) ? "" : Suggestions.hint(model, Bundled.names()))
+                + "\nA model is one of " + String.join(", ", Bundled.names())
+                + "; a .goal, .goal.gz, .yaml, .yml, .json or .java file; or a class name with --classpath.");
+    }
+
+    /** All its files under each of some settings, which may choose other files of samples. */
+    List<Path> files(Stream<Settings> uses) {
+        if (!(scenario instanceof QueueingNetwork network)) {
+            return sources;
+        }
+        uses.forEach(settings -> {
+            try {
+                Engine.check(network, settings);
+            } catch (InputException reportedByTheRun) {
+                // It read what it could.
+            }
+        });
+        return network.files();
+    }
+}

@@ -1,0 +1,125 @@
+package dev.nudge.cli;
+
+import dev.nudge.engine.Engine;
+import dev.nudge.insight.CriticalPath;
+import dev.nudge.report.Flat;
+import dev.nudge.report.Report;
+import dev.nudge.run.RunReport;
+import dev.nudge.run.Settings;
+import dev.nudge.store.Recipe;
+import dev.nudge.store.ResultFolder;
+import dev.nudge.store.ResultJson;
+import dev.nudge.text.Keywords;
+import java.io.PrintStream;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(description = "Run a model once.")
+final class RunCommand implements Callable<Integer> {
+    private static final int MOST_ROWS = 40;
+
+    @Mixin
+    ModelOptions model = new ModelOptions();
+
+    @Mixin
+    EngineOptions engine = new EngineOptions();
+
+    @Option(names = "--json", description = "Print one JSON object, and nothing else.")
+    boolean json;
+
+    @Option(names = "--out", paramLabel = "DIR", description = "Save result.json, the histograms and report.html.")
+    @Nullable Path out;
+
+    @Option(names = "--profile", description = "Find the critical path, and the best possible speed-up.")
+    boolean profile;
+
+    @Mixin
+    TraceOptions trace = new TraceOptions();
+
+    private final Terminal terminal;
+
+    RunCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    @Override
+    public Integer call() {
+        Settings settings = engine.applyTo(model.settings());
+        LoadedModel loaded = model.load();
+        List<String> arguments = Stream.concat(model.arguments().stream(), engine.arguments().stream()).toList();
+        Recipe recipe = new Recipe(loaded.name(), arguments, out == null ? List.of() : loaded.files(Stream.of(settings)));
+        try (ResultFolder folder = out == null ? null : ResultFolder.claim(out, recipe)) {
+            trace.write(loaded.scenario(), settings, terminal);
+            RunReport report = withProgress(settings, shown -> Engine.run(loaded.scenario(), shown));
+            Map<String, Object> path = profile ? withProgress(settings, shown -> CriticalPath.of(loaded.scenario(), shown)) : Map.of();
+            Map<String, Object> extras = profile ? Map.of("profile", path) : Map.of();
+            report.warnings().forEach(terminal::warn);
+            // Printing comes first, so that a full disk does not lose the result.
+            if (json) {
+                ResultJson.write(recipe, report, extras, terminal.out());
+            } else {
+                summarise(loaded.name(), report, path);
+            }
+            if (folder != null && out != null) {
+                folder.save(report, extras);
+                terminal.err().println("Saved, with a report in " + Report.write(out));
+            }
+        }
+        return 0;
+    }
+
+    private <T> T withProgress(Settings settings, Function<Settings, T> run) {
+        try (ProgressBar bar = new ProgressBar(terminal)) {
+            return run.apply(settings.withProgress(bar::show));
+        }
+    }
+
+    private void summarise(String name, RunReport report, Map<String, Object> path) {
+        PrintStream text = terminal.out();
+        text.printf(
+                Locale.ROOT,
+                "%s: %,d events in %.3f s (%,.0f a second) on %d worker%s, protocol %s%n",
+                name,
+                report.events(),
+                report.wallSeconds(),
+                report.events() / Math.max(1e-9, report.wallSeconds()),
+                report.workers(),
+                report.workers() == 1 ? "" : "s",
+                Keywords.of(report.protocol()));
+        report.choices().forEach(text::println);
+        BigDecimal end = BigDecimal.valueOf(report.endTime()).divide(BigDecimal.valueOf(report.ticksPerUnit()), 6, RoundingMode.HALF_EVEN);
+        List<List<Object>> rows = new ArrayList<>();
+        rows.add(List.of("end time", end.stripTrailingZeros().toPlainString() + " " + report.unit()));
+        rows.add(List.of("digest", HexFormat.of().toHexDigits(report.digest())));
+        rows.addAll(Flat.rows(report.outputs()));
+        section(List.of(), rows);
+        section(Flat.METRIC_COLUMNS, Flat.metrics(report));
+        if (path.get("speedUp") instanceof Map<?, ?> speedUp) {
+            section(List.of("cores", "best speed-up"), Flat.rows(speedUp));
+            text.println("\n" + path.get("limit"));
+        }
+    }
+
+    private void section(List<String> heading, List<List<Object>> rows) {
+        if (!rows.isEmpty()) {
+            terminal.out().println();
+            terminal.table(heading, rows.subList(0, Math.min(rows.size(), MOST_ROWS)));
+        }
+        if (rows.size() > MOST_ROWS) {
+            terminal.out().println("  and " + (rows.size() - MOST_ROWS) + " more, which --json and --out give");
+        }
+    }
+}

@@ -1,0 +1,182 @@
+package dev.nudge.cli;
+
+import dev.nudge.InputException;
+import dev.nudge.Sweep;
+import dev.nudge.report.Report;
+import dev.nudge.run.Settings;
+import dev.nudge.store.Fingerprint;
+import dev.nudge.store.Formats;
+import dev.nudge.store.Json;
+import dev.nudge.sweep.Axis;
+import dev.nudge.sweep.Experiment;
+import dev.nudge.sweep.Grid;
+import dev.nudge.sweep.LocalSweep;
+import dev.nudge.sweep.PointSummary;
+import dev.nudge.sweep.SavedSweep;
+import dev.nudge.sweep.SweepProgress;
+import dev.nudge.sweep.slurm.Share;
+import dev.nudge.sweep.slurm.SlurmSweep;
+import dev.nudge.text.Numbers;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(description = "Run a model over a grid of parameter values, several times each. The same command resumes.")
+final class SweepCommand implements Callable<Integer> {
+    private static final int MOST_ROWS = 40;
+    private static final int MOST_ESTIMATES = 4;
+
+    @Mixin
+    ModelOptions model = new ModelOptions();
+
+    @Option(names = "--vary", paramLabel = "KEY=A,B,C", description = "Vary a parameter. May be repeated. Commas in brackets do not split.")
+    List<String> varied = new ArrayList<>();
+
+    @Option(names = "--replications", paramLabel = "N", description = "Runs at each point, with different seeds (default 1).")
+    String replications = "1";
+
+    @Option(names = "--out", paramLabel = "DIR", required = true, description = "The sweep's folder.")
+    Path out = Path.of("");
+
+    @Option(names = "--cores", paramLabel = "N", description = "The cores that the runs share (default all).")
+    @Nullable Integer cores;
+
+    @Option(names = "--slurm", description = "Submit the runs as a Slurm job array, and follow it.")
+    boolean slurm;
+
+    @Option(names = "--sbatch", paramLabel = "OPTION", description = "Pass an option on, as in --sbatch=--time=30. May be repeated.")
+    List<String> sbatch = new ArrayList<>();
+
+    @Option(names = "--tasks", paramLabel = "N", description = "The most tasks in the job array (default 100).")
+    String tasks = "100";
+
+    @Option(names = "--task", hidden = true)
+    @Nullable String share;
+
+    @Option(names = "--json", description = "Print one JSON object, and nothing else.")
+    boolean json;
+
+    @Mixin
+    EngineOptions engine = new EngineOptions();
+
+    private final Terminal terminal;
+
+    SweepCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    @Override
+    public Integer call() {
+        if (!slurm && !sbatch.isEmpty()) {
+            throw new InputException("--sbatch needs --slurm");
+        }
+        Experiment experiment = experiment();
+        Grid grid = experiment.plan().grid();
+        LocalSweep local = cores == null ? LocalSweep.onAllCores() : LocalSweep.onAllCores().withCores(cores);
+        if (share != null) {
+            Share part = Share.parse(share, grid);
+            local.contribute(experiment, out, part.runsOf(grid), part.name());
+            return 0;
+        }
+        SavedSweep sweep;
+        try (ProgressBar bar = new ProgressBar(terminal)) {
+            SweepProgress progress = (done, all) -> bar.show((double) done / all);
+            sweep = slurm
+                    ? new SlurmSweep(request(), progress, terminal.err()::println).run(experiment, out)
+                    : local.withProgress(progress).run(experiment, out);
+        }
+        summarise(sweep, Report.write(sweep, out));
+        if (!sweep.missing().isEmpty()) {
+            terminal.error(sweep.missing().size() + " runs were not finished; run the same command again to resume");
+            return Main.FAILED;
+        }
+        return 0;
+    }
+
+    private Experiment experiment() {
+        Settings settings = engine.applyTo(model.settings());
+        Grid grid = new Grid(
+                varied.stream().map(text -> ModelOptions.split("--vary", text)).map(axis -> new Axis(axis.getKey(), values(axis.getValue()))).toList(),
+                (int) Numbers.whole("--replications", replications, 1, Integer.MAX_VALUE));
+        LoadedModel loaded = model.load();
+        Stream<Settings> uses = Stream.concat(
+                Stream.of(settings),
+                grid.axes().stream().flatMap(axis -> axis.values().stream().map(value -> settings.withParameter(axis.name(), value))));
+        return new Experiment(loaded.name(), loaded.scenario(), settings, grid, Fingerprint.of(loaded.files(uses)));
+    }
+
+    private static List<String> values(String text) {
+        List<String> values = new ArrayList<>();
+        int depth = 0;
+        int start = 0;
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            depth = Math.max(0, depth + (c == '{' || c == '[' ? 1 : c == '}' || c == ']' ? -1 : 0));
+            if (c == ',' && depth == 0) {
+                values.add(text.substring(start, i).strip());
+                start = i + 1;
+            }
+        }
+        values.add(text.substring(start).strip());
+        values.removeIf(String::isEmpty);
+        return values;
+    }
+
+    /** The launcher says where it is, so that each node starts a JVM that suits it. */
+    private SlurmSweep.Request request() {
+        String launcher = System.getProperty("nudge.launcher");
+        if (launcher == null) {
+            throw new InputException("--slurm needs Nudge to be started by its launcher, which the nodes then run");
+        }
+        List<String> command = new ArrayList<>(List.of(launcher, "sweep"));
+        command.addAll(model.arguments());
+        command.addAll(engine.arguments());
+        varied.forEach(axis -> command.add("--vary=" + axis));
+        command.addAll(List.of("--replications=" + replications, "--out=" + out.toAbsolutePath()));
+        return new SlurmSweep.Request(command, sbatch, (int) Numbers.whole("--tasks", tasks, 1, Integer.MAX_VALUE));
+    }
+
+    private void summarise(SavedSweep sweep, Path report) {
+        List<PointSummary> points = sweep.points();
+        int failed = points.stream().mapToInt(PointSummary::failed).sum();
+        points.stream().flatMap(point -> point.runs().stream()).flatMap(run -> run.failure().stream()).findFirst()
+                .ifPresent(cause -> terminal.warn(failed + " runs failed, which runs.csv lists. The first: " + cause));
+        if (json) {
+            Json.write(
+                    Json.object("format", Formats.VERSION, "model", sweep.plan().model(), "points", points.size(), "runs",
+                            sweep.finished(), "failed", failed, "out", out.toString()),
+                    terminal.out());
+            return;
+        }
+        terminal.out().println(sweep.plan().model() + ": " + sweep.finished() + " runs at " + points.size() + " points\n");
+        List<String> shown = points.stream()
+                .flatMap(point -> point.estimates().keySet().stream())
+                .distinct()
+                .sorted(Comparator.comparing(name -> name.equals("events") || name.equals("endTime")))
+                .limit(MOST_ESTIMATES)
+                .toList();
+        terminal.table(
+                Stream.concat(sweep.plan().grid().names().stream(), shown.stream()).toList(),
+                points.stream()
+                        .limit(MOST_ROWS)
+                        .map(point -> Stream.concat(point.parameters().values().stream(), shown.stream().map(name -> interval(point.estimates().get(name)))).toList())
+                        .toList());
+        terminal.out().println("\nAll of it is in runs.csv and summary.csv, beside " + report);
+    }
+
+    private static String interval(Sweep.@Nullable Estimate estimate) {
+        if (estimate == null) {
+            return "";
+        }
+        return Terminal.text(estimate.mean())
+                + (estimate.count() < 2 ? "" : String.format(Locale.ROOT, " +- %.2g", estimate.high() - estimate.mean()));
+    }
+}

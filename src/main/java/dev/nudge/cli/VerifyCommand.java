@@ -1,0 +1,101 @@
+package dev.nudge.cli;
+
+import dev.nudge.InputException;
+import dev.nudge.run.Settings;
+import dev.nudge.store.Formats;
+import dev.nudge.store.Json;
+import dev.nudge.text.Keywords;
+import dev.nudge.verify.Verdict;
+import dev.nudge.verify.Verifier;
+import java.time.Duration;
+import java.util.HexFormat;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalLong;
+import java.util.concurrent.Callable;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(description = "Run a model under many protocols, worker counts and thread timings, and compare.")
+final class VerifyCommand implements Callable<Integer> {
+    private static final Pattern LENGTH = Pattern.compile("(\\d{1,6}(?:\\.\\d+)?) ?(ms|s|m|h|)");
+    private static final Map<String, Long> MILLIS = Map.of("ms", 1L, "", 1000L, "s", 1000L, "m", 60_000L, "h", 3_600_000L);
+
+    @Mixin
+    ModelOptions model = new ModelOptions();
+
+    @Mixin
+    EngineOptions engine = new EngineOptions();
+
+    @Option(names = "--for", paramLabel = "TIME", description = "How long to keep trying: 30s, 10m, 2h (default 10s).")
+    String length = "10s";
+
+    @Option(names = "--trial", paramLabel = "N", description = "Repeat only this trial, as a failed verification suggests.")
+    @Nullable Long trial;
+
+    @Option(names = "--json", description = "Print one JSON object, and nothing else.")
+    boolean json;
+
+    private final Terminal terminal;
+
+    VerifyCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    @Override
+    public Integer call() {
+        Duration duration = duration();
+        Settings settings = engine.applyTo(model.settings());
+        if (!engine.arguments().isEmpty()) {
+            terminal.warn("verify varies these itself, and sets aside " + String.join(" ", engine.arguments()));
+        }
+        LoadedModel loaded = model.load();
+        Verdict verdict;
+        try (ProgressBar bar = new ProgressBar(terminal)) {
+            verdict = new Verifier(loaded.scenario(), settings, duration)
+                    .verify(trial == null ? OptionalLong.empty() : OptionalLong.of(trial), bar::show);
+        }
+        if (json) {
+            Json.write(plain(loaded.name(), verdict), terminal.out());
+        } else {
+            terminal.out().println(verdict.finding()
+                    .map(finding -> loaded.name() + " gives more than one answer.\n" + finding.describe() + "\nRepeat it with: " + repeat(finding))
+                    .orElse(loaded.name() + " gave the reference's answer in all " + verdict.runs() + " trials, of " + verdict.events() + " events each."));
+            verdict.notes().forEach(terminal.out()::println);
+        }
+        return verdict.finding().isPresent() ? Main.DIFFERENT : 0;
+    }
+
+    private Map<String, Object> plain(String name, Verdict verdict) {
+        Map<String, Object> object = Json.object(
+                "format", Formats.VERSION, "model", name, "passed", verdict.finding().isEmpty(), "trials", verdict.runs(),
+                "events", verdict.events(), "digest", HexFormat.of().toHexDigits(verdict.digest()), "notes", verdict.notes());
+        verdict.finding().ifPresent(finding -> object.put("difference", Json.object(
+                "in", finding.difference().subject(), "time", finding.difference().time(),
+                "reference", finding.difference().reference(), "trial", finding.difference().trial(),
+                "settings", finding.settings(), "cause", Keywords.of(finding.cause()), "explanation", finding.explanation(),
+                "repeat", repeat(finding))));
+        return object;
+    }
+
+    private String repeat(Verdict.Finding finding) {
+        return Stream.concat(model.arguments().stream(), Stream.of("--for=" + length, "--trial=" + finding.trial()))
+                .map(word -> word.matches("[\\w./=:,+-]+") ? word : "'" + word.replace("'", "'\\''") + "'")
+                .collect(Collectors.joining(" ", "nudge verify ", ""));
+    }
+
+    private Duration duration() {
+        Matcher parts = LENGTH.matcher(length.strip().toLowerCase(Locale.ROOT));
+        if (!parts.matches()) {
+            throw new InputException("--for takes a time such as 30s, 10m or 2h, but got \"" + length + "\"");
+        }
+        return Duration.ofMillis(Math.round(Double.parseDouble(parts.group(1)) * Objects.requireNonNull(MILLIS.get(parts.group(2)))));
+    }
+}

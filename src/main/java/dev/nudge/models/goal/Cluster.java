@@ -1,0 +1,85 @@
+package dev.nudge.models.goal;
+
+import dev.nudge.Context;
+import dev.nudge.Group;
+import dev.nudge.Message;
+import dev.nudge.Model;
+import dev.nudge.Network;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One run of a schedule: the ranks as one group of handlers.
+ *
+ * <p>A rank breaks ties by GOAL's rule and not the engine's, so it must know of all that arrives at a time before it acts
+ * at that time. Messages are therefore announced one nanosecond early.
+ */
+final class Cluster {
+    final Machine machine;
+
+    private final @Nullable Program[] programs;
+    private final @Nullable Rank[] ranks;
+    private final Network<Long> messages;
+    private final @Nullable Network<Long> acks;
+
+    Cluster(Model model, @Nullable Program[] programs, Machine machine, boolean rendezvous) {
+        this.machine = machine;
+        this.programs = programs;
+        this.ranks = new Rank[programs.length];
+        Group group = model.group("rank", programs.length);
+        messages = model.network(group, Math.max(0, machine.flight() - 1));
+        acks = rendezvous ? model.network(group, Math.max(0, machine.ack() - 1)) : null;
+        group.<Long>handler(this::start, this::handle);
+    }
+
+    Program program(int rank) {
+        Program program = programs[rank];
+        return program != null ? program : Program.IDLE;
+    }
+
+    /** The ranks that have a program or have been sent anything. */
+    Stream<Rank> ranks() {
+        return Arrays.stream(ranks).filter(Objects::nonNull);
+    }
+
+    long[] finishTimes() {
+        return Arrays.stream(ranks).mapToLong(rank -> rank == null ? 0 : rank.finish()).toArray();
+    }
+
+    void sendMessage(Context pe, int to, int count, int op) {
+        pe.send(messages, to, (long) count << 32 | op);
+    }
+
+    void sendAck(Context pe, int to, int count, int op) {
+        pe.send(Objects.requireNonNull(acks), to, (long) count << 32 | op);
+    }
+
+    private void start(Context pe) {
+        if (programs[pe.index()] != null) {
+            rank(pe.index()).advance(pe);
+        }
+    }
+
+    private void handle(Context pe, Message<Long> message) {
+        Rank rank = rank(pe.index());
+        if (!message.isTimer()) {
+            boolean ack = acks != null && message.cameBy(acks);
+            long delay = ack ? machine.ack() : machine.flight();
+            long due = pe.now() + Math.min(1, delay);
+            long word = message.longValue();
+            rank.announce(ack, due, due - delay, message.sender(), (int) (word >> 32), (int) word);
+        }
+        rank.advance(pe);
+    }
+
+    private Rank rank(int index) {
+        Rank rank = ranks[index];
+        if (rank == null) {
+            rank = new Rank(this, index);
+            ranks[index] = rank;
+        }
+        return rank;
+    }
+}

@@ -1,0 +1,131 @@
+package dev.nudge.models.queueing;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.BiFunction;
+
+/** What a file says, checked. Times are in ticks. */
+record NetworkFile(String unit, long until, long warmup, List<StationSpec> stations) {
+    static final int FORMAT = 1;
+
+    private static final int MOST_STATIONS = 100_000;
+    private static final int MOST_ROUTES = 2_000_000;
+    private static final int MOST_SERVERS = 1_000_000;
+    private static final int MOST_CUSTOMERS = 10_000_000;
+    private static final double ROUNDING = 1e-9;
+
+    static NetworkFile of(Node root, BiFunction<Node, String, double[]> samples) {
+        // A newer format may have keys that this one does not, so its number is looked at first.
+        for (Node.Entry entry : root.entries("the file")) {
+            if (entry.key().equalsIgnoreCase("format") && entry.value().whole("format", 1, Integer.MAX_VALUE) > FORMAT) {
+                throw entry.error("this Nudge reads only up to format " + FORMAT + "; open the file with a newer one");
+            }
+        }
+        Fields file = new Fields(root, "the file", "format", "model", "unit", "until", "warmup", "arrivals", "customers", "stations");
+        file.optional("model").ifPresent(model -> {
+            if (!model.text("model").equalsIgnoreCase("queueing-network")) {
+                throw model.error("unknown model \"" + model.text("model") + "\"; did you mean \"queueing-network\"?");
+            }
+        });
+        List<StationSpec> stations = stations(file, samples);
+        long until = Variate.ticks(file.required("until").number("until", Variate.LONGEST));
+        long warmup = time(file, "warmup");
+        if (warmup > 0 && warmup >= until) {
+            throw file.required("warmup").error("the warm-up must end before \"until\"");
+        }
+        if (stations.stream().allMatch(station -> station.arrivals() == null && station.customers() == 0)) {
+            throw root.error("the network has neither arrivals nor customers");
+        }
+        if (stations.stream().mapToLong(StationSpec::customers).sum() > MOST_CUSTOMERS) {
+            throw file.required("customers").error("there are more than the limit of " + MOST_CUSTOMERS + " customers");
+        }
+        return new NetworkFile(file.optional("unit").map(unit -> unit.text("unit")).orElse("units"), until, warmup, stations);
+    }
+
+    private static List<StationSpec> stations(Fields file, BiFunction<Node, String, double[]> samples) {
+        List<Node.Entry> entries = file.required("stations").entries("stations");
+        if (entries.isEmpty() || entries.size() > MOST_STATIONS) {
+            throw file.required("stations").error("a network has from 1 to " + MOST_STATIONS + " stations, but this has " + entries.size());
+        }
+        Names names = new Names(entries);
+        Map<Integer, Node> arrivals = names.index(file.entries("arrivals"));
+        Map<Integer, Node> customers = names.index(file.entries("customers"));
+        List<StationSpec> stations = new ArrayList<>();
+        int routes = 0;
+        for (Node.Entry entry : entries) {
+            String what = "station \"" + entry.key() + "\"";
+            Fields station = new Fields(entry.value(), what, "servers", "service", "next", "delay");
+            Node present = customers.get(stations.size());
+            Node arriving = arrivals.get(stations.size());
+            Variate gaps = arriving == null ? null : Variate.of(arriving, "the arrivals at " + what, samples);
+            if (arriving != null && gaps != null && gaps.mean() == 0) {
+                throw arriving.error("the time between arrivals at " + what + " must be above 0");
+            }
+            stations.add(new StationSpec(
+                    entry.key(),
+                    station.optional("servers").map(count -> count.whole("servers", 1, MOST_SERVERS)).orElse(1),
+                    Variate.of(station.required("service"), "the service of " + what, samples),
+                    time(station, "delay"),
+                    routes(station, what, names),
+                    present == null ? 0 : present.whole("customers", 0, MOST_CUSTOMERS),
+                    gaps));
+            routes += stations.getLast().routes().size();
+            if (routes > MOST_ROUTES) {
+                throw entry.error("the network has more than the limit of " + MOST_ROUTES + " routes");
+            }
+        }
+        return stations;
+    }
+
+    private static List<StationSpec.Route> routes(Fields station, String what, Names names) {
+        List<StationSpec.Route> routes = new ArrayList<>();
+        names.index(station.entries("next"))
+                .forEach((to, chance) -> routes.add(new StationSpec.Route(to, chance.number("a probability", 1))));
+        double sum = routes.stream().mapToDouble(StationSpec.Route::probability).sum();
+        if (sum > 1 + ROUNDING) {
+            throw station.required("next").error("the probabilities after " + what + " add up to " + (float) sum + ", which is over 1");
+        }
+        routes.removeIf(route -> route.probability() == 0);
+        return routes;
+    }
+
+    private static long time(Fields fields, String key) {
+        return fields.optional(key).map(time -> Variate.ticks(time.number(key, Variate.LONGEST))).orElse(0L);
+    }
+
+    /** The stations' indices by name: exact, or else in any letter case if that leaves no doubt. */
+    private static final class Names {
+        private static final int DOUBTFUL = -1;
+
+        private final Map<String, Integer> exact = new LinkedHashMap<>();
+        private final Map<String, Integer> folded = new HashMap<>();
+
+        Names(List<Node.Entry> stations) {
+            for (Node.Entry station : stations) {
+                if (station.key().isEmpty()) {
+                    throw station.error("a station needs a name");
+                }
+                folded.merge(station.key().toLowerCase(Locale.ROOT), exact.size(), (one, another) -> DOUBTFUL);
+                exact.put(station.key(), exact.size());
+            }
+        }
+
+        Map<Integer, Node> index(List<Node.Entry> entries) {
+            Map<Integer, Node> values = new LinkedHashMap<>();
+            for (Node.Entry entry : entries) {
+                int index = exact.getOrDefault(entry.key(), folded.getOrDefault(entry.key().toLowerCase(Locale.ROOT), DOUBTFUL));
+                if (index == DOUBTFUL) {
+                    throw entry.error("unknown station \"" + entry.key() + "\"" + Fields.hint(entry.key(), exact.keySet()));
+                }
+                if (values.put(index, entry.value()) != null) {
+                    throw entry.error("duplicate key \"" + entry.key() + "\"");
+                }
+            }
+            return values;
+        }
+    }
+}

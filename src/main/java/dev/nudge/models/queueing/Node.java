@@ -1,0 +1,63 @@
+package dev.nudge.models.queueing;
+
+import dev.nudge.InputException;
+import dev.nudge.text.Numbers;
+import java.math.BigDecimal;
+import java.util.List;
+
+/** A value in a file or on the command line, which knows where it came from. */
+sealed interface Node {
+    /** As at the start of a message: {@code shop.yaml:12}. */
+    String place();
+
+    record Scalar(String place, String text) implements Node {}
+
+    record Sequence(String place, List<Node> items) implements Node {}
+
+    record Mapping(String place, List<Entry> entries) implements Node {}
+
+    record Entry(String place, String key, Node value) {
+        InputException error(String cause) {
+            return new InputException(place + ": " + cause);
+        }
+    }
+
+    default InputException error(String cause) {
+        return new InputException(place() + ": " + cause);
+    }
+
+    default String text(String what) {
+        if (this instanceof Scalar scalar && !scalar.text().isEmpty()) {
+            return scalar.text();
+        }
+        throw error(what + (this instanceof Scalar ? " has no value" : " must be a single value"));
+    }
+
+    /** The entries of a mapping; none if the value was left empty. */
+    default List<Entry> entries(String what) {
+        if (this instanceof Mapping mapping) {
+            return mapping.entries();
+        }
+        if (this instanceof Scalar scalar && scalar.text().isEmpty()) {
+            return List.of();
+        }
+        throw error(what + " must be a mapping, as in {name: value}");
+    }
+
+    /** A number from 0 to {@code most}. */
+    default double number(String what, double most) {
+        String text = text(what);
+        if (text.matches("\\d+,\\d+")) {
+            throw error(what + " is " + text + "; write a decimal point, and no thousands separator");
+        }
+        double number = Numbers.decimal(place() + ": " + what, text).doubleValue();
+        if (number < 0 || number > most) {
+            throw error(what + (number < 0 ? " cannot be negative" : " must be at most " + BigDecimal.valueOf(most).toBigInteger()) + ", but is " + text);
+        }
+        return number;
+    }
+
+    default int whole(String what, int least, int most) {
+        return (int) Numbers.whole(place() + ": " + what, text(what), least, most);
+    }
+}

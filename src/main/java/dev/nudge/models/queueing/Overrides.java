@@ -1,0 +1,48 @@
+package dev.nudge.models.queueing;
+
+import dev.nudge.InputException;
+import dev.nudge.text.Suggestions;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+
+/** Replaces a value in a file by its path, such as {@code stations.web.servers}. The new value is read as YAML. */
+final class Overrides {
+    /** The mappings that a file may leave out, and that a path may therefore bring into being. */
+    private static final List<String> OPTIONAL = List.of("arrivals", "customers", "next");
+
+    private Overrides() {}
+
+    static Node apply(Node root, String path, String value) {
+        String place = "parameter \"" + path + "\"";
+        return replace(root, path, NodeReader.read(value, false, line -> place), place);
+    }
+
+    private static Node replace(Node node, String path, Node value, String place) {
+        if (!(node instanceof Node.Mapping mapping)) {
+            throw new InputException(place + ": the path goes on to \"" + path + "\" inside a value that has no parts");
+        }
+        List<Node.Entry> entries = new ArrayList<>(mapping.entries());
+        // A station's name may hold a dot, so the longest key that fits is taken.
+        Optional<Node.Entry> found = entries.stream()
+                .filter(entry -> (path + ".").regionMatches(true, 0, entry.key() + ".", 0, entry.key().length() + 1))
+                .max(Comparator.<Node.Entry>comparingInt(entry -> entry.key().length()).thenComparing(entry -> path.startsWith(entry.key())));
+        String key = found.map(Node.Entry::key).orElse(path.split("\\.", -1)[0]);
+        Node changed = value;
+        if (key.length() < path.length()) {
+            if (found.isEmpty() && !OPTIONAL.contains(key)) {
+                throw new InputException(place + ": the file has no \"" + key + "\" there"
+                        + Suggestions.hint(key, entries.stream().map(Node.Entry::key).toList()));
+            }
+            Node inner = found.map(Node.Entry::value).orElse(new Node.Mapping(place, List.of()));
+            changed = replace(inner, path.substring(key.length() + 1), value, place);
+        }
+        if (found.isPresent()) {
+            entries.set(entries.indexOf(found.get()), new Node.Entry(found.get().place(), key, changed));
+        } else {
+            entries.add(new Node.Entry(place, key, changed));
+        }
+        return new Node.Mapping(mapping.place(), entries);
+    }
+}

@@ -1,0 +1,133 @@
+package dev.nudge.models.queueing;
+
+import dev.nudge.InputException;
+import dev.nudge.text.Suggestions;
+import dev.nudge.text.TextFiles;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
+
+/**
+ * A column of numbers in a CSV file, as spreadsheets save them: under titles and a header, split by commas, semicolons or
+ * tabs, with decimal points or commas. Whatever could be read in two ways is refused.
+ */
+final class Samples {
+    private static final int MOST_BYTES = 64 << 20;
+    private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d[\\d.,]*|[.,]\\d+)([eE][-+]?\\d{1,3})?");
+    private static final Pattern GROUPED = Pattern.compile("[1-9]\\d{0,2},\\d{3}");
+    private static final Pattern HINT = Pattern.compile("sep=(.)\n");
+
+    private record Row(long line, List<String> cells) {
+        String cell(int column) {
+            return column < cells.size() ? cells.get(column) : "";
+        }
+
+        int[] numeric() {
+            return IntStream.range(0, cells.size()).filter(column -> NUMBER.matcher(cells.get(column)).matches()).toArray();
+        }
+    }
+
+    private final Path file;
+
+    private Samples(Path file) {
+        this.file = file;
+    }
+
+    /** The values of the column that has a header, or if that is empty of the only column of numbers. */
+    static double[] read(Path file, String column) {
+        return new Samples(file).read(TextFiles.read(file, MOST_BYTES), column);
+    }
+
+    private double[] read(String text, String name) {
+        List<Row> rows = rows(text, delimiterOf(text));
+        int first = (int) rows.stream().takeWhile(row -> row.numeric().length == 0).count();
+        if (first == rows.size()) {
+            throw new InputException(file + ": there is no row of numbers");
+        }
+        List<String> header = first == 0 ? List.of() : rows.get(first - 1).cells();
+        List<Row> data = rows.subList(first, rows.size());
+        if (header.size() <= 1 && name.isEmpty() && isSplitByDecimalCommas(text, data, !header.isEmpty())) {
+            data = data.stream().map(row -> new Row(row.line(), List.of(String.join(",", row.cells())))).toList();
+        }
+        return values(data, columnOf(header, data.getFirst(), name));
+    }
+
+    private static char delimiterOf(String text) {
+        Matcher hint = HINT.matcher(text);
+        if (hint.lookingAt()) {
+            return hint.group(1).charAt(0);
+        }
+        String last = text.strip().substring(text.strip().lastIndexOf('\n') + 1).replaceAll("\"[^\"]*\"", "");
+        return last.contains(";") ? ';' : last.contains("\t") ? '\t' : last.contains("|") ? '|' : text.contains(";\n") ? ';' : ',';
+    }
+
+    private List<Row> rows(String text, char delimiter) {
+        CSVFormat format = CSVFormat.DEFAULT.builder()
+                .setDelimiter(delimiter)
+                .setIgnoreSurroundingSpaces(true)
+                .setTrailingData(true)
+                .setCommentMarker('#')
+                .get();
+        List<Row> rows = new ArrayList<>();
+        try (CSVParser parser = CSVParser.parse(text, format)) {
+            for (CSVRecord record : parser) {
+                List<String> cells = new ArrayList<>(record.stream().map(String::strip).toList());
+                while (!cells.isEmpty() && cells.getLast().isEmpty()) {
+                    cells.removeLast();
+                }
+                if (!cells.isEmpty()) {
+                    rows.add(new Row(parser.getCurrentLineNumber(), cells));
+                }
+            }
+        } catch (IOException | UncheckedIOException malformed) {
+            throw new InputException(file + ": not valid CSV: " + malformed.getMessage(), malformed);
+        }
+        return rows;
+    }
+
+    /** One column with decimal commas looks like two of whole numbers. A header of one name, or a row of one, tells. */
+    private static boolean isSplitByDecimalCommas(String text, List<Row> data, boolean headed) {
+        return delimiterOf(text) == ','
+                && data.stream().allMatch(row -> String.join(",", row.cells()).matches("\\d+(,\\d+)?"))
+                && (headed || data.stream().anyMatch(row -> row.cells().size() == 1));
+    }
+
+    private int columnOf(List<String> header, Row first, String name) {
+        if (!name.isEmpty()) {
+            return IntStream.range(0, header.size())
+                    .filter(column -> header.get(column).equalsIgnoreCase(name))
+                    .findFirst()
+                    .orElseThrow(() -> new InputException(file + ": there is no column \"" + name + "\"" + Suggestions.hint(name, header)));
+        }
+        if (first.numeric().length > 1) {
+            throw error(first, "there are several columns of numbers. Choose one by its header with \"column\"; or, if"
+                    + " these are decimal commas, put a header of one name above them");
+        }
+        return first.numeric()[0];
+    }
+
+    private double[] values(List<Row> data, int column) {
+        List<Row> withCommas = data.stream().filter(row -> row.cell(column).contains(",")).toList();
+        boolean points = data.stream().anyMatch(row -> row.cell(column).contains("."));
+        if (!withCommas.isEmpty() && (points || withCommas.stream().allMatch(row -> GROUPED.matcher(row.cell(column)).matches()))) {
+            throw error(withCommas.getFirst(), "\"" + withCommas.getFirst().cell(column)
+                    + "\" could have a decimal comma or a thousands separator; write decimal points and no separators");
+        }
+        return data.stream()
+                .mapToDouble(row -> new Node.Scalar(file + ":" + row.line(), row.cell(column).replace(',', '.'))
+                        .number("a sample", Variate.LONGEST))
+                .toArray();
+    }
+
+    private InputException error(Row row, String cause) {
+        return new InputException(file + ":" + row.line() + ": " + cause);
+    }
+}

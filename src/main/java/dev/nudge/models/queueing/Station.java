@@ -1,0 +1,181 @@
+package dev.nudge.models.queueing;
+
+import dev.nudge.Context;
+import dev.nudge.Handler;
+import dev.nudge.Link;
+import dev.nudge.Message;
+import dev.nudge.Metric;
+import dev.nudge.Model;
+import dev.nudge.Pe;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A first-come, first-served station. A customer's whole visit is settled on arrival, from the same random numbers under
+ * every {@link Lookahead}. The models differ only in when they tell the next station, so they give the same outputs.
+ */
+final class Station implements Handler<Long> {
+    private static final int LEAVES = -1;
+    private static final long COMMIT = 1L << 32;
+    private static final double ROUNDING = 1e-9;
+
+    /** What a station measures. {@code foresight} is null unless lookahead itself is being studied. */
+    record Metrics(Metric response, Metric present, Metric busy, Metric endToEnd, @Nullable Foresight foresight) {}
+
+    /** The sums in the lookahead ratios: from cause to effect, from commitment to effect, and to the null's effect. */
+    record Foresight(Metric span, Metric customer, Metric promise) {}
+
+    private final StationSpec spec;
+    private final Lookahead lookahead;
+    private final Metrics metrics;
+    private final List<Link<Long>> exits = new ArrayList<>();
+    private final double[] cumulative;
+    private final Visits visits = new Visits();
+
+    /** With several servers a later customer may leave first, so a FIFO link can be told only at the last moment. */
+    private final boolean foresees;
+
+    /** When each server is free, as a binary heap. */
+    private final long[] free;
+
+    /** The part of a service time that counts towards the exits' latency. */
+    private long notice;
+
+    private long earliestExit;
+    private long nextService;
+    private int present;
+
+    Station(StationSpec spec, Lookahead lookahead, Metrics metrics) {
+        this.spec = spec;
+        this.lookahead = lookahead;
+        this.metrics = metrics;
+        this.foresees = spec.servers() == 1 && lookahead != Lookahead.EPSILON;
+        this.free = new long[spec.servers()];
+        this.notice = lookahead == Lookahead.EPSILON ? 1 : spec.service().leastTicks();
+        this.cumulative = new double[spec.routes().size()];
+        double sum = 0;
+        for (int route = 0; route < cumulative.length; route++) {
+            sum += spec.routes().get(route).probability();
+            cumulative[route] = sum > 1 - ROUNDING ? 1 : sum;
+        }
+    }
+
+    void connect(Model model, Pe self, List<Pe> stations) {
+        spec.routes().forEach(route -> exits.add(model.link(self, stations.get(route.station()), spec.delay() + notice)));
+    }
+
+    void start(Context pe) {
+        nextService = spec.service().draw(pe.random());
+        for (int customer = 0; customer < spec.customers(); customer++) {
+            arrive(pe, pe.now());
+        }
+    }
+
+    @Override
+    public void handle(Context pe, Message<Long> message) {
+        long word = message.longValue();
+        if (!message.isTimer()) {
+            arrive(pe, word);
+        } else if (word >= COMMIT) {
+            commit(pe, (int) word);
+        } else {
+            depart(pe, (int) word);
+        }
+    }
+
+    private void arrive(Context pe, long entered) {
+        long now = pe.now();
+        long starts = Math.max(now, free[0]);
+        long departs = Math.addExact(starts, nextService);
+        occupy(departs);
+        int route = route(pe.random().nextDouble());
+        nextService = spec.service().draw(pe.random());
+        int visit = visits.open(entered, now, departs, route);
+        pe.add(metrics.present(), 1);
+        if (++present <= free.length) {
+            pe.add(metrics.busy(), 1);
+        }
+        if (route == LEAVES) {
+            // Under the service-time model, those ahead of this customer have yet to be sent.
+            if (lookahead != Lookahead.SERVICE_TIME) {
+                foresee(pe, departs + spec.delay(), now);
+            }
+        } else if (!foresees) {
+            pe.timer(departs - notice - now, COMMIT | visit);
+        } else if (lookahead == Lookahead.SERVICE_TIME) {
+            pe.timer(starts - now, COMMIT | visit);
+        } else {
+            commit(pe, visit);
+        }
+        pe.timer(departs - now, visit);
+    }
+
+    private void commit(Context pe, int visit) {
+        long now = pe.now();
+        long effect = visits.departs(visit) + spec.delay();
+        pe.send(exits.get(visits.route(visit)), visits.entered(visit), effect - soonestExit(now));
+        foresee(pe, effect, now);
+        Foresight foresight = metrics.foresight();
+        if (foresight != null) {
+            pe.add(foresight.span(), effect - visits.arrived(visit));
+            pe.add(foresight.customer(), effect - now);
+            pe.add(foresight.promise(), effect - now + (foresees ? notice : 0));
+        }
+    }
+
+    /** Tells the exits that no customer after the one who reaches them at {@code effect} can do so within the notice. */
+    private void foresee(Context pe, long effect, long now) {
+        if (!foresees) {
+            return;
+        }
+        if (lookahead == Lookahead.PRESAMPLING) {
+            earliestExit = soonestExit(now);
+            notice = nextService;
+        }
+        for (int i = 0; i < exits.size(); i++) {
+            pe.promise(exits.get(i), effect + notice);
+            if (lookahead == Lookahead.PRESAMPLING) {
+                pe.setLatency(exits.get(i), spec.delay() + notice);
+            }
+        }
+    }
+
+    /** When a customer sent now with no extra delay would arrive: a lowered latency waits for the old one to run out. */
+    private long soonestExit(long now) {
+        return Math.max(now + spec.delay() + notice, earliestExit);
+    }
+
+    private void depart(Context pe, int visit) {
+        pe.record(metrics.response(), pe.now() - visits.arrived(visit));
+        if (visits.route(visit) == LEAVES) {
+            pe.record(metrics.endToEnd(), pe.now() - visits.entered(visit));
+        }
+        pe.add(metrics.present(), -1);
+        if (present-- <= free.length) {
+            pe.add(metrics.busy(), -1);
+        }
+        visits.close(visit);
+    }
+
+    private int route(double draw) {
+        int found = Arrays.binarySearch(cumulative, draw);
+        int route = found < 0 ? -found - 1 : found;
+        return route == cumulative.length ? LEAVES : route;
+    }
+
+    /** Keeps the first free server busy until a time. */
+    private void occupy(long time) {
+        int hole = 0;
+        for (int child = 1; child < free.length; child = 2 * hole + 1) {
+            child += child + 1 < free.length && free[child + 1] < free[child] ? 1 : 0;
+            if (free[child] >= time) {
+                break;
+            }
+            free[hole] = free[child];
+            hole = child;
+        }
+        free[hole] = time;
+    }
+}

@@ -1,0 +1,100 @@
+package dev.nudge.models.queueing;
+
+import dev.nudge.RandomStream;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * A distribution of times.
+ *
+ * @param mean in the file's unit
+ * @param least in the file's unit
+ */
+record Variate(ToDoubleFunction<RandomStream> source, double mean, double least) {
+    static final long TICKS_PER_UNIT = 1_000_000;
+
+    /** In the file's unit. Times of this length still fit in ticks with room to add them up. */
+    static final double LONGEST = 1e12;
+
+    /** Reads one. {@code samples} gives the values in a file and a column. */
+    static Variate of(Node node, String what, BiFunction<Node, String, double[]> samples) {
+        if (node instanceof Node.Scalar) {
+            throw node.error(what + " must be a distribution, as in {exponential: 5} or {constant: 5}");
+        }
+        Fields fields = new Fields(node, what, "constant", "exponential", "uniform", "lognormal", "empirical", "column", "shift");
+        List<String> kinds = fields.keys().stream().filter(key -> !key.equals("shift") && !key.equals("column")).toList();
+        if (kinds.size() != 1) {
+            throw node.error(what + " needs exactly one of constant, exponential, uniform, lognormal and empirical, but has " + kinds);
+        }
+        Node value = fields.required(kinds.getFirst());
+        Optional<Node> column = fields.optional("column");
+        if (column.isPresent() && !kinds.contains("empirical")) {
+            throw column.get().error("\"column\" belongs only to an empirical distribution");
+        }
+        Variate plain =
+                switch (kinds.getFirst()) {
+                    case "constant" -> constant(value.number("a time", LONGEST));
+                    case "exponential" -> exponential(value.number("a mean time", LONGEST));
+                    case "uniform" -> uniform(value);
+                    case "lognormal" -> lognormal(value);
+                    default -> empirical(samples.apply(value, column.map(name -> name.text("column")).orElse("")));
+                };
+        double shift = fields.optional("shift").map(time -> time.number("a shift", LONGEST)).orElse(0.0);
+        return shift == 0
+                ? plain
+                : new Variate(random -> shift + plain.source.applyAsDouble(random), shift + plain.mean, shift + plain.least);
+    }
+
+    static long ticks(double time) {
+        return Math.round(time * TICKS_PER_UNIT);
+    }
+
+    /** A draw in ticks, of which there is always at least one: that is the lookahead of last resort. */
+    long draw(RandomStream random) {
+        return Math.max(1, ticks(Math.min(LONGEST, source.applyAsDouble(random))));
+    }
+
+    long leastTicks() {
+        return Math.max(1, ticks(Math.min(LONGEST, least)));
+    }
+
+    private static Variate constant(double time) {
+        return new Variate(random -> time, time, time);
+    }
+
+    private static Variate exponential(double mean) {
+        return new Variate(random -> random.exponential(mean), mean, 0);
+    }
+
+    private static Variate uniform(Node ends) {
+        if (!(ends instanceof Node.Sequence list) || list.items().size() != 2) {
+            throw ends.error("uniform takes two times, as in [1, 2.5]");
+        }
+        double low = list.items().get(0).number("a time", LONGEST);
+        double high = list.items().get(1).number("a time", LONGEST);
+        if (low > high) {
+            throw ends.error("uniform's first time, " + low + ", is above its second, " + high);
+        }
+        return new Variate(random -> random.uniform(low, high), (low + high) / 2, low);
+    }
+
+    private static Variate lognormal(Node node) {
+        Fields fields = new Fields(node, "lognormal", "mean", "sd");
+        double mean = fields.required("mean").number("a mean time", LONGEST);
+        double deviation = fields.required("sd").number("a standard deviation", LONGEST);
+        if (mean == 0) {
+            throw node.error("a lognormal's mean must be above 0");
+        }
+        return new Variate(random -> random.lognormal(mean, deviation), mean, 0);
+    }
+
+    private static Variate empirical(double[] values) {
+        return new Variate(
+                random -> values[random.nextInt(values.length)],
+                Arrays.stream(values).average().orElseThrow(),
+                Arrays.stream(values).min().orElseThrow());
+    }
+}

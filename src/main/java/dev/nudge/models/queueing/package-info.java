@@ -1,0 +1,5 @@
+/** Queueing networks from YAML or JSON: text becomes nodes, nodes become a checked layout, and stations run it. */
+@NullMarked
+package dev.nudge.models.queueing;
+
+import org.jspecify.annotations.NullMarked;

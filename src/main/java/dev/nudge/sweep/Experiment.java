@@ -1,0 +1,151 @@
+package dev.nudge.sweep;
+
+import dev.nudge.DeadlockException;
+import dev.nudge.InputException;
+import dev.nudge.Metric;
+import dev.nudge.ModelException;
+import dev.nudge.Protocol;
+import dev.nudge.Result;
+import dev.nudge.Scenario;
+import dev.nudge.SimulationException;
+import dev.nudge.blueprint.EndTime;
+import dev.nudge.engine.Engine;
+import dev.nudge.run.Settings;
+import dev.nudge.store.Fingerprint;
+import dev.nudge.sweep.Outcome.Status;
+import dev.nudge.sweep.Outcome.Timing;
+import dev.nudge.text.Keywords;
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
+
+/** A plan with the scenario that can carry it out, one run at a time. */
+public final class Experiment {
+    private final Scenario scenario;
+    private final Settings settings;
+    private final SweepPlan plan;
+
+    public Experiment(String model, Scenario scenario, Settings settings, Grid grid, List<Fingerprint> files) {
+        for (String name : grid.names()) {
+            if (settings.parameters().containsKey(name)) {
+                throw new InputException("\"" + name + "\" is both set and varied");
+            }
+        }
+        this.scenario = scenario;
+        this.settings = settings.withProgress(ofOneRun -> {});
+        this.plan = new SweepPlan(model, files, settings.seed(), text(settings.until()), settings.parameters(), grid);
+    }
+
+    public SweepPlan plan() {
+        return plan;
+    }
+
+    /** The cores that one run needs at least. */
+    int coresPerRun() {
+        return settings.protocol() == Protocol.SEQUENTIAL ? 1 : Math.max(1, settings.workers());
+    }
+
+    /** Fails if no point can even be built, as after a mistyped name. One bad point is only a failed run. */
+    void requireRunnable() {
+        List<InputException> refusals = new ArrayList<>();
+        for (List<String> point : plan.grid().points()) {
+            requireUninterrupted();
+            try {
+                Engine.check(scenario, settingsOf(new RunKey(point, 1)));
+                return;
+            } catch (InputException refusal) {
+                if (refusals.isEmpty()) {
+                    refusals.add(refusal);
+                }
+            } catch (SimulationException modelsFault) {
+                return;
+            }
+        }
+        throw refusals.getFirst();
+    }
+
+    /**
+     * Runs once, on at most so many cores unless the settings ask for more.
+     *
+     * @throws CancellationException if this thread is interrupted
+     */
+    Outcome run(RunKey key, int cores) {
+        Outcome outcome = attempt(key, cores);
+        // If two PEs fail on different workers, either may be first. One worker always names the same one.
+        boolean raced = outcome.status() == Status.FAILED && cores > 1 && settings.workers() == Settings.AUTO;
+        return raced ? attempt(key, 1) : outcome;
+    }
+
+    private Outcome attempt(RunKey key, int cores) {
+        long began = System.nanoTime();
+        try {
+            return succeeded(key, Engine.run(scenario, settingsOf(key).withCores(cores)), began);
+        } catch (RuntimeException | Error thrown) {
+            // An interrupt can make model code fail in any way, and none of them is the run's result.
+            requireUninterrupted();
+            return failed(key, thrown, began);
+        }
+    }
+
+    private Settings settingsOf(RunKey key) {
+        Settings run = settings.withSeed(plan.seedOf(key.replication()));
+        for (Map.Entry<String, String> varied :
+                plan.grid().parameters(key.values()).entrySet()) {
+            run = run.withParameter(varied.getKey(), varied.getValue());
+        }
+        return run;
+    }
+
+    private static Outcome succeeded(RunKey key, Result result, long began) {
+        Map<String, Distribution> distributions = new LinkedHashMap<>();
+        result.metrics().forEach((name, metric) -> {
+            if (metric.kind() == Metric.Kind.HISTOGRAM) {
+                distributions.put(name, Distribution.of(metric, result));
+            }
+        });
+        String protocol = Keywords.of(result.protocol());
+        Timing timing = new Timing(secondsSince(began), result.wallSeconds(), result.workers(), protocol);
+        return new Outcome(
+                key, result.seed(), Status.OK, "", result.digest(), Values.of(result), distributions, timing);
+    }
+
+    private Outcome failed(RunKey key, Throwable thrown, long began) {
+        Status status =
+                switch (thrown) {
+                    case DeadlockException _ -> Status.DEADLOCK;
+                    case ModelException _, InputException _ ->
+                        thrown.getCause() instanceof OutOfMemoryError ? Status.ABORTED : Status.FAILED;
+                    default -> Status.ABORTED;
+                };
+        String error = thrown instanceof SimulationException
+                ? String.valueOf(thrown.getMessage())
+                : thrown + (thrown.getCause() == null ? "" : ": " + thrown.getCause());
+        Timing timing = new Timing(secondsSince(began), 0, 0, "");
+        return new Outcome(key, plan.seedOf(key.replication()), status, error, 0, Map.of(), Map.of(), timing);
+    }
+
+    private static void requireUninterrupted() {
+        if (Thread.currentThread().isInterrupted()) {
+            throw new CancellationException("the sweep was interrupted");
+        }
+    }
+
+    private static double secondsSince(long began) {
+        return (System.nanoTime() - began) / 1e9;
+    }
+
+    private static String text(@Nullable EndTime until) {
+        return switch (until) {
+            case null -> "";
+            case EndTime.Ticks(long ticks) -> ticks + " ticks";
+            case EndTime.Units(BigDecimal amount) -> amount.stripTrailingZeros().toPlainString();
+            case EndTime.Elapsed(Duration duration) -> duration.toString();
+        };
+    }
+}

@@ -1,0 +1,33 @@
+package dev.nudge.sweep;
+
+import dev.nudge.Sweep;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.hipparchus.distribution.continuous.TDistribution;
+
+/** The mean of independent values and its 95% confidence interval. */
+record Interval(int count, double mean, double low, double high) implements Sweep.Estimate {
+    private static final double UPPER_TAIL = 0.975;
+    private static final double ACCURACY = 1e-12;
+    private static final Map<Integer, Double> T_BY_FREEDOM = new ConcurrentHashMap<>();
+
+    /** Welford's method, in which equal values give exactly that value and no width. */
+    static Interval of(List<Double> values) {
+        int count = 0;
+        double mean = 0;
+        double squares = 0;
+        for (double value : values) {
+            double step = value - mean;
+            mean += step / ++count;
+            squares += step * (value - mean);
+        }
+        double half = count < 2 ? Double.NaN : t(count - 1) * Math.sqrt(squares / (count - 1) / count);
+        return new Interval(count, mean, mean - half, mean + half);
+    }
+
+    private static double t(int freedom) {
+        return T_BY_FREEDOM.computeIfAbsent(
+                freedom, _ -> new TDistribution(freedom, ACCURACY).inverseCumulativeProbability(UPPER_TAIL));
+    }
+}

@@ -1,0 +1,79 @@
+package dev.nudge.sweep;
+
+import dev.nudge.InputException;
+import dev.nudge.run.Settings;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+
+/** Carries out sweeps on this machine. */
+public record LocalSweep(int cores, SweepProgress progress) {
+    public LocalSweep {
+        if (cores < 1 || cores > Settings.MOST_WORKERS) {
+            throw new InputException("cores must be from 1 to " + Settings.MOST_WORKERS + ", but is " + cores);
+        }
+    }
+
+    public static LocalSweep onAllCores() {
+        return new LocalSweep(
+                Math.min(Runtime.getRuntime().availableProcessors(), Settings.MOST_WORKERS), (_, _) -> {});
+    }
+
+    public LocalSweep withCores(int cores) {
+        return new LocalSweep(cores, progress);
+    }
+
+    public LocalSweep withProgress(SweepProgress progress) {
+        return new LocalSweep(cores, progress);
+    }
+
+    /** Does every run, in memory. */
+    public SavedSweep run(Experiment experiment) {
+        experiment.requireRunnable();
+        SavedSweep sweep = new SavedSweep(experiment.plan());
+        run(experiment, sweep.missing(), sweep::add, () -> {});
+        return sweep;
+    }
+
+    /** Does the runs that a folder lacks, and writes its tables. */
+    public SavedSweep run(Experiment experiment, Path path) {
+        try (SweepFolder folder = SweepFolder.open(path, experiment)) {
+            record(experiment, folder.sweep().missing(), folder.sweep(), new Journal(path, "local"));
+            folder.writeTables();
+            return folder.sweep();
+        }
+    }
+
+    /**
+     * Does some runs for a sweep that another process is in charge of.
+     *
+     * @param writer names this share of the work. Runs that were saved under the same name are not done again.
+     */
+    public void contribute(Experiment experiment, Path path, List<RunKey> runs, String writer) {
+        // The sweep may have grown while this share waited its turn.
+        SweepPlan saved = Manifest.read(path);
+        SweepPlan mine = experiment.plan();
+        SweepFolder.requireWithin(saved, mine.withGrid(saved.grid()), path);
+        SweepFolder.requireWithin(mine, saved, path);
+        SavedSweep sweep = new SavedSweep(mine);
+        new JournalReader(path, writer).catchUp(sweep::add);
+        record(experiment, runs.stream().filter(sweep::lacks).toList(), sweep, new Journal(path, writer));
+    }
+
+    private void record(Experiment experiment, List<RunKey> runs, SavedSweep sweep, Journal journal) {
+        try (journal) {
+            run(experiment, runs, ((Consumer<Outcome>) journal::append).andThen(sweep::add), journal::syncIfDue);
+        }
+    }
+
+    private void run(Experiment experiment, List<RunKey> runs, Consumer<Outcome> sink, Runnable upkeep) {
+        int all = experiment.plan().grid().size();
+        AtomicInteger finished = new AtomicInteger(all - runs.size());
+        progress.finished(finished.get(), all);
+        Lanes.run(experiment, runs, cores, sink.andThen(_ -> finished.incrementAndGet()), () -> {
+            upkeep.run();
+            progress.finished(finished.get(), all);
+        });
+    }
+}

@@ -1,0 +1,127 @@
+package dev.nudge.sweep;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.nudge.sweep.Outcome.Status;
+import dev.nudge.sweep.Outcome.Timing;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The bytes of an {@link Outcome} in a journal; docs/formats.md lists them. New fields may only go at the end. */
+final class OutcomeCodec {
+    private OutcomeCodec() {}
+
+    static byte[] encode(Outcome outcome) throws IOException {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        DataOutputStream out = new DataOutputStream(bytes);
+        out.writeInt(outcome.key().values().size());
+        for (String value : outcome.key().values()) {
+            writeText(out, value);
+        }
+        out.writeInt(outcome.replication());
+        out.writeLong(outcome.seed());
+        writeText(out, outcome.status().name());
+        writeText(out, outcome.error());
+        out.writeLong(outcome.digest());
+        out.writeInt(outcome.values().size());
+        for (Map.Entry<String, Object> value : outcome.values().entrySet()) {
+            writeText(out, value.getKey());
+            writeValue(out, value.getValue());
+        }
+        out.writeInt(outcome.distributions().size());
+        for (Map.Entry<String, Distribution> named : outcome.distributions().entrySet()) {
+            writeText(out, named.getKey());
+            writeText(out, named.getValue().unit());
+            out.writeLong(named.getValue().scale());
+            writeBytes(out, named.getValue().encoded());
+        }
+        out.writeDouble(outcome.timing().seconds());
+        out.writeDouble(outcome.timing().wallSeconds());
+        out.writeInt(outcome.timing().workers());
+        writeText(out, outcome.timing().protocol());
+        return bytes.toByteArray();
+    }
+
+    static Outcome decode(byte[] bytes) throws IOException {
+        DataInputStream in = new DataInputStream(new ByteArrayInputStream(bytes));
+        List<String> point = new ArrayList<>();
+        for (int left = in.readInt(); left > 0; left--) {
+            point.add(readName(in));
+        }
+        RunKey key = new RunKey(List.copyOf(point), in.readInt());
+        long seed = in.readLong();
+        Status status = Status.valueOf(readText(in));
+        String error = readText(in);
+        long digest = in.readLong();
+        Map<String, Object> values = new LinkedHashMap<>();
+        for (int left = in.readInt(); left > 0; left--) {
+            values.put(readName(in), readValue(in));
+        }
+        Map<String, Distribution> distributions = new LinkedHashMap<>();
+        for (int left = in.readInt(); left > 0; left--) {
+            distributions.put(readName(in), new Distribution(readName(in), in.readLong(), readBytes(in)));
+        }
+        Timing timing = new Timing(in.readDouble(), in.readDouble(), in.readInt(), readName(in));
+        return new Outcome(
+                key, seed, status, error, digest, Collections.unmodifiableMap(values), distributions, timing);
+    }
+
+    private static void writeValue(DataOutputStream out, Object value) throws IOException {
+        switch (value) {
+            case Long whole -> {
+                out.writeByte('L');
+                out.writeLong(whole);
+            }
+            case Double real -> {
+                out.writeByte('D');
+                out.writeDouble(real);
+            }
+            case Boolean flag -> out.writeByte(flag ? 'T' : 'F');
+            default -> {
+                out.writeByte('S');
+                writeText(out, value.toString());
+            }
+        }
+    }
+
+    private static Object readValue(DataInputStream in) throws IOException {
+        return switch (in.readByte()) {
+            case 'L' -> Long.valueOf(in.readLong());
+            case 'D' -> Double.valueOf(in.readDouble());
+            case 'T' -> true;
+            case 'F' -> false;
+            case 'S' -> readText(in);
+            default -> throw new IOException("a value has an unknown type");
+        };
+    }
+
+    private static void writeText(DataOutputStream out, String text) throws IOException {
+        writeBytes(out, text.getBytes(UTF_8));
+    }
+
+    private static String readText(DataInputStream in) throws IOException {
+        return new String(readBytes(in), UTF_8);
+    }
+
+    /** A text that most runs have in common, and so share. */
+    private static String readName(DataInputStream in) throws IOException {
+        return readText(in).intern();
+    }
+
+    private static void writeBytes(DataOutputStream out, byte[] bytes) throws IOException {
+        out.writeInt(bytes.length);
+        out.write(bytes);
+    }
+
+    private static byte[] readBytes(DataInputStream in) throws IOException {
+        return in.readNBytes(in.readInt());
+    }
+}

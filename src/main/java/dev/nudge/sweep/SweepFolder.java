@@ -1,0 +1,126 @@
+package dev.nudge.sweep;
+
+import dev.nudge.InputException;
+import dev.nudge.store.FolderLock;
+import dev.nudge.store.Formats;
+import dev.nudge.sweep.Outcome.Status;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+
+/** The folder of a sweep under way: locked, known to be this sweep's, and read. */
+public final class SweepFolder implements AutoCloseable {
+    /** The folder of job scripts and their logs. */
+    public static final String JOBS = "slurm";
+
+    private static final double LONGEST_CHECK_SECONDS = 10;
+    private static final List<String> OTHERS_FILES =
+            List.of(Formats.RESULT_FILE, Journal.FOLDER, Tables.RUNS, Tables.SUMMARY, Tables.TIMINGS);
+
+    private final Path path;
+    private final FolderLock lock;
+    private final JournalReader journals;
+    private final SavedSweep sweep;
+
+    private SweepFolder(Path path, SweepPlan plan) {
+        this.path = path;
+        this.lock = FolderLock.acquire(path);
+        this.journals = new JournalReader(path, "*");
+        this.sweep = new SavedSweep(plan);
+    }
+
+    /** Starts a sweep in a folder without results, or resumes the one that is there. */
+    public static SweepFolder open(Path path, Experiment experiment) {
+        SweepFolder folder = new SweepFolder(path, experiment.plan());
+        try {
+            SweepPlan saved = SavedSweep.isIn(path) ? Manifest.read(path) : null;
+            if (saved != null && folder.holdsWork()) {
+                folder.resume(experiment, saved);
+            } else {
+                folder.start(experiment);
+            }
+            return folder;
+        } catch (RuntimeException | Error refused) {
+            folder.close();
+            throw refused;
+        }
+    }
+
+    /** Fails unless every run of one plan is a run of another. */
+    static void requireWithin(SweepPlan smaller, SweepPlan larger, Path path) {
+        larger.departureFrom(smaller).ifPresent(why -> {
+            throw refusal(path, "another sweep (" + why + ")");
+        });
+    }
+
+    public Path path() {
+        return path;
+    }
+
+    public SavedSweep sweep() {
+        return sweep;
+    }
+
+    /** Takes in what other processes have finished. */
+    public void refresh() {
+        journals.catchUp(sweep::add);
+    }
+
+    public void writeTables() {
+        Tables.write(sweep, path);
+    }
+
+    @Override
+    public void close() {
+        lock.close();
+    }
+
+    /** A sweep that was stopped before it saved or submitted anything has nothing to lose, and may be replaced. */
+    private boolean holdsWork() {
+        return Files.exists(path.resolve(Journal.FOLDER)) || Files.exists(path.resolve(JOBS));
+    }
+
+    private void start(Experiment experiment) {
+        for (String name : OTHERS_FILES) {
+            if (Files.exists(path.resolve(name))) {
+                throw refusal(path, "other results (" + name + ")");
+            }
+        }
+        experiment.requireRunnable();
+        Manifest.write(path, experiment.plan());
+    }
+
+    private void resume(Experiment experiment, SweepPlan saved) {
+        requireWithin(saved, experiment.plan(), path);
+        refresh();
+        if (saved.files().isEmpty()) {
+            requireRepeatable(experiment, Status.OK);
+            requireRepeatable(experiment, Status.FAILED);
+            requireRepeatable(experiment, Status.DEADLOCK);
+        }
+        if (!saved.grid().equals(experiment.plan().grid())) {
+            Manifest.write(path, experiment.plan());
+        }
+    }
+
+    /** A model that comes from no file can show a change only by giving another result. */
+    private void requireRepeatable(Experiment experiment, Status status) {
+        sweep.outcomes()
+                .filter(run -> run.status() == status && run.timing().seconds() < LONGEST_CHECK_SECONDS)
+                .min(Comparator.comparingDouble(run -> run.timing().seconds()))
+                .ifPresent(before -> {
+                    Outcome now = experiment.run(before.key(), 1);
+                    boolean same = now.status() == status
+                            && now.digest() == before.digest()
+                            && now.values().equals(before.values());
+                    if (now.settled() && !same) {
+                        throw refusal(path, "a sweep whose runs now come out differently, so the model has changed");
+                    }
+                });
+    }
+
+    private static InputException refusal(Path path, String contents) {
+        return new InputException(path + " holds " + contents + "; choose another folder, or delete this one");
+    }
+}

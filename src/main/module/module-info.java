@@ -1,0 +1,11 @@
+/** A parallel discrete-event simulator. */
+@SuppressWarnings({"requires-automatic", "requires-transitive-automatic"})
+module dev.nudge {
+    exports dev.nudge;
+
+    requires transitive HdrHistogram;
+    requires static transitive org.jspecify;
+    requires hipparchus.core;
+    requires org.agrona;
+    requires org.jctools.core.jdk11;
+}
