@@ -5,7 +5,7 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.util.Objects;
 import java.util.concurrent.Executor;
-import org.agrona.concurrent.UnsafeBuffer;
+import org.agrona.DirectBuffer;
 import org.jspecify.annotations.Nullable;
 
 /** The parts of the JDK that only module flags open up. */
@@ -22,7 +22,7 @@ public final class JvmAccess {
 
     /** Whether Agrona can reach off-heap memory. */
     public static boolean hasOffHeapBuffers() {
-        return Object.class.getModule().isExported("jdk.internal.misc", UnsafeBuffer.class.getModule());
+        return Object.class.getModule().isExported("jdk.internal.misc", DirectBuffer.class.getModule());
     }
 
     /** Whether native calls can be made without a warning. */
@@ -34,7 +34,7 @@ public final class JvmAccess {
     public static String flags() {
         String nudge = target(JvmAccess.class);
         return "--add-opens java.base/java.lang=" + nudge + " --add-opens java.base/jdk.internal.misc="
-                + target(UnsafeBuffer.class) + " --enable-native-access=" + nudge;
+                + target(DirectBuffer.class) + " --enable-native-access=" + nudge;
     }
 
     static Thread.Builder.OfVirtual virtualThreadsOn(Executor scheduler) {

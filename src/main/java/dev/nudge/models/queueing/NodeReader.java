@@ -16,6 +16,7 @@ import tools.jackson.core.JacksonException;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
 import tools.jackson.core.ObjectReadContext;
+import tools.jackson.core.StreamReadFeature;
 import tools.jackson.core.json.JsonFactory;
 import tools.jackson.core.json.JsonReadFeature;
 import tools.jackson.dataformat.yaml.YAMLFactory;
@@ -74,7 +75,8 @@ final class NodeReader {
     /** YAML forbids a tab as indentation, but one that only separates or trails is as good as a space. */
     private static JsonParser yamlParser(String text) {
         return YAMLFactory.builder()
-                .loadSettings(LoadSettings.builder().setCodePointLimit(MOST_BYTES).build())
+                .disable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+                .loadSettings(LoadSettings.builder().setAllowDuplicateKeys(true).setCodePointLimit(MOST_BYTES).build())
                 .build()
                 .createParser(ObjectReadContext.empty(), text.replaceAll("(?m)(?<=\\S| )\t|\t(?=[ \t]*$)", " "));
     }

@@ -94,9 +94,7 @@ final class Station implements Handler<Long> {
         nextService = spec.service().draw(pe.random());
         int visit = visits.open(entered, now, departs, route);
         pe.add(metrics.present(), 1);
-        if (++present <= free.length) {
-            pe.add(metrics.busy(), 1);
-        }
+        pe.add(metrics.busy(), ++present <= free.length ? 1 : 0);
         if (route == LEAVES) {
             // Under the service-time model, those ahead of this customer have yet to be sent.
             if (lookahead != Lookahead.SERVICE_TIME) {
@@ -153,9 +151,8 @@ final class Station implements Handler<Long> {
             pe.record(metrics.endToEnd(), pe.now() - visits.entered(visit));
         }
         pe.add(metrics.present(), -1);
-        if (present-- <= free.length) {
-            pe.add(metrics.busy(), -1);
-        }
+        // Adding 0 keeps the level's count the same whichever of an arrival and a departure in one tick comes first.
+        pe.add(metrics.busy(), present-- <= free.length ? -1 : 0);
         visits.close(visit);
     }
 

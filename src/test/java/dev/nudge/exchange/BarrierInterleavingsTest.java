@@ -1,0 +1,93 @@
+package dev.nudge.exchange;
+
+import dev.nudge.Protocol;
+import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicLongArray;
+import org.agrona.concurrent.AtomicBuffer;
+import org.agrona.concurrent.UnsafeBuffer;
+import org.jetbrains.lincheck.Lincheck;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Lincheck explores the interleavings of more parties than jcstress has CPUs for, over two barriers in a row. */
+class BarrierInterleavingsTest {
+    private static final int INTERLEAVINGS = 150;
+
+    /** Lincheck switches threads only at accesses that it can see, so the words are kept on the heap. */
+    private static final class VisibleBuffer extends UnsafeBuffer {
+        private final AtomicLongArray words;
+
+        VisibleBuffer(int bytes) {
+            words = new AtomicLongArray(bytes / Long.BYTES);
+        }
+
+        @Override
+        public long getLong(int index) {
+            return words.get(index / Long.BYTES);
+        }
+
+        @Override
+        public void putLong(int index, long value) {
+            words.set(index / Long.BYTES, value);
+        }
+
+        @Override
+        public long getLongAcquire(int index) {
+            return getLong(index);
+        }
+
+        @Override
+        public void putLongRelease(int index, long value) {
+            putLong(index, value);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"TREE,3", "TREE,4", "TREE,5", "BUTTERFLY,3", "BUTTERFLY,4", "BUTTERFLY,5", "MARKERS,3", "MARKERS,4", "MARKERS,5"})
+    void allAreReleasedWithTheSameMinimumAndNothingInTransit(Protocol.Barrier kind, int count) {
+        Lincheck.runConcurrentTest(INTERLEAVINGS, () -> {
+            Parties parties = new Parties(kind, count, VisibleBuffer::new, VisibleBuffer::new);
+            long[] minima = new long[2 * count];
+            Thread[] threads = new Thread[count];
+            for (int party = 0; party < count; party++) {
+                int self = party;
+                threads[party] = new Thread(() -> {
+                    for (int flush = 0; flush < 2; flush++) {
+                        minima[2 * self + flush] = pass(parties, self, self == count - 2 + flush ? 50 - flush : 0);
+                    }
+                });
+                threads[party].start();
+            }
+            for (Thread thread : threads) {
+                join(thread);
+            }
+            for (int i = 0; i < minima.length; i++) {
+                if (minima[i] != 50 - i % 2) {
+                    throw new AssertionError("the minima were " + Arrays.toString(minima));
+                }
+            }
+        });
+    }
+
+    /** Sends a message for a time, unless that is 0, and goes through the barrier. */
+    private static long pass(Parties parties, int self, long time) {
+        if (time > 0) {
+            parties.send(self, time);
+        }
+        parties.barriers.get(self).arrive();
+        Tally total;
+        do {
+            parties.collect(self);
+            total = parties.poll(self, true);
+        } while (total == null);
+        return total.next();
+    }
+
+    private static void join(Thread thread) {
+        try {
+            thread.join();
+        } catch (InterruptedException interrupt) {
+            throw new AssertionError(interrupt);
+        }
+    }
+}

@@ -1,0 +1,87 @@
+package dev.nudge.kernel;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.nudge.Group;
+import dev.nudge.Network;
+import dev.nudge.blueprint.Roster;
+import dev.nudge.blueprint.Time;
+import dev.nudge.proof.Ways;
+import dev.nudge.run.Event;
+import java.util.Comparator;
+import java.util.PriorityQueue;
+import java.util.SplittableRandom;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** The calendar and the mailbox against a plain priority queue, at sizes and spreads that small models never reach. */
+class QueuesTest {
+    private static final Comparator<long[]> ORDER = (a, b) -> Event.before(a, 0, b, 0) ? -1 : Event.before(b, 0, a, 0) ? 1 : 0;
+
+    enum Delays {
+        EXPONENTIAL, TIES, FEW_VALUES, HEAVY_TAIL, TWO_SCALES, VAST;
+
+        long next(SplittableRandom random) {
+            return switch (this) {
+                case EXPONENTIAL -> (long) (1e6 * random.nextExponential());
+                case TIES -> 1000;
+                case FEW_VALUES -> random.nextInt(3);
+                case HEAVY_TAIL -> (long) Math.min(1e13, Math.exp(4 * random.nextExponential()));
+                case TWO_SCALES -> random.nextInt(50) == 0 ? 1_000_000_000_000L : random.nextInt(100);
+                case VAST -> random.nextLong(1L << 50);
+            };
+        }
+    }
+
+    private static long[] event(long time, int count, SplittableRandom random) {
+        int sender = random.nextBoolean() ? random.nextInt(4) : Roster.MOST_PES - 1 - random.nextInt(4);
+        return new long[] {time, Event.route(random.nextInt(2), random.nextInt(9), Event.LONG, 1), Event.origin(sender, count), count};
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void theCalendarKeepsOrderAsItGrowsAndShrinks(Delays delays) {
+        SplittableRandom random = new SplittableRandom(1);
+        Calendar calendar = new Calendar(0, (events, length) -> {});
+        PriorityQueue<long[]> expected = new PriorityQueue<>(ORDER);
+        long now = 0;
+        int count = 0;
+        for (int size : new int[] {5, 300, 20_000, 40, 3000, 0}) {
+            for (int step = 0; step < 60_000; step++) {
+                if (random.nextInt(100) < (expected.size() < size ? 90 : size == 0 ? 0 : 10)) {
+                    long[] event = event(now + delays.next(random), count++, random);
+                    expected.add(event);
+                    Words.pass(event, 0, calendar);
+                    continue;
+                }
+                long limit = random.nextBoolean() ? Time.NEVER : now + delays.next(random);
+                boolean due = !expected.isEmpty() && expected.peek()[Event.TIME] < limit;
+                assertThat(calendar.hasBefore(limit)).isEqualTo(due);
+                if (due && random.nextInt(8) > 0) {
+                    now = expected.peek()[Event.TIME];
+                    assertThat(calendar.events()[calendar.first() + Event.PAYLOAD]).isEqualTo(expected.remove()[Event.PAYLOAD]);
+                    calendar.removeFirst();
+                }
+            }
+            assertThat(calendar.size()).isEqualTo(expected.size());
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void aProcessReceivesAFloodInOrder(Delays delays) {
+        Ways.agreed((model, parameters) -> {
+            Group pes = model.group("pe", 3);
+            Network<Long> network = model.network(pes, 1);
+            pes.process(pe -> {
+                SplittableRandom random = new SplittableRandom(pe.index());
+                for (long i = 0; i < 2000; i++) {
+                    pe.send(network, (pe.index() + 1) % 3, i, delays.next(random));
+                    if (i % 500 > 400) {
+                        pe.receive(network);
+                    }
+                }
+            });
+        });
+    }
+}

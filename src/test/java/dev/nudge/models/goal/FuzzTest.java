@@ -1,0 +1,36 @@
+package dev.nudge.models.goal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.nudge.proof.Jvm;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+
+/** A short seeded search. The property {@code fuzz.runs} makes it longer. */
+class FuzzTest {
+    @Test
+    @Timeout(3600)
+    void jazzerFindsNothing(@TempDir Path corpus) throws Exception {
+        Files.writeString(corpus.resolve("seed"), """
+                num_ranks 2 /* c */
+                rank 0 { a: calc 5 cpu 1 // c
+                b: send 70000b to 1 tag 2 nic 1
+                b requires a
+                }
+                rank 1 {
+                r: recv 8b from -1 tag -1
+                s: calc 9
+                s irequires r
+                }
+                """);
+        int runs = Integer.getInteger("fuzz.runs", 30_000);
+        Jvm.Exit exit = Jvm.run(Jvm.FLAGS, "-Xmx512m", "com.code_intelligence.jazzer.Jazzer", "--target_class=" + GoalFuzzer.class.getName(),
+                "--instrumentation_includes=dev.nudge.models.goal.**:dev.nudge.text.**", "--reproducer_path=" + corpus,
+                "-artifact_prefix=" + corpus + "/", "-seed=1", "-timeout=30", "-max_len=400", "-runs=" + runs, corpus.toString());
+        assertThat(exit.text()).contains("Done " + runs + " runs");
+        assertThat(exit.status()).isZero();
+    }
+}
