@@ -34,7 +34,8 @@ public final class BinaryCounter implements Scenario {
             long q = 0;
             for (int cycle = 0; cycle < cycles; cycle++) {
                 pe.hold(PERIOD);
-                if (outputs.subList(0, pe.index()).stream().allMatch(below -> pe.sample(below).orElse(0L) == 1)) {
+                if (outputs.subList(0, pe.index()).stream()
+                        .allMatch(below -> pe.sample(below).orElse(0L) == 1)) {
                     q = 1 - q;
                     pe.write(outputs.get(pe.index()), q);
                 }

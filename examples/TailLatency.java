@@ -33,7 +33,8 @@ public final class TailLatency implements Scenario {
         // Each element belongs to one shard. A request is known by the time at which it came.
         long[] freeAt = new long[nodes.size()];
         nodes.<Long>handler((pe, query) -> {
-            long service = Math.round(pe.random().lognormal(800, 400)) + (pe.random().chance(pauses) ? 20_000 : 0);
+            long service =
+                    Math.round(pe.random().lognormal(800, 400)) + (pe.random().chance(pauses) ? 20_000 : 0);
             long done = Math.max(pe.now(), freeAt[pe.index()]) + service;
             freeAt[pe.index()] = done;
             pe.record(shard, done - pe.now());

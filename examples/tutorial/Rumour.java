@@ -41,7 +41,8 @@ public final class Rumour implements Scenario {
     public static void main(String[] args) {
         for (int workers : new int[] {1, 4}) {
             Result result = Simulation.of(new Rumour()).workers(workers).run();
-            System.out.printf("%d heard it, digest %016x%n", result.metric("heardAt").count(), result.digest());
+            System.out.printf(
+                    "%d heard it, digest %016x%n", result.metric("heardAt").count(), result.digest());
         }
     }
 }

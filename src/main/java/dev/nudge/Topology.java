@@ -56,7 +56,8 @@ public final class Topology<T> {
     /** A tree filled level by level from its root at index 0, with ports {@code parent}, {@code child0}, {@code child1}... */
     public static <T> Topology<T> tree(Model model, Group group, int children, long latency) {
         if (children < 1) {
-            throw new InputException("the tree of \"" + group.name() + "\" needs at least 1 child a node, but has " + children);
+            throw new InputException(
+                    "the tree of \"" + group.name() + "\" needs at least 1 child a node, but has " + children);
         }
         return tree(model, group, index -> (index - 1) / children, latency);
     }
@@ -68,7 +69,8 @@ public final class Topology<T> {
         for (int index = 1; index < group.size(); index++) {
             int parent = parentOf.applyAsInt(index);
             if (parent < 0 || parent >= index) {
-                throw new InputException("the parent of " + group.get(index).name() + " must have a lower index, but has " + parent);
+                throw new InputException(
+                        "the parent of " + group.get(index).name() + " must have a lower index, but has " + parent);
             }
             tree.join(parent, "child" + children[parent]++, index, "parent");
         }
@@ -78,7 +80,8 @@ public final class Topology<T> {
     /** A hypercube, in which port {@code dim0}, {@code dim1}... leads to the index that differs in that bit. */
     public static <T> Topology<T> hypercube(Model model, Group group, long latency) {
         if (Integer.bitCount(group.size()) != 1) {
-            throw new InputException("a hypercube needs a power of two of PEs, but \"" + group.name() + "\" has " + group.size());
+            throw new InputException(
+                    "a hypercube needs a power of two of PEs, but \"" + group.name() + "\" has " + group.size());
         }
         Topology<T> cube = new Topology<>(model, group, latency);
         for (int bit = 0; 1 << bit < group.size(); bit++) {

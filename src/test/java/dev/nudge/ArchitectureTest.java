@@ -1,6 +1,5 @@
 package dev.nudge;
 
-import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
@@ -14,15 +13,39 @@ class ArchitectureTest {
             .importPackages("dev.nudge");
 
     /** Each package may use only those before it. */
-    private static final List<String> FLOW = List.of("text", "platform", "blueprint", "run", "reference", "plan", "kernel", "exchange",
-            "protocol", "worker", "engine", "verify", "store", "sweep", "insight", "models", "studies", "report", "cli");
+    private static final List<String> FLOW = List.of(
+            "text",
+            "platform",
+            "blueprint",
+            "run",
+            "reference",
+            "plan",
+            "kernel",
+            "exchange",
+            "protocol",
+            "worker",
+            "engine",
+            "verify",
+            "store",
+            "sweep",
+            "insight",
+            "models",
+            "studies",
+            "report",
+            "cli");
 
     private static String[] packages(List<String> names) {
         return names.stream().map(name -> "dev.nudge." + name + "..").toArray(String[]::new);
     }
 
     private static void forbid(String user, List<String> used) {
-        noClasses().that().resideInAPackage("dev.nudge." + user + "..").should().dependOnClassesThat().resideInAnyPackage(packages(used)).check(SOURCE);
+        noClasses()
+                .that()
+                .resideInAPackage("dev.nudge." + user + "..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(packages(used))
+                .check(SOURCE);
     }
 
     @Test
@@ -36,8 +59,15 @@ class ArchitectureTest {
 
     @Test
     void onlyTheThreeFrontDoorsReachInward() {
-        noClasses().that().resideInAPackage("dev.nudge").and().haveNameNotMatching("dev\\.nudge\\.(Simulation|Sweep|Verification)")
-                .should().dependOnClassesThat().resideInAnyPackage(packages(FLOW)).check(SOURCE);
+        noClasses()
+                .that()
+                .resideInAPackage("dev.nudge")
+                .and()
+                .haveNameNotMatching("dev\\.nudge\\.(Simulation|Sweep|Verification)")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(packages(FLOW))
+                .check(SOURCE);
     }
 
     @Test
@@ -49,15 +79,30 @@ class ArchitectureTest {
 
     @Test
     void theEngineNeedsNoneOfTheCommandsDependencies() {
-        noClasses().that().resideInAnyPackage(packages(FLOW.subList(0, FLOW.indexOf("store"))))
-                .should().dependOnClassesThat().resideInAnyPackage("picocli..", "tools.jackson..", "org.apache..").check(SOURCE);
+        noClasses()
+                .that()
+                .resideInAnyPackage(packages(FLOW.subList(0, FLOW.indexOf("store"))))
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("picocli..", "tools.jackson..", "org.apache..")
+                .check(SOURCE);
     }
 
     @Test
     void fencesAreInTheExchangeAndNativeCallsInThePlatform() {
-        noClasses().that().resideOutsideOfPackage("dev.nudge.exchange")
-                .should().dependOnClassesThat().haveNameMatching("java.lang.invoke.VarHandle|org.agrona.concurrent.*").check(SOURCE);
-        noClasses().that().resideOutsideOfPackage("dev.nudge.platform")
-                .should().dependOnClassesThat().haveNameMatching("java.lang.foreign.*|java.lang.invoke.MethodHandle.*").check(SOURCE);
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("dev.nudge.exchange")
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching("java.lang.invoke.VarHandle|org.agrona.concurrent.*")
+                .check(SOURCE);
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("dev.nudge.platform")
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching("java.lang.foreign.*|java.lang.invoke.MethodHandle.*")
+                .check(SOURCE);
     }
 }

@@ -76,7 +76,10 @@ class SemanticsTest {
                         log.add(pe.read(link, timeout).orElse(-1L) + "@" + pe.now());
                     }
                 }),
-                "-1@0", "-1@9", "7@10", "-1@15");
+                "-1@0",
+                "-1@9",
+                "7@10",
+                "-1@15");
     }
 
     @Test
@@ -91,7 +94,9 @@ class SemanticsTest {
                             }
                         },
                         SemanticsTest::readThree),
-                "1@10", "2@10", "3@14");
+                "1@10",
+                "2@10",
+                "3@14");
     }
 
     @Test
@@ -122,7 +127,8 @@ class SemanticsTest {
                 pe.hold(2 - pe.index());
                 pe.write(facility, pe.name());
             });
-            all.process(pe -> log[0] = pe.read(facility).payload() + pe.read(facility).payload());
+            all.process(pe ->
+                    log[0] = pe.read(facility).payload() + pe.read(facility).payload());
             latest.process(pe -> {
                 pe.hold(7);
                 log[1] = pe.sample(facility).orElseThrow();
@@ -189,7 +195,9 @@ class SemanticsTest {
 
     @Test
     void theDigestCoversPayloadsAndTheSeed() {
-        LongFunction<Long> sending = value -> exchange((pe, link) -> pe.send(link, value), (pe, link, log) -> pe.read(link)).digest();
+        LongFunction<Long> sending =
+                value -> exchange((pe, link) -> pe.send(link, value), (pe, link, log) -> pe.read(link))
+                        .digest();
         assertThat(sending.apply(1)).isNotEqualTo(sending.apply(2));
         Simulation phold = Simulation.of(new Phold()).until(5_000_000);
         assertThat(phold.run().digest()).isNotEqualTo(phold.seed(2).run().digest());
@@ -210,22 +218,36 @@ class SemanticsTest {
         Map<String, BiConsumer<ProcessContext, Link<Long>>> mistakes = Map.of(
                 "which it does not receive from", ProcessContext::read,
                 "would overtake", (pe, link) -> LongStream.of(5, 0).forEach(delay -> pe.send(link, 1, delay)),
-                "break the promise", (pe, link) -> {
-                    pe.promise(link, 50);
-                    pe.send(link, 1);
-                },
+                "break the promise",
+                        (pe, link) -> {
+                            pe.promise(link, 50);
+                            pe.send(link, 1);
+                        },
                 "must be at least 1", (pe, link) -> pe.setLatency(link, 0));
         mistakes.forEach((words, writer) -> Ways.fails(
                 pair(Link.Sync.DEFAULT, writer, (pe, link, log) -> {}),
-                ModelException.class, "writer failed at time 0", "link \"wire\"", words, "SemanticsTest.java:"));
+                ModelException.class,
+                "writer failed at time 0",
+                "link \"wire\"",
+                words,
+                "SemanticsTest.java:"));
     }
 
     @Test
     void badWiringAndParametersAreRefused() {
-        Ways.fails((model, parameters) -> model.link(model.pe("a"), model.pe("b"), 1), InputException.class, "b is reached by", "no process");
-        Ways.fails((model, parameters) -> model.link(model.pe("a"), model.pe("a"), 1), InputException.class, "named \"a\"");
-        assertThatThrownBy(Simulation.of(new Phold()).set("lookahed", 1)::run).hasMessageContaining("did you mean \"lookahead\"");
-        assertThatThrownBy(Simulation.of(new Phold()).set("remote", 2)::run).hasMessageContaining("\"remote\" must be at most 1");
+        Ways.fails(
+                (model, parameters) -> model.link(model.pe("a"), model.pe("b"), 1),
+                InputException.class,
+                "b is reached by",
+                "no process");
+        Ways.fails(
+                (model, parameters) -> model.link(model.pe("a"), model.pe("a"), 1),
+                InputException.class,
+                "named \"a\"");
+        assertThatThrownBy(Simulation.of(new Phold()).set("lookahed", 1)::run)
+                .hasMessageContaining("did you mean \"lookahead\"");
+        assertThatThrownBy(Simulation.of(new Phold()).set("remote", 2)::run)
+                .hasMessageContaining("\"remote\" must be at most 1");
     }
 
     @Test
@@ -244,12 +266,13 @@ class SemanticsTest {
         int draws = 1_000_000;
         means.forEach((draw, mean) -> {
             double[] sums = new double[2];
-            Simulation.of((model, parameters) -> model.pe("pe").process(pe -> DoubleStream.generate(() -> draw.applyAsDouble(pe.random()))
-                            .limit(draws)
-                            .forEach(value -> {
-                                sums[0] += value / draws;
-                                sums[1] += value * value / draws;
-                            })))
+            Simulation.of((model, parameters) -> model.pe("pe")
+                            .process(pe -> DoubleStream.generate(() -> draw.applyAsDouble(pe.random()))
+                                    .limit(draws)
+                                    .forEach(value -> {
+                                        sums[0] += value / draws;
+                                        sums[1] += value * value / draws;
+                                    })))
                     .run();
             assertThat(sums[0]).isCloseTo(mean, within(4 * Math.sqrt((sums[1] - mean * mean) / draws)));
         });

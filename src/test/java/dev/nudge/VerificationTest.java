@@ -16,7 +16,8 @@ class VerificationTest {
     private static long counter;
 
     /** Four PEs in a ring each send what a supplier gives, some times. */
-    private static Simulation sending(Supplier<Function<ProcessContext, Object>> payloads, Consumer<Object> afterwards) {
+    private static Simulation sending(
+            Supplier<Function<ProcessContext, Object>> payloads, Consumer<Object> afterwards) {
         return Simulation.of((model, parameters) -> {
             Function<ProcessContext, Object> payload = payloads.get();
             Group pes = model.group("pe", 4);
@@ -50,12 +51,17 @@ class VerificationTest {
 
     @Test
     void aSoundModelWithObjectsPasses() {
-        Verification.check(sending(() -> pe -> List.of(new Box(pe.now()), Set.of(new Box(1), new Box(2))), sent -> {}), BRIEFLY);
+        Verification.check(
+                sending(() -> pe -> List.of(new Box(pe.now()), Set.of(new Box(1), new Box(2))), sent -> {}), BRIEFLY);
     }
 
     @Test
     void aStaticCounterIsCaughtInsideAnObject() {
-        isCaught(sending(() -> pe -> new Box(counter++), sent -> {}), "Box[contents=", "shared state", "VerificationTest.counter");
+        isCaught(
+                sending(() -> pe -> new Box(counter++), sent -> {}),
+                "Box[contents=",
+                "shared state",
+                "VerificationTest.counter");
     }
 
     @Test
@@ -77,6 +83,10 @@ class VerificationTest {
 
     @Test
     void aPayloadChangedAfterSendingIsCaught() {
-        isCaught(sending(() -> pe -> new Box(1), sent -> ((Box) sent).contents++), "payload changed after sending", "contents=1", "contents=2");
+        isCaught(
+                sending(() -> pe -> new Box(1), sent -> ((Box) sent).contents++),
+                "payload changed after sending",
+                "contents=1",
+                "contents=2");
     }
 }

@@ -48,17 +48,16 @@ public final class TimeScale {
     }
 
     long ticks(EndTime time) {
-        long ticks =
-                switch (time) {
-                    case EndTime.Ticks(long count) -> count;
-                    case EndTime.Elapsed(Duration duration) -> ticks(duration);
-                    case EndTime.Units(BigDecimal amount) ->
-                        Numbers.whole(
-                                "the end time in ticks",
-                                amount.multiply(BigDecimal.valueOf(ticksPerUnit)).toString(),
-                                0,
-                                Long.MAX_VALUE);
-                };
+        long ticks = switch (time) {
+            case EndTime.Ticks(long count) -> count;
+            case EndTime.Elapsed(Duration duration) -> ticks(duration);
+            case EndTime.Units(BigDecimal amount) ->
+                Numbers.whole(
+                        "the end time in ticks",
+                        amount.multiply(BigDecimal.valueOf(ticksPerUnit)).toString(),
+                        0,
+                        Long.MAX_VALUE);
+        };
         if (ticks < 0) {
             throw new InputException("the end time must be at least 0, but is " + ticks);
         }

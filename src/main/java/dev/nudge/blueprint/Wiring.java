@@ -90,7 +90,8 @@ public final class Wiring {
         this.name = name;
     }
 
-    @Nullable Runnable next() {
+    @Nullable
+    Runnable next() {
         return next;
     }
 

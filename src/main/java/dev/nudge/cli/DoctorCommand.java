@@ -46,7 +46,8 @@ final class DoctorCommand implements Callable<Integer> {
         } else {
             facts.remove("format");
             terminal.table(List.of(), Flat.rows(facts));
-            terminal.out().println(advice.isEmpty() ? "\nThere is nothing to change." : "\n" + String.join("\n", advice));
+            terminal.out()
+                    .println(advice.isEmpty() ? "\nThere is nothing to change." : "\n" + String.join("\n", advice));
         }
         return 0;
     }
@@ -66,13 +67,15 @@ final class DoctorCommand implements Callable<Integer> {
             advice.add("Some CPUs are two threads of one core. Try --workers " + physical + " as well.");
         }
         if (sockets > 1) {
-            advice.add("There are " + sockets + " sockets. Keep a run on one with numactl, or add -XX:+UseNUMA to NUDGE_JAVA_OPTS.");
+            advice.add("There are " + sockets
+                    + " sockets. Keep a run on one with numactl, or add -XX:+UseNUMA to NUDGE_JAVA_OPTS.");
         }
         if (Cores.usable() > 1) {
             long roundTrip = RoundTrip.measure().getValueAtPercentile(50);
             facts.put("crossCoreRoundTripNanos", roundTrip);
             if (roundTrip > SLOW_ROUND_TRIP_NANOS) {
-                advice.add("The cores are far apart or busy. Only a model with many events in each lookahead will gain from them.");
+                advice.add(
+                        "The cores are far apart or busy. Only a model with many events in each lookahead will gain from them.");
             }
         }
     }
@@ -81,23 +84,36 @@ final class DoctorCommand implements Callable<Integer> {
         List<String> flags = ManagementFactory.getRuntimeMXBean().getInputArguments();
         boolean open = JvmAccess.hasOwnCarriers() && JvmAccess.hasOffHeapBuffers();
         facts.put("java", Runtime.version().toString());
-        facts.put("collector", ManagementFactory.getGarbageCollectorMXBeans().stream().map(GarbageCollectorMXBean::getName).toList());
+        facts.put(
+                "collector",
+                ManagementFactory.getGarbageCollectorMXBeans().stream()
+                        .map(GarbageCollectorMXBean::getName)
+                        .toList());
         facts.put("heapMegabytes", Runtime.getRuntime().maxMemory() >> 20);
         facts.put("moduleFlags", open);
         facts.put("startUpCache", flags.stream().anyMatch(flag -> flag.startsWith("-XX:AOTCache=")));
         facts.put("hugePages", hugePages());
-        facts.put("jvmFlags", String.join(" ", flags.stream().filter(flag -> !flag.matches("-XX:CompileCommand.*|-Dnudge\\..*|-XX:AOTCache.*")).toList()));
+        facts.put(
+                "jvmFlags",
+                String.join(
+                        " ",
+                        flags.stream()
+                                .filter(flag -> !flag.matches("-XX:CompileCommand.*|-Dnudge\\..*|-XX:AOTCache.*"))
+                                .toList()));
         if (!open) {
-            advice.add("Only the reference executor can run. Use the nudge launcher, or start the JVM with " + JvmAccess.flags());
+            advice.add("Only the reference executor can run. Use the nudge launcher, or start the JVM with "
+                    + JvmAccess.flags());
         }
         if (hugePages().equals("never")) {
-            advice.add("Huge pages are off, which slows large models. Write madvise to /sys/kernel/mm/transparent_hugepage/enabled.");
+            advice.add(
+                    "Huge pages are off, which slows large models. Write madvise to /sys/kernel/mm/transparent_hugepage/enabled.");
         }
     }
 
     private static String hugePages() {
         try {
-            return Files.readString(Path.of("/sys/kernel/mm/transparent_hugepage/enabled")).replaceAll("(?s).*\\[(\\w+)].*", "$1");
+            return Files.readString(Path.of("/sys/kernel/mm/transparent_hugepage/enabled"))
+                    .replaceAll("(?s).*\\[(\\w+)].*", "$1");
         } catch (IOException notLinux) {
             return "unknown";
         }

@@ -12,13 +12,17 @@ import picocli.CommandLine.Option;
 final class EngineOptions {
     private static final String AUTO = "auto";
 
-    @Option(names = "--workers", paramLabel = "N", description = "Exactly N workers, all (one per core) or auto (default).")
+    @Option(
+            names = "--workers",
+            paramLabel = "N",
+            description = "Exactly N workers, all (one per core) or auto (default).")
     String workers = AUTO;
 
     @Option(
             names = "--protocol",
             paramLabel = "P",
-            description = "auto (default), sequential, poke, poke-eager, null-message, null-cancel, appointment, window, quantum or data-driven.")
+            description =
+                    "auto (default), sequential, poke, poke-eager, null-message, null-cancel, appointment, window, quantum or data-driven.")
     String protocol = AUTO;
 
     @Option(names = "--barrier", paramLabel = "B", description = "tree (default), butterfly or markers.")
@@ -35,10 +39,16 @@ final class EngineOptions {
                 .withBarrier(Keywords.parse("--barrier", barrier, Protocol.Barrier.values()))
                 .withBounds(Keywords.parse("--bounds", bounds, Protocol.Bounds.values()));
         if (!workers.equalsIgnoreCase(AUTO)) {
-            settings = settings.withWorkers(count("--workers", workers, "all", Math.min(Cores.usable(), Settings.MOST_WORKERS), Settings.MOST_WORKERS));
+            settings = settings.withWorkers(count(
+                    "--workers",
+                    workers,
+                    "all",
+                    Math.min(Cores.usable(), Settings.MOST_WORKERS),
+                    Settings.MOST_WORKERS));
         }
         if (!partitions.equalsIgnoreCase(AUTO)) {
-            settings = settings.withPartitions(count("--partitions", partitions, "per-pe", Settings.PER_PE, Settings.PER_PE));
+            settings = settings.withPartitions(
+                    count("--partitions", partitions, "per-pe", Settings.PER_PE, Settings.PER_PE));
         }
         return settings;
     }
@@ -50,10 +60,17 @@ final class EngineOptions {
     }
 
     private List<String> all() {
-        return List.of("--workers=" + workers, "--protocol=" + protocol, "--barrier=" + barrier, "--bounds=" + bounds, "--partitions=" + partitions);
+        return List.of(
+                "--workers=" + workers,
+                "--protocol=" + protocol,
+                "--barrier=" + barrier,
+                "--bounds=" + bounds,
+                "--partitions=" + partitions);
     }
 
     private static int count(String option, String text, String word, int meaning, int most) {
-        return text.equalsIgnoreCase(word) ? meaning : (int) Numbers.whole(option + ", unless it is auto or " + word + ",", text, 1, most);
+        return text.equalsIgnoreCase(word)
+                ? meaning
+                : (int) Numbers.whole(option + ", unless it is auto or " + word + ",", text, 1, most);
     }
 }

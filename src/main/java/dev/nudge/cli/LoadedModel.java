@@ -19,7 +19,8 @@ record LoadedModel(String name, Scenario scenario, List<Path> sources) {
     static LoadedModel of(String model, List<Path> classPath) {
         String lower = model.toLowerCase(Locale.ROOT);
         if (Bundled.names().contains(lower)) {
-            return new LoadedModel(lower, Keywords.parse("the model", lower, Bundled.values()).scenario(), List.of());
+            return new LoadedModel(
+                    lower, Keywords.parse("the model", lower, Bundled.values()).scenario(), List.of());
         }
         Path file = Path.of(model);
         String name = String.valueOf(file.getFileName());
@@ -31,14 +32,19 @@ record LoadedModel(String name, Scenario scenario, List<Path> sources) {
         }
         if (lower.endsWith(".java")) {
             SourceCompiler.Compiled compiled = SourceCompiler.compile(file, classPath);
-            return new LoadedModel(name, compiled.scenario(), Stream.concat(compiled.sources().stream(), classPath.stream()).toList());
+            return new LoadedModel(
+                    name,
+                    compiled.scenario(),
+                    Stream.concat(compiled.sources().stream(), classPath.stream())
+                            .toList());
         }
         if (!classPath.isEmpty()) {
             return new LoadedModel(model, UserClasses.named(model, classPath), classPath);
         }
-        throw new InputException("unknown model \"" + model + "\"" + (Files.exists(file) ? "" : Suggestions.hint(model, Bundled.names()))
-                + "\nA model is one of " + String.join(", ", Bundled.names())
-                + "; a .goal, .goal.gz, .yaml, .yml, .json or .java file; or a class name with --classpath.");
+        throw new InputException(
+                "unknown model \"" + model + "\"" + (Files.exists(file) ? "" : Suggestions.hint(model, Bundled.names()))
+                        + "\nA model is one of " + String.join(", ", Bundled.names())
+                        + "; a .goal, .goal.gz, .yaml, .yml, .json or .java file; or a class name with --classpath.");
     }
 
     /** All its files under each of some settings, which may choose other files of samples. */

@@ -26,7 +26,8 @@ import picocli.CommandLine.Command;
         scope = CommandLine.ScopeType.INHERIT,
         versionProvider = Main.Version.class,
         sortOptions = false,
-        footer = "%nExit codes: 0 done, 1 the model failed, 2 bad input, 3 deadlock, 4 verify found a difference, 130 interrupted.")
+        footer =
+                "%nExit codes: 0 done, 1 the model failed, 2 bad input, 3 deadlock, 4 verify found a difference, 130 interrupted.")
 public final class Main {
     static final int FAILED = 1;
     static final int BAD_INPUT = 2;
@@ -34,7 +35,8 @@ public final class Main {
     static final int DIFFERENT = 4;
     static final int INTERRUPTED = 130;
 
-    private static final List<String> COMMANDS = List.of("run", "verify", "sweep", "study", "report", "models", "doctor", "completion");
+    private static final List<String> COMMANDS =
+            List.of("run", "verify", "sweep", "study", "report", "models", "doctor", "completion");
     private static final Duration TIME_TO_TIDY = Duration.ofMillis(800);
 
     private Main() {}
@@ -96,9 +98,14 @@ public final class Main {
     private static int misused(Terminal terminal, CommandLine.ParameterException mistake) {
         CommandLine.Model.CommandSpec command = mistake.getCommandLine().getCommandSpec();
         String hint = "";
-        if (mistake instanceof CommandLine.UnmatchedArgumentException unknown && !unknown.getUnmatched().isEmpty()) {
+        if (mistake instanceof CommandLine.UnmatchedArgumentException unknown
+                && !unknown.getUnmatched().isEmpty()) {
             String word = unknown.getUnmatched().getFirst();
-            hint = Suggestions.hint(word, word.startsWith("-") ? command.optionsMap().keySet() : command.subcommands().keySet());
+            hint = Suggestions.hint(
+                    word,
+                    word.startsWith("-")
+                            ? command.optionsMap().keySet()
+                            : command.subcommands().keySet());
         }
         terminal.error(mistake.getMessage() + hint + "\nSee: " + command.qualifiedName() + " --help");
         return BAD_INPUT;

@@ -19,14 +19,16 @@ import picocli.CommandLine.Option;
 final class ModelOptions {
     @CommandLine.Parameters(
             paramLabel = "MODEL",
-            description = "A bundled model, a GOAL schedule (.goal, .goal.gz), a queueing network (.yaml, .yml, .json), a .java file, or a class name.")
+            description =
+                    "A bundled model, a GOAL schedule (.goal, .goal.gz), a queueing network (.yaml, .yml, .json), a .java file, or a class name.")
     String model = "";
 
     @Option(names = "--set", paramLabel = "KEY=VALUE", description = "Set a parameter of the model. May be repeated.")
     List<String> assignments = new ArrayList<>();
 
     @Option(names = "--until", paramLabel = "T", description = "The end time, in the model's unit: 1e9, 1_000_000.")
-    @Nullable String until;
+    @Nullable
+    String until;
 
     @Option(names = "--seed", paramLabel = "N", description = "The seed of all random streams (default 1).")
     String seed = "1";
@@ -36,7 +38,11 @@ final class ModelOptions {
 
     LoadedModel load() {
         return LoadedModel.of(
-                model, Arrays.stream(classPath.split(File.pathSeparator)).filter(entry -> !entry.isEmpty()).map(Path::of).toList());
+                model,
+                Arrays.stream(classPath.split(File.pathSeparator))
+                        .filter(entry -> !entry.isEmpty())
+                        .map(Path::of)
+                        .toList());
     }
 
     Settings settings() {

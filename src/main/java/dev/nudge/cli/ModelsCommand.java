@@ -18,7 +18,8 @@ import picocli.CommandLine.Option;
 @Command(description = "List the bundled models and their parameters, or the parameters of any model.")
 final class ModelsCommand implements Callable<Integer> {
     @CommandLine.Parameters(paramLabel = "NAME", arity = "0..1")
-    @Nullable String name;
+    @Nullable
+    String name;
 
     @Option(names = "--json", description = "Print one JSON object, and nothing else.")
     boolean json;
@@ -34,7 +35,8 @@ final class ModelsCommand implements Callable<Integer> {
         Map<String, Object> all = new LinkedHashMap<>();
         for (String each : name == null ? Bundled.names() : List.of(name)) {
             LoadedModel model = LoadedModel.of(each, List.of());
-            String summary = model.sources().isEmpty() ? Keywords.parse("the model", each, Bundled.values()).summary : "";
+            String summary =
+                    model.sources().isEmpty() ? Keywords.parse("the model", each, Bundled.values()).summary : "";
             Map<String, Object> parameters = Engine.check(model.scenario(), Settings.DEFAULTS);
             all.put(model.name(), Json.object("summary", summary, "parameters", parameters));
             if (!json) {

@@ -22,7 +22,11 @@ final class ProgressBar implements AutoCloseable {
 
     void show(Progress progress) {
         if (terminal.interactive()) {
-            progress.fraction().ifPresentOrElse(this::show, () -> draw(String.format(Locale.ROOT, "at time %,d after %s", progress.time(), clock(seconds()))));
+            progress.fraction()
+                    .ifPresentOrElse(
+                            this::show,
+                            () -> draw(String.format(
+                                    Locale.ROOT, "at time %,d after %s", progress.time(), clock(seconds()))));
         }
     }
 
@@ -35,7 +39,8 @@ final class ProgressBar implements AutoCloseable {
         }
         if (terminal.interactive()) {
             int full = (int) (reached * WIDTH);
-            String left = reached > first ? clock((seconds() - firstAt) * (1 - reached) / (reached - first)) + " left" : "";
+            String left =
+                    reached > first ? clock((seconds() - firstAt) * (1 - reached) / (reached - first)) + " left" : "";
             draw("[" + "#".repeat(full) + "-".repeat(WIDTH - full) + "] " + (int) (100 * reached) + "%  " + left);
         }
     }

@@ -41,7 +41,8 @@ final class RunCommand implements Callable<Integer> {
     boolean json;
 
     @Option(names = "--out", paramLabel = "DIR", description = "Save result.json, the histograms and report.html.")
-    @Nullable Path out;
+    @Nullable
+    Path out;
 
     @Option(names = "--profile", description = "Find the critical path, and the best possible speed-up.")
     boolean profile;
@@ -59,12 +60,15 @@ final class RunCommand implements Callable<Integer> {
     public Integer call() {
         Settings settings = engine.applyTo(model.settings());
         LoadedModel loaded = model.load();
-        List<String> arguments = Stream.concat(model.arguments().stream(), engine.arguments().stream()).toList();
-        Recipe recipe = new Recipe(loaded.name(), arguments, out == null ? List.of() : loaded.files(Stream.of(settings)));
+        List<String> arguments = Stream.concat(model.arguments().stream(), engine.arguments().stream())
+                .toList();
+        Recipe recipe =
+                new Recipe(loaded.name(), arguments, out == null ? List.of() : loaded.files(Stream.of(settings)));
         try (ResultFolder folder = out == null ? null : ResultFolder.claim(out, recipe)) {
             trace.write(loaded.scenario(), settings, terminal);
             RunReport report = withProgress(settings, shown -> Engine.run(loaded.scenario(), shown));
-            Map<String, Object> path = profile ? withProgress(settings, shown -> CriticalPath.of(loaded.scenario(), shown)) : Map.of();
+            Map<String, Object> path =
+                    profile ? withProgress(settings, shown -> CriticalPath.of(loaded.scenario(), shown)) : Map.of();
             Map<String, Object> extras = profile ? Map.of("profile", path) : Map.of();
             report.warnings().forEach(terminal::warn);
             // Printing comes first, so that a full disk does not lose the result.
@@ -100,7 +104,8 @@ final class RunCommand implements Callable<Integer> {
                 report.workers() == 1 ? "" : "s",
                 Keywords.of(report.protocol()));
         report.choices().forEach(text::println);
-        BigDecimal end = BigDecimal.valueOf(report.endTime()).divide(BigDecimal.valueOf(report.ticksPerUnit()), 6, RoundingMode.HALF_EVEN);
+        BigDecimal end = BigDecimal.valueOf(report.endTime())
+                .divide(BigDecimal.valueOf(report.ticksPerUnit()), 6, RoundingMode.HALF_EVEN);
         List<List<Object>> rows = new ArrayList<>();
         rows.add(List.of("end time", end.stripTrailingZeros().toPlainString() + " " + report.unit()));
         rows.add(List.of("digest", HexFormat.of().toHexDigits(report.digest())));

@@ -54,24 +54,40 @@ final class SourceCompiler extends ForwardingJavaFileManager<JavaFileManager> {
         }
         Source source = new Source(file);
         DiagnosticCollector<JavaFileObject> diagnostics = new DiagnosticCollector<>();
-        String path = Stream.concat(Stream.of(System.getProperty("java.class.path")), classPath.stream().map(Path::toString))
+        String path = Stream.concat(
+                        Stream.of(System.getProperty("java.class.path")),
+                        classPath.stream().map(Path::toString))
                 .collect(Collectors.joining(File.pathSeparator));
-        List<String> options = List.of("-proc:none", "-g", "-cp", path, "-sourcepath", String.valueOf(file.toAbsolutePath().getParent()));
-        try (SourceCompiler files = new SourceCompiler(javac.getStandardFileManager(diagnostics, Locale.ROOT, UTF_8), source)) {
-            if (!javac.getTask(null, files, diagnostics, options, null, List.of(source)).call()) {
+        List<String> options = List.of(
+                "-proc:none",
+                "-g",
+                "-cp",
+                path,
+                "-sourcepath",
+                String.valueOf(file.toAbsolutePath().getParent()));
+        try (SourceCompiler files =
+                new SourceCompiler(javac.getStandardFileManager(diagnostics, Locale.ROOT, UTF_8), source)) {
+            if (!javac.getTask(null, files, diagnostics, options, null, List.of(source))
+                    .call()) {
                 throw new InputException(diagnostics.getDiagnostics().stream()
                         .filter(found -> found.getKind() == Diagnostic.Kind.ERROR)
-                        .map(found -> (found.getSource() == null ? file : found.getSource().getName()) + ":" + found.getLineNumber() + ": " + found.getMessage(Locale.ROOT))
+                        .map(found -> (found.getSource() == null
+                                        ? file
+                                        : found.getSource().getName()) + ":" + found.getLineNumber() + ": "
+                                + found.getMessage(Locale.ROOT))
                         .collect(Collectors.joining("\n")));
             }
-            return new Compiled(files.scenario(UserClasses.loader(classPath)), Stream.concat(Stream.of(file), files.sources.stream()).toList());
+            return new Compiled(
+                    files.scenario(UserClasses.loader(classPath)),
+                    Stream.concat(Stream.of(file), files.sources.stream()).toList());
         } catch (IOException failure) {
             throw TextFiles.unreadable(file, failure);
         }
     }
 
     @Override
-    public JavaFileObject getJavaFileForOutput(Location location, String name, JavaFileObject.Kind kind, FileObject from) {
+    public JavaFileObject getJavaFileForOutput(
+            Location location, String name, JavaFileObject.Kind kind, FileObject from) {
         if (from == main) {
             ownClasses.add(name);
         } else {
@@ -95,14 +111,17 @@ final class SourceCompiler extends ForwardingJavaFileManager<JavaFileManager> {
         Loader loader = new Loader(parent, classes);
         List<Class<?>> found = ownClasses.stream()
                 .<Class<?>>map(loader::load)
-                .filter(type -> Scenario.class.isAssignableFrom(type) && !Modifier.isAbstract(type.getModifiers()) && !type.isAnonymousClass())
+                .filter(type -> Scenario.class.isAssignableFrom(type)
+                        && !Modifier.isAbstract(type.getModifiers())
+                        && !type.isAnonymousClass())
                 .toList();
         return UserClasses.instantiate(found.stream()
                 .filter(type -> found.size() == 1 || main.file.endsWith(type.getSimpleName() + ".java"))
                 .findFirst()
-                .orElseThrow(() -> new InputException(main.file + (found.isEmpty()
-                        ? " has no class that implements dev.nudge.Scenario"
-                        : " has several scenarios; name the file after the one to run"))));
+                .orElseThrow(() -> new InputException(main.file
+                        + (found.isEmpty()
+                                ? " has no class that implements dev.nudge.Scenario"
+                                : " has several scenarios; name the file after the one to run"))));
     }
 
     private static final class Source extends SimpleJavaFileObject {

@@ -22,8 +22,12 @@ final class StudyCommand implements Callable<Integer> {
     @Option(names = "--json", description = "Print one JSON object, and nothing else.")
     boolean json;
 
-    @Option(names = "--out", paramLabel = "DIR", description = "Save study.json, and the plots in report.html, to an empty folder.")
-    @Nullable Path out;
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "Save study.json, and the plots in report.html, to an empty folder.")
+    @Nullable
+    Path out;
 
     private final Terminal terminal;
 

@@ -37,29 +37,40 @@ final class SweepCommand implements Callable<Integer> {
     @Mixin
     ModelOptions model = new ModelOptions();
 
-    @Option(names = "--vary", paramLabel = "KEY=A,B,C", description = "Vary a parameter. May be repeated. Commas in brackets do not split.")
+    @Option(
+            names = "--vary",
+            paramLabel = "KEY=A,B,C",
+            description = "Vary a parameter. May be repeated. Commas in brackets do not split.")
     List<String> varied = new ArrayList<>();
 
-    @Option(names = "--replications", paramLabel = "N", description = "Runs at each point, with different seeds (default 1).")
+    @Option(
+            names = "--replications",
+            paramLabel = "N",
+            description = "Runs at each point, with different seeds (default 1).")
     String replications = "1";
 
     @Option(names = "--out", paramLabel = "DIR", required = true, description = "The sweep's folder.")
     Path out = Path.of("");
 
     @Option(names = "--cores", paramLabel = "N", description = "The cores that the runs share (default all).")
-    @Nullable Integer cores;
+    @Nullable
+    Integer cores;
 
     @Option(names = "--slurm", description = "Submit the runs as a Slurm job array, and follow it.")
     boolean slurm;
 
-    @Option(names = "--sbatch", paramLabel = "OPTION", description = "Pass an option on, as in --sbatch=--time=30. May be repeated.")
+    @Option(
+            names = "--sbatch",
+            paramLabel = "OPTION",
+            description = "Pass an option on, as in --sbatch=--time=30. May be repeated.")
     List<String> sbatch = new ArrayList<>();
 
     @Option(names = "--tasks", paramLabel = "N", description = "The most tasks in the job array (default 100).")
     String tasks = "100";
 
     @Option(names = "--task", hidden = true)
-    @Nullable String share;
+    @Nullable
+    String share;
 
     @Option(names = "--json", description = "Print one JSON object, and nothing else.")
     boolean json;
@@ -80,7 +91,9 @@ final class SweepCommand implements Callable<Integer> {
         }
         Experiment experiment = experiment();
         Grid grid = experiment.plan().grid();
-        LocalSweep local = cores == null ? LocalSweep.onAllCores() : LocalSweep.onAllCores().withCores(cores);
+        LocalSweep local = cores == null
+                ? LocalSweep.onAllCores()
+                : LocalSweep.onAllCores().withCores(cores);
         if (share != null) {
             Share part = Share.parse(share, grid);
             local.contribute(experiment, out, part.runsOf(grid), part.name());
@@ -104,12 +117,17 @@ final class SweepCommand implements Callable<Integer> {
     private Experiment experiment() {
         Settings settings = engine.applyTo(model.settings());
         Grid grid = new Grid(
-                varied.stream().map(text -> ModelOptions.split("--vary", text)).map(axis -> new Axis(axis.getKey(), values(axis.getValue()))).toList(),
+                varied.stream()
+                        .map(text -> ModelOptions.split("--vary", text))
+                        .map(axis -> new Axis(axis.getKey(), values(axis.getValue())))
+                        .toList(),
                 (int) Numbers.whole("--replications", replications, 1, Integer.MAX_VALUE));
         LoadedModel loaded = model.load();
         Stream<Settings> uses = Stream.concat(
                 Stream.of(settings),
-                grid.axes().stream().flatMap(axis -> axis.values().stream().map(value -> settings.withParameter(axis.name(), value))));
+                grid.axes().stream()
+                        .flatMap(axis ->
+                                axis.values().stream().map(value -> settings.withParameter(axis.name(), value))));
         return new Experiment(loaded.name(), loaded.scenario(), settings, grid, Fingerprint.of(loaded.files(uses)));
     }
 
@@ -147,16 +165,31 @@ final class SweepCommand implements Callable<Integer> {
     private void summarise(SavedSweep sweep, Path report) {
         List<PointSummary> points = sweep.points();
         int failed = points.stream().mapToInt(PointSummary::failed).sum();
-        points.stream().flatMap(point -> point.runs().stream()).flatMap(run -> run.failure().stream()).findFirst()
+        points.stream()
+                .flatMap(point -> point.runs().stream())
+                .flatMap(run -> run.failure().stream())
+                .findFirst()
                 .ifPresent(cause -> terminal.warn(failed + " runs failed, which runs.csv lists. The first: " + cause));
         if (json) {
             Json.write(
-                    Json.object("format", Formats.VERSION, "model", sweep.plan().model(), "points", points.size(), "runs",
-                            sweep.finished(), "failed", failed, "out", out.toString()),
+                    Json.object(
+                            "format",
+                            Formats.VERSION,
+                            "model",
+                            sweep.plan().model(),
+                            "points",
+                            points.size(),
+                            "runs",
+                            sweep.finished(),
+                            "failed",
+                            failed,
+                            "out",
+                            out.toString()),
                     terminal.out());
             return;
         }
-        terminal.out().println(sweep.plan().model() + ": " + sweep.finished() + " runs at " + points.size() + " points\n");
+        terminal.out()
+                .println(sweep.plan().model() + ": " + sweep.finished() + " runs at " + points.size() + " points\n");
         List<String> shown = points.stream()
                 .flatMap(point -> point.estimates().keySet().stream())
                 .distinct()
@@ -164,10 +197,16 @@ final class SweepCommand implements Callable<Integer> {
                 .limit(MOST_ESTIMATES)
                 .toList();
         terminal.table(
-                Stream.concat(sweep.plan().grid().names().stream(), shown.stream()).toList(),
+                Stream.concat(sweep.plan().grid().names().stream(), shown.stream())
+                        .toList(),
                 points.stream()
                         .limit(MOST_ROWS)
-                        .map(point -> Stream.concat(point.parameters().values().stream(), shown.stream().map(name -> interval(point.estimates().get(name)))).toList())
+                        .map(point -> Stream.concat(
+                                        point.parameters().values().stream(),
+                                        shown.stream()
+                                                .map(name -> interval(
+                                                        point.estimates().get(name))))
+                                .toList())
                         .toList());
         terminal.out().println("\nAll of it is in runs.csv and summary.csv, beside " + report);
     }
@@ -177,6 +216,8 @@ final class SweepCommand implements Callable<Integer> {
             return "";
         }
         return Terminal.text(estimate.mean())
-                + (estimate.count() < 2 ? "" : String.format(Locale.ROOT, " +- %.2g", estimate.high() - estimate.mean()));
+                + (estimate.count() < 2
+                        ? ""
+                        : String.format(Locale.ROOT, " +- %.2g", estimate.high() - estimate.mean()));
     }
 }

@@ -28,17 +28,28 @@ public record Terminal(PrintStream out, PrintStream err, boolean interactive) {
         List<List<String>> lines = new ArrayList<>();
         rows.forEach(row -> lines.add(row.stream().map(Terminal::text).toList()));
         int[] widths = new int[rows.isEmpty() ? 0 : rows.getFirst().size()];
-        Arrays.setAll(widths, column -> lines.stream().mapToInt(line -> line.get(column).length()).max().orElse(0));
+        Arrays.setAll(
+                widths,
+                column -> lines.stream()
+                        .mapToInt(line -> line.get(column).length())
+                        .max()
+                        .orElse(0));
         if (!heading.isEmpty() && !rows.isEmpty()) {
             lines.addFirst(heading);
-            Arrays.setAll(widths, column -> widths[column] == 0 ? 0 : Math.max(widths[column], heading.get(column).length()));
+            Arrays.setAll(
+                    widths,
+                    column -> widths[column] == 0
+                            ? 0
+                            : Math.max(widths[column], heading.get(column).length()));
         }
         for (List<String> line : lines) {
             StringBuilder text = new StringBuilder();
             for (int column = 0; column < widths.length; column++) {
                 if (widths[column] > 0) {
                     String cell = line.get(column);
-                    text.append("  ").append(cell).repeat(' ', Math.max(0, Math.min(WIDEST_PADDED, widths[column]) - cell.length()));
+                    text.append("  ")
+                            .append(cell)
+                            .repeat(' ', Math.max(0, Math.min(WIDEST_PADDED, widths[column]) - cell.length()));
                 }
             }
             out.println(text.toString().stripTrailing());

@@ -14,13 +14,16 @@ import picocli.CommandLine.Option;
 /** The options of {@code --trace}. */
 final class TraceOptions {
     @Option(names = "--trace", paramLabel = "FILE", description = "Write PE timelines and messages for Perfetto.")
-    @Nullable Path file;
+    @Nullable
+    Path file;
 
     @Option(names = "--trace-from", paramLabel = "T", description = "Trace from this time, in the model's unit.")
-    @Nullable String from;
+    @Nullable
+    String from;
 
     @Option(names = "--trace-to", paramLabel = "T", description = "Trace up to this time.")
-    @Nullable String to;
+    @Nullable
+    String to;
 
     @Option(names = "--trace-pe", paramLabel = "NAME", description = "Trace this PE or group only. May be repeated.")
     List<String> pes = new ArrayList<>();
@@ -34,13 +37,16 @@ final class TraceOptions {
         }
         Trace.Filter filter = new Trace.Filter(
                 from == null ? 0 : Numbers.decimal("--trace-from", from).doubleValue(),
-                to == null ? Double.POSITIVE_INFINITY : Numbers.decimal("--trace-to", to).doubleValue(),
+                to == null
+                        ? Double.POSITIVE_INFINITY
+                        : Numbers.decimal("--trace-to", to).doubleValue(),
                 pes);
         if (filter.from() >= filter.to()) {
             throw new InputException("--trace-to must be later than --trace-from");
         }
         if (!Trace.write(scenario, settings, filter, file)) {
-            terminal.warn(file + " stops at the limit of " + Trace.MOST_RECORDS + " records; narrow it with --trace-from, --trace-to or --trace-pe");
+            terminal.warn(file + " stops at the limit of " + Trace.MOST_RECORDS
+                    + " records; narrow it with --trace-from, --trace-to or --trace-pe");
         }
     }
 }

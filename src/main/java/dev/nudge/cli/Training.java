@@ -20,8 +20,11 @@ public final class Training {
         Path schedule = Files.createTempFile("nudge", ".goal");
         Path network = Files.createTempFile("nudge", ".yaml");
         try {
-            Files.writeString(schedule, "num_ranks 2\nrank 0 {\na: calc 1\nb: send 8b to 1\nb requires a\n}\nrank 1 {\nrecv 8b from 0\n}\n");
-            Files.writeString(network, "until: 100\narrivals: {a: {exponential: 2}}\nstations: {a: {service: {constant: 1}}}\n");
+            Files.writeString(
+                    schedule,
+                    "num_ranks 2\nrank 0 {\na: calc 1\nb: send 8b to 1\nb requires a\n}\nrank 1 {\nrecv 8b from 0\n}\n");
+            Files.writeString(
+                    network, "until: 100\narrivals: {a: {exponential: 2}}\nstations: {a: {service: {constant: 1}}}\n");
             for (String model : List.of("matmul", "jacobi", "ring", "phold", schedule.toString(), network.toString())) {
                 Main.execute(terminal, "run", model, "--until=2e4");
                 Main.execute(terminal, "run", model, "--until=2e4", "--workers=2", "--json");

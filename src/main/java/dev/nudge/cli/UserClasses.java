@@ -49,7 +49,8 @@ final class UserClasses {
             constructor.setAccessible(true);
             return (Scenario) constructor.newInstance();
         } catch (InvocationTargetException | ExceptionInInitializerError thrown) {
-            throw new ModelException("creating " + type.getName() + " failed: " + thrown.getCause(), null, 0, thrown.getCause());
+            throw new ModelException(
+                    "creating " + type.getName() + " failed: " + thrown.getCause(), null, 0, thrown.getCause());
         } catch (ReflectiveOperationException unfit) {
             throw new InputException(type.getName() + " needs a constructor without arguments", unfit);
         }

@@ -26,7 +26,8 @@ import picocli.CommandLine.Option;
 @Command(description = "Run a model under many protocols, worker counts and thread timings, and compare.")
 final class VerifyCommand implements Callable<Integer> {
     private static final Pattern LENGTH = Pattern.compile("(\\d{1,6}(?:\\.\\d+)?) ?(ms|s|m|h|)");
-    private static final Map<String, Long> MILLIS = Map.of("ms", 1L, "", 1000L, "s", 1000L, "m", 60_000L, "h", 3_600_000L);
+    private static final Map<String, Long> MILLIS =
+            Map.of("ms", 1L, "", 1000L, "s", 1000L, "m", 60_000L, "h", 3_600_000L);
 
     @Mixin
     ModelOptions model = new ModelOptions();
@@ -37,8 +38,12 @@ final class VerifyCommand implements Callable<Integer> {
     @Option(names = "--for", paramLabel = "TIME", description = "How long to keep trying: 30s, 10m, 2h (default 10s).")
     String length = "10s";
 
-    @Option(names = "--trial", paramLabel = "N", description = "Repeat only this trial, as a failed verification suggests.")
-    @Nullable Long trial;
+    @Option(
+            names = "--trial",
+            paramLabel = "N",
+            description = "Repeat only this trial, as a failed verification suggests.")
+    @Nullable
+    Long trial;
 
     @Option(names = "--json", description = "Print one JSON object, and nothing else.")
     boolean json;
@@ -65,9 +70,12 @@ final class VerifyCommand implements Callable<Integer> {
         if (json) {
             Json.write(plain(loaded.name(), verdict), terminal.out());
         } else {
-            terminal.out().println(verdict.finding()
-                    .map(finding -> loaded.name() + " gives more than one answer.\n" + finding.describe() + "\nRepeat it with: " + repeat(finding))
-                    .orElse(loaded.name() + " gave the reference's answer in all " + verdict.runs() + " trials, of " + verdict.events() + " events each."));
+            terminal.out()
+                    .println(verdict.finding()
+                            .map(finding -> loaded.name() + " gives more than one answer.\n" + finding.describe()
+                                    + "\nRepeat it with: " + repeat(finding))
+                            .orElse(loaded.name() + " gave the reference's answer in all " + verdict.runs()
+                                    + " trials, of " + verdict.events() + " events each."));
             verdict.notes().forEach(terminal.out()::println);
         }
         return verdict.finding().isPresent() ? Main.DIFFERENT : 0;
@@ -75,13 +83,40 @@ final class VerifyCommand implements Callable<Integer> {
 
     private Map<String, Object> plain(String name, Verdict verdict) {
         Map<String, Object> object = Json.object(
-                "format", Formats.VERSION, "model", name, "passed", verdict.finding().isEmpty(), "trials", verdict.runs(),
-                "events", verdict.events(), "digest", HexFormat.of().toHexDigits(verdict.digest()), "notes", verdict.notes());
-        verdict.finding().ifPresent(finding -> object.put("difference", Json.object(
-                "in", finding.difference().subject(), "time", finding.difference().time(),
-                "reference", finding.difference().reference(), "trial", finding.difference().trial(),
-                "settings", finding.settings(), "cause", Keywords.of(finding.cause()), "explanation", finding.explanation(),
-                "repeat", repeat(finding))));
+                "format",
+                Formats.VERSION,
+                "model",
+                name,
+                "passed",
+                verdict.finding().isEmpty(),
+                "trials",
+                verdict.runs(),
+                "events",
+                verdict.events(),
+                "digest",
+                HexFormat.of().toHexDigits(verdict.digest()),
+                "notes",
+                verdict.notes());
+        verdict.finding()
+                .ifPresent(finding -> object.put(
+                        "difference",
+                        Json.object(
+                                "in",
+                                finding.difference().subject(),
+                                "time",
+                                finding.difference().time(),
+                                "reference",
+                                finding.difference().reference(),
+                                "trial",
+                                finding.difference().trial(),
+                                "settings",
+                                finding.settings(),
+                                "cause",
+                                Keywords.of(finding.cause()),
+                                "explanation",
+                                finding.explanation(),
+                                "repeat",
+                                repeat(finding))));
         return object;
     }
 
@@ -96,6 +131,7 @@ final class VerifyCommand implements Callable<Integer> {
         if (!parts.matches()) {
             throw new InputException("--for takes a time such as 30s, 10m or 2h, but got \"" + length + "\"");
         }
-        return Duration.ofMillis(Math.round(Double.parseDouble(parts.group(1)) * Objects.requireNonNull(MILLIS.get(parts.group(2)))));
+        return Duration.ofMillis(
+                Math.round(Double.parseDouble(parts.group(1)) * Objects.requireNonNull(MILLIS.get(parts.group(2)))));
     }
 }

@@ -35,11 +35,14 @@ public final class Exchange implements AutoCloseable {
         flushCall = new FlushCall(memory, doorbells, workers);
         pokes = new Slots(memory, channels.size(), lane);
         requests = new Slots(memory, channels.size(), lane);
-        bulletin = new Bulletin(memory, channels.stream().mapToInt(Channel::from).toArray(), workers);
+        bulletin =
+                new Bulletin(memory, channels.stream().mapToInt(Channel::from).toArray(), workers);
         tallies = FlushBarrier.slotsFor(barrier, memory, workers);
 
-        List<Integer> lanes =
-                channels.stream().map(channel -> lane.applyAsInt(channel.id())).distinct().toList();
+        List<Integer> lanes = channels.stream()
+                .map(channel -> lane.applyAsInt(channel.id()))
+                .distinct()
+                .toList();
         int affordable = Math.max(SMALLEST_SHRUNK_RING, Integer.highestOneBit(MOST_RECORDS / (lanes.size() + 1)));
         rings = lanes.stream()
                 .map(pair -> new Ring(memory, pair / workers, pair % workers, Math.min(ringCapacity, affordable)))

@@ -25,11 +25,10 @@ public abstract sealed class FlushBarrier permits TreeBarrier, ButterflyBarrier,
 
     /** The slots for all the parties of a barrier to share. */
     public static TallySlots slotsFor(Protocol.Barrier kind, Memory memory, int parties) {
-        int each =
-                switch (kind) {
-                    case TREE, MARKERS -> 2;
-                    case BUTTERFLY -> ButterflyBarrier.slotsPerParty(parties);
-                };
+        int each = switch (kind) {
+            case TREE, MARKERS -> 2;
+            case BUTTERFLY -> ButterflyBarrier.slotsPerParty(parties);
+        };
         return new TallySlots(memory, parties * each);
     }
 

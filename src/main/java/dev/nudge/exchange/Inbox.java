@@ -41,7 +41,8 @@ public final class Inbox {
             long route = buffer.getLong(at + Ring.ROUTE);
             long payload = buffer.getLong(at + Ring.PAYLOAD);
             if (Event.kind(route) != Event.CONTROL) {
-                Object object = Event.kind(route) == Event.OBJECT ? storage.objects().remove() : null;
+                Object object =
+                        Event.kind(route) == Event.OBJECT ? storage.objects().remove() : null;
                 recipient.message(time, route, buffer.getLong(at + Ring.ORIGIN), payload, object);
             } else if (route == Ring.MARKER) {
                 markers++;

@@ -95,7 +95,8 @@ public final class Outbox {
         return written - position <= capacity
                 && storage()
                         .buffer()
-                        .compareAndSetLong(Ring.offsetOf(position, capacity) + Ring.ORIGIN, Ring.WAITING, Ring.CANCELLED);
+                        .compareAndSetLong(
+                                Ring.offsetOf(position, capacity) + Ring.ORIGIN, Ring.WAITING, Ring.CANCELLED);
     }
 
     private Ring.Storage storage() {
@@ -107,7 +108,8 @@ public final class Outbox {
 
     private boolean hasRoom(AtomicBuffer buffer) {
         if (written == writable) {
-            // Pairs with the release of the head in Inbox.drain: the reader is done with the slots before they are reused.
+            // Pairs with the release of the head in Inbox.drain: the reader is done with the slots before they are
+            // reused.
             writable = buffer.getLongAcquire(Ring.HEAD) + capacity;
         }
         return written < writable;

@@ -68,7 +68,8 @@ public final class Ring {
         return made;
     }
 
-    @Nullable Storage storage() {
+    @Nullable
+    Storage storage() {
         return storage;
     }
 }

@@ -38,12 +38,15 @@ public final class TallySlots {
     }
 
     /** The tally in a slot, or null if it does not bear the stamp yet. */
-    @Nullable Tally getAcquire(int slot, long stamp) {
+    @Nullable
+    Tally getAcquire(int slot, long stamp) {
         int at = slot * Memory.LINE;
         if (buffer.getLongAcquire(at + STAMP) != stamp) {
             return null;
         }
         return new Tally(
-                buffer.getLongAcquire(at + BALANCE), buffer.getLongAcquire(at + NEXT), buffer.getLongAcquire(at + BOUND));
+                buffer.getLongAcquire(at + BALANCE),
+                buffer.getLongAcquire(at + NEXT),
+                buffer.getLongAcquire(at + BOUND));
     }
 }

@@ -101,12 +101,23 @@ public final class CriticalPath implements Observer {
         }
         int busiest = indexOfLargest(events);
         String cause = events[busiest] >= 0.8 * path
-                ? String.format(Locale.ROOT, "the busiest PE, %s, does %.3g%% of the work by itself", roster.nameOf(busiest), 100.0 * events[busiest] / work)
-                : "a chain of " + path + " events, ending at " + roster.nameOf(indexOfLargest(depth)) + ", each wait for the one before";
-        return String.format(Locale.ROOT, "No number of cores can give more than %.1f times the speed of one, because %s.", parallelism, cause);
+                ? String.format(
+                        Locale.ROOT,
+                        "the busiest PE, %s, does %.3g%% of the work by itself",
+                        roster.nameOf(busiest),
+                        100.0 * events[busiest] / work)
+                : "a chain of " + path + " events, ending at " + roster.nameOf(indexOfLargest(depth))
+                        + ", each wait for the one before";
+        return String.format(
+                Locale.ROOT,
+                "No number of cores can give more than %.1f times the speed of one, because %s.",
+                parallelism,
+                cause);
     }
 
     private static int indexOfLargest(long[] values) {
-        return IntStream.range(0, values.length).reduce((a, b) -> values[b] > values[a] ? b : a).orElseThrow();
+        return IntStream.range(0, values.length)
+                .reduce((a, b) -> values[b] > values[a] ? b : a)
+                .orElseThrow();
     }
 }

@@ -37,7 +37,8 @@ public final class Trace implements Observer {
 
     private static final long UNKNOWN = -1;
     private static final int LONGEST_PAYLOAD = 200;
-    private static final Map<String, Double> MICROSECONDS = Map.of("ns", 1e-3, "ms", 1e3, "s", 1e6, "min", 6e7, "h", 3.6e9);
+    private static final Map<String, Double> MICROSECONDS =
+            Map.of("ns", 1e-3, "ms", 1e3, "s", 1e6, "min", 6e7, "h", 3.6e9);
 
     /** What to trace: times in the model's unit, from one up to another, and PEs or groups by name (none for all). */
     public record Filter(double from, double to, List<String> pes) {}
@@ -68,11 +69,16 @@ public final class Trace implements Observer {
         return whole.get();
     }
 
-    private static boolean stream(Scenario scenario, Settings settings, Filter filter, OutputStream out) throws IOException {
-        JsonFactory factory = JsonFactory.builder().disable(StreamWriteFeature.AUTO_CLOSE_TARGET).build();
+    private static boolean stream(Scenario scenario, Settings settings, Filter filter, OutputStream out)
+            throws IOException {
+        JsonFactory factory = JsonFactory.builder()
+                .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
+                .build();
         try (JsonGenerator json = factory.createGenerator(ObjectWriteContext.empty(), out)) {
             Trace trace = new Trace(json, filter);
-            json.writeStartObject().writeNumberProperty("format", Formats.VERSION).writeArrayPropertyStart("traceEvents");
+            json.writeStartObject()
+                    .writeNumberProperty("format", Formats.VERSION)
+                    .writeArrayPropertyStart("traceEvents");
             try {
                 Engine.run(scenario, settings.onOneThread().withObserver(trace));
             } catch (ModelException | DeadlockException reportedByTheRunItself) {
@@ -99,10 +105,19 @@ public final class Trace implements Observer {
         }
         wanted.set(0, filter.pes().isEmpty() ? pes.size() : 0);
         for (String name : filter.pes()) {
-            pes.groups().stream().filter(group -> group.name().equals(name)).findFirst().ifPresentOrElse(
-                    group -> wanted.set(group.first(), group.first() + group.size()),
-                    () -> wanted.set(pes.idOf(name).orElseThrow(() -> new InputException("--trace-pe names \"" + name
-                            + "\", which is no PE or group" + Suggestions.hint(name, pes.groups().stream().map(GroupSpec::name).toList())))));
+            pes.groups().stream()
+                    .filter(group -> group.name().equals(name))
+                    .findFirst()
+                    .ifPresentOrElse(
+                            group -> wanted.set(group.first(), group.first() + group.size()),
+                            () -> wanted.set(pes.idOf(name)
+                                    .orElseThrow(() -> new InputException(
+                                            "--trace-pe names \"" + name + "\", which is no PE or group"
+                                                    + Suggestions.hint(
+                                                            name,
+                                                            pes.groups().stream()
+                                                                    .map(GroupSpec::name)
+                                                                    .toList())))));
         }
     }
 
@@ -120,11 +135,21 @@ public final class Trace implements Observer {
     public void delivered(int pe, long now, Delivery delivery) {
         long sent = sentAt.remove(Event.origin(delivery.sender(), delivery.sendCount()));
         if (shows(pe, now)) {
-            slice(pe, now, 1, delivery.via() == null ? "timer" : "receive", "from " + nameOf(delivery.sender()) + ": " + delivery.payload());
+            slice(
+                    pe,
+                    now,
+                    1,
+                    delivery.via() == null ? "timer" : "receive",
+                    "from " + nameOf(delivery.sender()) + ": " + delivery.payload());
             if (sent != UNKNOWN) {
                 long id = records;
                 record("s", "message", delivery.sender(), sent, () -> json.writeNumberProperty("id", id));
-                record("f", "message", pe, now, () -> json.writeNumberProperty("id", id).writeStringProperty("bp", "e"));
+                record(
+                        "f",
+                        "message",
+                        pe,
+                        now,
+                        () -> json.writeNumberProperty("id", id).writeStringProperty("bp", "e"));
             }
         }
     }

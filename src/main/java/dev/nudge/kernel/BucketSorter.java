@@ -84,7 +84,14 @@ final class BucketSorter {
     private static void insert(long[] events, int length) {
         for (int at = WORDS; at < length; at += WORDS) {
             if (events[at + TIME] <= events[at - WORDS + TIME]) {
-                Words.insert(events, 0, at, events[at + TIME], events[at + ROUTE], events[at + ORIGIN], events[at + Event.PAYLOAD]);
+                Words.insert(
+                        events,
+                        0,
+                        at,
+                        events[at + TIME],
+                        events[at + ROUTE],
+                        events[at + ORIGIN],
+                        events[at + Event.PAYLOAD]);
             }
         }
     }

@@ -29,7 +29,8 @@ public final class Cast {
         this.start = start;
         this.namedReadsOnly = namedReadsOnly;
         this.allowance = Math.clamp(SURPLUS / (wiring.processes() + 1), 64, 4096);
-        this.processes = new KernelProcess[wiring.processes() == 0 ? 0 : wiring.roster().size()];
+        this.processes =
+                new KernelProcess[wiring.processes() == 0 ? 0 : wiring.roster().size()];
     }
 
     /** The processes by rising id. */
@@ -60,7 +61,8 @@ public final class Cast {
         }
     }
 
-    @Nullable KernelProcess processAt(int pe) {
+    @Nullable
+    KernelProcess processAt(int pe) {
         return processes.length == 0 ? null : processes[pe];
     }
 }

@@ -31,7 +31,8 @@ final class Cloakroom {
     }
 
     /** The object of an event, or null if its payload is a primitive. */
-    @Nullable Object claimFor(long route, long payload) {
+    @Nullable
+    Object claimFor(long route, long payload) {
         return Event.kind(route) == Event.OBJECT ? claim(payload) : null;
     }
 

@@ -108,7 +108,9 @@ final class KernelProcess extends ProcessActor {
             if (wait.port(0) == port) {
                 wake(time);
             }
-        } else if (state == State.ORDERED && Time.before(time, Event.step(route), due, dueStep) && wait.includes(port)) {
+        } else if (state == State.ORDERED
+                && Time.before(time, Event.step(route), due, dueStep)
+                && wait.includes(port)) {
             wakeAt(time, Event.step(route));
         }
     }

@@ -32,7 +32,8 @@ final class Mailbox {
     private @Nullable Cloakroom objects;
 
     /** The channel that bounds this link, or null if the sender is in the same partition. */
-    @Nullable Inlet inlet;
+    @Nullable
+    Inlet inlet;
 
     Mailbox(boolean sampled) {
         this.sampled = sampled;

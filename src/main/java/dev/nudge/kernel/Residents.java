@@ -46,7 +46,9 @@ final class Residents {
                 if (role != last) {
                     last = role;
                     handler = handlers.computeIfAbsent(
-                            role, unused -> new KernelHandler(cast, callback, home, first, cast.processes.length == 0 ? consecutive : 0));
+                            role,
+                            unused -> new KernelHandler(
+                                    cast, callback, home, first, cast.processes.length == 0 ? consecutive : 0));
                 }
                 handlerOf[pe] = handler;
             }
@@ -59,7 +61,8 @@ final class Residents {
     }
 
     boolean include(int pe) {
-        return Integer.compareUnsigned(pe - first, consecutive) < 0 || (scattered && layout.partitionOf(pe) == partition);
+        return Integer.compareUnsigned(pe - first, consecutive) < 0
+                || (scattered && layout.partitionOf(pe) == partition);
     }
 
     KernelHandler handlerOf(int pe) {
@@ -67,12 +70,14 @@ final class Residents {
     }
 
     /** The handler, if there is just one. */
-    @Nullable KernelHandler onlyHandler() {
+    @Nullable
+    KernelHandler onlyHandler() {
         return onlyHandler;
     }
 
     /** The partition's only PE, if it has just one and that is a process. */
-    @Nullable KernelProcess solo() {
+    @Nullable
+    KernelProcess solo() {
         return layout.sizeOf(partition) == 1 ? cast.processAt(first) : null;
     }
 

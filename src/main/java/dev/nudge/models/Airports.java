@@ -22,8 +22,11 @@ public final class Airports implements Scenario {
             double north = StrictMath.toRadians(latitude);
             double otherNorth = StrictMath.toRadians(other.latitude);
             double cosine = StrictMath.sin(north) * StrictMath.sin(otherNorth)
-                    + StrictMath.cos(north) * StrictMath.cos(otherNorth) * StrictMath.cos(StrictMath.toRadians(longitude - other.longitude));
-            return CLIMB_AND_DESCENT + Math.round(EARTH_RADIUS_KM * StrictMath.acos(cosine) / KM_PER_HOUR * 60 * MINUTE);
+                    + StrictMath.cos(north)
+                            * StrictMath.cos(otherNorth)
+                            * StrictMath.cos(StrictMath.toRadians(longitude - other.longitude));
+            return CLIMB_AND_DESCENT
+                    + Math.round(EARTH_RADIUS_KM * StrictMath.acos(cosine) / KM_PER_HOUR * 60 * MINUTE);
         }
     }
 
@@ -61,26 +64,32 @@ public final class Airports implements Scenario {
             List<Link<Long>> routes = new ArrayList<>();
             for (int to = 0; to < sites.size(); to++) {
                 if (to != from) {
-                    routes.add(model.link(airports.get(from), airports.get(to), sites.get(from).flightTo(sites.get(to))));
+                    routes.add(model.link(
+                            airports.get(from),
+                            airports.get(to),
+                            sites.get(from).flightTo(sites.get(to))));
                 }
             }
             long[] runwayFree = {0};
-            airports.get(from).<Long>handler(
-                    pe -> {
-                        for (long plane = 0; plane < planes; plane++) {
-                            pe.timer(Math.round(pe.random().exponential(turnaround)), plane);
-                        }
-                    },
-                    (pe, plane) -> {
-                        if (plane.isTimer()) {
-                            pe.send(routes.get(pe.random().nextInt(routes.size())), plane.longValue());
-                            return;
-                        }
-                        long wait = Math.max(0, runwayFree[0] - pe.now());
-                        runwayFree[0] = pe.now() + wait + landing;
-                        pe.record(circling, wait);
-                        pe.timer(wait + landing + Math.round(pe.random().exponential(turnaround)), plane.longValue());
-                    });
+            airports.get(from)
+                    .<Long>handler(
+                            pe -> {
+                                for (long plane = 0; plane < planes; plane++) {
+                                    pe.timer(Math.round(pe.random().exponential(turnaround)), plane);
+                                }
+                            },
+                            (pe, plane) -> {
+                                if (plane.isTimer()) {
+                                    pe.send(routes.get(pe.random().nextInt(routes.size())), plane.longValue());
+                                    return;
+                                }
+                                long wait = Math.max(0, runwayFree[0] - pe.now());
+                                runwayFree[0] = pe.now() + wait + landing;
+                                pe.record(circling, wait);
+                                pe.timer(
+                                        wait + landing + Math.round(pe.random().exponential(turnaround)),
+                                        plane.longValue());
+                            });
         }
         model.output("landings", result -> result.metric("circling").count());
         model.output("meanCircling", result -> result.metric("circling").mean() / MINUTE);

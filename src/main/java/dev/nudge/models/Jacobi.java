@@ -51,7 +51,10 @@ public final class Jacobi implements Scenario {
             Arrays.setAll(blocks, index -> new JacobiBlock(block, index < side));
             change = new double[cells.size()];
             model.output("maxChange", result -> change[0]);
-            model.output("mean", result -> Arrays.stream(blocks).mapToDouble(JacobiBlock::mean).sum() / blocks.length);
+            model.output(
+                    "mean",
+                    result ->
+                            Arrays.stream(blocks).mapToDouble(JacobiBlock::mean).sum() / blocks.length);
             model.output("rounds", result -> round);
         }
 
@@ -65,7 +68,8 @@ public final class Jacobi implements Scenario {
 
         private void iterate(ProcessContext pe, int self, Topology<Double> mesh) {
             List<String> ports = mesh.ports(self);
-            Inputs inputs = new Inputs(ports.stream().map(port -> mesh.in(self, port)).toList(), block, multi);
+            Inputs inputs =
+                    new Inputs(ports.stream().map(port -> mesh.in(self, port)).toList(), block, multi);
             double[][] borders = new double[ports.size()][block];
             for (int iteration = 0; iteration < iterations; iteration++) {
                 for (String port : ports) {
@@ -87,7 +91,8 @@ public final class Jacobi implements Scenario {
         private void aggregate() {
             model.phase("aggregate");
             int last = cells.size() - 1;
-            Topology<Double> tree = Topology.tree(model, cells, index -> index == last ? 0 : (index - 1) / 2, Inputs.LATENCY);
+            Topology<Double> tree =
+                    Topology.tree(model, cells, index -> index == last ? 0 : (index - 1) / 2, Inputs.LATENCY);
             cells.process(pe -> {
                 int self = pe.index();
                 List<Link<Double>> children = tree.ports(self).stream()

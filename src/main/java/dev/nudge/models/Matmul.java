@@ -52,7 +52,12 @@ public final class Matmul implements Scenario {
             });
         });
         model.output("maxError", result -> largestError(a, b, c));
-        model.output("norm", result -> Math.sqrt(Arrays.stream(c).flatMapToDouble(Arrays::stream).map(x -> x * x).sum()));
+        model.output(
+                "norm",
+                result -> Math.sqrt(Arrays.stream(c)
+                        .flatMapToDouble(Arrays::stream)
+                        .map(x -> x * x)
+                        .sum()));
     }
 
     private static double largestError(double[][] a, double[][] b, double[][] c) {

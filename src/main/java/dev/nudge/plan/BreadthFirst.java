@@ -22,7 +22,8 @@ final class BreadthFirst {
     }
 
     static int[] order(Wiring wiring, Clusters clusters, int[] names) {
-        BreadthFirst graph = new BreadthFirst(wiring.roster().size(), wiring.links().size());
+        BreadthFirst graph =
+                new BreadthFirst(wiring.roster().size(), wiring.links().size());
         for (LinkSpec<?> link : wiring.links()) {
             graph.connect(clusters.of(link.sender()), clusters.of(link.receiver()));
             graph.connect(clusters.of(link.receiver()), clusters.of(link.sender()));

@@ -88,8 +88,9 @@ public final class Partitioner {
 
     /** The order of declaration is usually good, and keeps each worker's PEs together in memory. */
     private Cut bestLine(Clusters clusters, int partitions) {
-        int[] declared =
-                IntStream.range(0, load.length).filter(pe -> clusters.of(pe) == pe).toArray();
+        int[] declared = IntStream.range(0, load.length)
+                .filter(pe -> clusters.of(pe) == pe)
+                .toArray();
         Cut plain = cutLine(clusters, declared, partitions);
         if (plain.linksCut() <= partitions || partitions == declared.length) {
             return plain;

@@ -84,12 +84,15 @@ public final class Affinity implements AutoCloseable {
     }
 
     private static final class Linking {
-        static final Thread THREAD = Thread.ofPlatform().daemon().name("nudge-linker").start(() -> {
-            List<Cores.Cpu> allowed = Cores.allowed();
-            if (obstacle(allowed).isEmpty()) {
-                Scheduler.confineTo(allowed);
-            }
-        });
+        static final Thread THREAD = Thread.ofPlatform()
+                .daemon()
+                .name("nudge-linker")
+                .start(() -> {
+                    List<Cores.Cpu> allowed = Cores.allowed();
+                    if (obstacle(allowed).isEmpty()) {
+                        Scheduler.confineTo(allowed);
+                    }
+                });
     }
 
     private static Optional<String> obstacle(List<Cores.Cpu> allowed) {

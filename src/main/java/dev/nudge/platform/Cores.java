@@ -50,7 +50,8 @@ public final class Cores {
         for (String range : text.strip().split(",", -1)) {
             int dash = range.indexOf('-');
             int first = Integer.parseInt(dash < 0 ? range : range.substring(0, dash));
-            IntStream.rangeClosed(first, Integer.parseInt(range.substring(dash + 1))).forEach(cpus::add);
+            IntStream.rangeClosed(first, Integer.parseInt(range.substring(dash + 1)))
+                    .forEach(cpus::add);
         }
         return cpus;
     }

@@ -81,7 +81,8 @@ final class Appointments extends Pokes {
         }
         if (wanted != Time.NEVER
                 && wanted > inlet.bound()
-                && site.post().raise(inlet.channel().from(), requests, inlet.channel().id(), wanted)) {
+                && site.post()
+                        .raise(inlet.channel().from(), requests, inlet.channel().id(), wanted)) {
             site.counts().increment(Counter.APPOINTMENT_REQUESTS);
         }
     }

@@ -23,7 +23,12 @@ sealed interface Entry {
     long number();
 
     /** A message or timer from a PE, numbered by that PE's send count. */
-    record Arrival(long time, long route, long origin, long payload, @Nullable Object object) implements Entry {
+    record Arrival(
+            long time,
+            long route,
+            long origin,
+            long payload,
+            @Nullable Object object) implements Entry {
         @Override
         public int step() {
             return Event.step(route);

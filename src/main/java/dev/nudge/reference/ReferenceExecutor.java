@@ -134,7 +134,8 @@ public final class ReferenceExecutor implements Executor {
             }
 
             @Override
-            protected void post(int receiver, long time, long route, long origin, long payload, @Nullable Object object) {
+            protected void post(
+                    int receiver, long time, long route, long origin, long payload, @Nullable Object object) {
                 agenda.add(new Entry.Arrival(time, route, origin, payload, object));
             }
         }

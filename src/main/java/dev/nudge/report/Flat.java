@@ -11,7 +11,8 @@ import java.util.stream.DoubleStream;
 
 /** Results as rows of a table, for the page and for the terminal alike. */
 public final class Flat {
-    public static final List<String> METRIC_COLUMNS = List.of("metric", "count", "mean", "total", "p50", "p99", "p99.9", "max");
+    public static final List<String> METRIC_COLUMNS =
+            List.of("metric", "count", "mean", "total", "p50", "p99", "p99.9", "max");
 
     private static final int LONGEST_LIST = 12;
 
@@ -24,7 +25,8 @@ public final class Flat {
             if (value instanceof Map<?, ?> members) {
                 rows(members).forEach(row -> rows.add(List.of(name + "." + row.getFirst(), row.getLast())));
             } else if (value instanceof List<?> list) {
-                String some = list.stream().limit(LONGEST_LIST).map(String::valueOf).collect(Collectors.joining(" "));
+                String some =
+                        list.stream().limit(LONGEST_LIST).map(String::valueOf).collect(Collectors.joining(" "));
                 rows.add(List.of(name, list.size() > LONGEST_LIST ? some + " ... (" + list.size() + " in all)" : some));
             } else {
                 rows.add(List.of(name, value));
@@ -45,7 +47,8 @@ public final class Flat {
                     metric.count(),
                     metric.mean() / scale,
                     metric.kind() == Metric.Kind.COUNTER ? scaled.apply(metric.total()) : ""));
-            DoubleStream.of(50, 99, 99.9, 100).forEach(rank -> row.add(histogram ? scaled.apply(metric.percentile(rank)) : ""));
+            DoubleStream.of(50, 99, 99.9, 100)
+                    .forEach(rank -> row.add(histogram ? scaled.apply(metric.percentile(rank)) : ""));
             rows.add(row);
         });
         return rows;

@@ -36,7 +36,8 @@ final class Page {
     record Chart(String title, String x, String y, List<?> xs, List<String> ticks, List<Curve> curves) {
         Map<String, Object> plain() {
             List<?> lines = curves.stream()
-                    .map(curve -> Map.of("name", curve.name, "values", curve.values, "lows", curve.lows, "highs", curve.highs))
+                    .map(curve -> Map.of(
+                            "name", curve.name, "values", curve.values, "lows", curve.lows, "highs", curve.highs))
                     .toList();
             return Map.of("title", title, "x", x, "y", y, "xs", xs, "ticks", ticks, "curves", lines);
         }
@@ -48,7 +49,12 @@ final class Page {
     }
 
     void figures(Map<String, ?> figures) {
-        add("figures", "", figures.entrySet().stream().map(figure -> List.of(figure.getKey(), figure.getValue())).toList());
+        add(
+                "figures",
+                "",
+                figures.entrySet().stream()
+                        .map(figure -> List.of(figure.getKey(), figure.getValue()))
+                        .toList());
     }
 
     void notes(String heading, List<String> notes) {
@@ -73,9 +79,7 @@ final class Page {
     void writeTo(Path file) {
         ByteArrayOutputStream data = new ByteArrayOutputStream();
         Json.write(Map.of("title", title, "subtitle", subtitle, "sections", sections), data);
-        Staging.replace(
-                file,
-                """
+        Staging.replace(file, """
                 <!DOCTYPE html>
                 <html lang="en">
                 <meta charset="utf-8">

@@ -24,8 +24,10 @@ final class Percentiles {
     }
 
     static Page.Chart chart(String title, String unit, List<Page.Curve> curves) {
-        int longest = curves.stream().mapToInt(curve -> curve.values().size()).max().orElse(0);
-        return new Page.Chart(title, "percentile", unit, nines().limit(longest).boxed().toList(), List.of("nines"), curves);
+        int longest =
+                curves.stream().mapToInt(curve -> curve.values().size()).max().orElse(0);
+        return new Page.Chart(
+                title, "percentile", unit, nines().limit(longest).boxed().toList(), List.of("nines"), curves);
     }
 
     private static DoubleStream nines() {

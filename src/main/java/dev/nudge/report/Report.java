@@ -19,7 +19,8 @@ public final class Report {
             return write(SavedSweep.read(folder), folder);
         }
         if (!SavedRun.isIn(folder)) {
-            throw new InputException(folder + " holds no results; save some there with nudge run --out or nudge sweep --out");
+            throw new InputException(
+                    folder + " holds no results; save some there with nudge run --out or nudge sweep --out");
         }
         return write(RunPage.of(SavedRun.read(folder)), folder);
     }
@@ -31,11 +32,19 @@ public final class Report {
     public static Path write(Findings findings, Path folder) {
         Page page = new Page(findings.title(), findings.source());
         page.notes("Findings", findings.conclusions());
-        page.charts("", findings.plots().stream()
-                .map(plot -> new Page.Chart(plot.title(), plot.x(), plot.y(), plot.xs(), List.of(), plot.curves().entrySet().stream()
-                        .map(curve -> new Page.Curve(curve.getKey(), curve.getValue()))
-                        .toList()))
-                .toList());
+        page.charts(
+                "",
+                findings.plots().stream()
+                        .map(plot -> new Page.Chart(
+                                plot.title(),
+                                plot.x(),
+                                plot.y(),
+                                plot.xs(),
+                                List.of(),
+                                plot.curves().entrySet().stream()
+                                        .map(curve -> new Page.Curve(curve.getKey(), curve.getValue()))
+                                        .toList()))
+                        .toList());
         findings.tables().forEach(table -> page.table(table.title(), table.columns(), table.rows()));
         return write(page, folder);
     }

@@ -28,28 +28,34 @@ final class RunPage {
         page.figures(figures);
         page.notes("Warnings", run.warnings());
         page.charts("Latency by percentile", latencies(run));
-        page.timeBars("Where each worker's time went", IntStream.range(0, run.workerTimes().size())
-                .mapToObj(worker -> {
-                    RunReport.WorkerTime time = run.workerTimes().get(worker);
-                    return List.of("worker " + worker, time.work(), time.exchange(), time.waiting());
-                })
-                .toList());
+        page.timeBars(
+                "Where each worker's time went",
+                IntStream.range(0, run.workerTimes().size())
+                        .mapToObj(worker -> {
+                            RunReport.WorkerTime time = run.workerTimes().get(worker);
+                            return List.of("worker " + worker, time.work(), time.exchange(), time.waiting());
+                        })
+                        .toList());
         page.table(
                 "Connections whose lookahead held the run back",
                 List.of("connection", "lookahead (" + run.unit() + ")", "seconds waited"),
                 run.holdUps().stream()
-                        .map(wait -> List.of(wait.connection(), (double) wait.lookahead() / run.ticksPerUnit(), wait.seconds()))
+                        .map(wait -> List.of(
+                                wait.connection(), (double) wait.lookahead() / run.ticksPerUnit(), wait.seconds()))
                         .toList());
         page.notes("What the engine chose", run.choices());
-        if (saved.json().get("profile") instanceof Map<?, ?> profile && profile.get("speedUp") instanceof Map<?, ?> speedUp) {
+        if (saved.json().get("profile") instanceof Map<?, ?> profile
+                && profile.get("speedUp") instanceof Map<?, ?> speedUp) {
             page.notes("Critical path", List.of(String.valueOf(profile.get("limit"))));
-            page.charts("", List.of(new Page.Chart(
-                    "Best possible speed-up",
-                    "cores",
-                    "speed-up",
-                    IntStream.range(0, speedUp.size()).boxed().toList(),
-                    speedUp.keySet().stream().map(String::valueOf).toList(),
-                    List.of(new Page.Curve("speed-up", List.copyOf(speedUp.values()))))));
+            page.charts(
+                    "",
+                    List.of(new Page.Chart(
+                            "Best possible speed-up",
+                            "cores",
+                            "speed-up",
+                            IntStream.range(0, speedUp.size()).boxed().toList(),
+                            speedUp.keySet().stream().map(String::valueOf).toList(),
+                            List.of(new Page.Curve("speed-up", List.copyOf(speedUp.values()))))));
         }
         page.table("Outputs", List.of("output", "value"), Flat.rows(run.outputs()));
         page.table("Metrics", Flat.METRIC_COLUMNS, Flat.metrics(run));
@@ -63,13 +69,18 @@ final class RunPage {
         for (boolean times : List.of(true, false)) {
             List<Page.Curve> curves = run.metrics().entrySet().stream()
                     .filter(metric -> metric.getValue().kind() == Metric.Kind.HISTOGRAM)
-                    .filter(metric -> metric.getValue().inTicks() == times && metric.getValue().count() > 1)
-                    .sorted(Comparator.comparingLong(metric -> -metric.getValue().percentile(99)))
-                    .map(metric -> Percentiles.curve(metric.getKey(), metric.getValue().histogram(), times ? run.ticksPerUnit() : 1))
+                    .filter(metric -> metric.getValue().inTicks() == times
+                            && metric.getValue().count() > 1)
+                    .sorted(Comparator.comparingLong(
+                            metric -> -metric.getValue().percentile(99)))
+                    .map(metric -> Percentiles.curve(
+                            metric.getKey(), metric.getValue().histogram(), times ? run.ticksPerUnit() : 1))
                     .toList();
             for (int from = 0; from < curves.size(); from += Percentiles.MOST_CURVES) {
                 List<Page.Curve> some = curves.subList(from, Math.min(curves.size(), from + Percentiles.MOST_CURVES));
-                String title = curves.size() == some.size() ? "" : "Ranks " + (from + 1) + " to " + (from + some.size()) + " by 99th percentile";
+                String title = curves.size() == some.size()
+                        ? ""
+                        : "Ranks " + (from + 1) + " to " + (from + some.size()) + " by 99th percentile";
                 charts.add(Percentiles.chart(title, times ? run.unit() : "value", some));
             }
         }

@@ -42,9 +42,20 @@ public final class SavedStudy {
                 "title", findings.title(),
                 "source", findings.source(),
                 "tables", findings.tables().stream().map(SavedStudy::plain).toList(),
-                "plots", findings.plots().stream()
-                        .map(plot -> Json.object("title", plot.title(), "x", plot.x(), "y", plot.y(), "xs", plot.xs(), "curves", plot.curves()))
-                        .toList(),
+                "plots",
+                        findings.plots().stream()
+                                .map(plot -> Json.object(
+                                        "title",
+                                        plot.title(),
+                                        "x",
+                                        plot.x(),
+                                        "y",
+                                        plot.y(),
+                                        "xs",
+                                        plot.xs(),
+                                        "curves",
+                                        plot.curves()))
+                                .toList(),
                 "conclusions", findings.conclusions());
     }
 
@@ -59,7 +70,8 @@ public final class SavedStudy {
         List<Map<String, Object>> rows = new ArrayList<>();
         for (List<Object> cells : table.rows()) {
             rows.add(new LinkedHashMap<>());
-            IntStream.range(0, cells.size()).forEach(column -> rows.getLast().put(table.columns().get(column), cells.get(column)));
+            IntStream.range(0, cells.size())
+                    .forEach(column -> rows.getLast().put(table.columns().get(column), cells.get(column)));
         }
         return Json.object("title", table.title(), "rows", rows);
     }

@@ -64,7 +64,8 @@ public abstract class Actor implements Context {
     }
 
     /** Hands on an {@link Event} that is due before the end time. It has an object only if that is its kind. */
-    protected abstract void post(int receiver, long time, long route, long origin, long payload, @Nullable Object object);
+    protected abstract void post(
+            int receiver, long time, long route, long origin, long payload, @Nullable Object object);
 
     /** Notes that a promise or a new latency has made a link's lookahead differ from the one declared. */
     protected void lookaheadChanged(LinkSpec<?> link) {}
@@ -280,7 +281,9 @@ public abstract class Actor implements Context {
     }
 
     static long bitsOf(Object payload) {
-        return payload instanceof Long whole ? whole : payload instanceof Double real ? Double.doubleToLongBits(real) : 0;
+        return payload instanceof Long whole
+                ? whole
+                : payload instanceof Double real ? Double.doubleToLongBits(real) : 0;
     }
 
     private void sendOn(Link<?> link, long delay, int kind, long payload, @Nullable Object object) {

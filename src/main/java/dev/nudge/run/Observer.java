@@ -40,5 +40,11 @@ public interface Observer {
      * @param via the name of the link or network that brought it, or null for a timer
      * @param payload boxed, if it is a primitive
      */
-    record Delivery(long time, int step, int sender, long sendCount, @Nullable String via, Object payload) {}
+    record Delivery(
+            long time,
+            int step,
+            int sender,
+            long sendCount,
+            @Nullable String via,
+            Object payload) {}
 }

@@ -8,7 +8,6 @@ import dev.nudge.text.Keywords;
 import java.io.OutputStream;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
-import java.util.Locale;
 import java.util.Map;
 
 /** The JSON object of a run. Scripts depend on its keys: add to them, but change none. */
@@ -53,7 +52,9 @@ public final class ResultJson {
         json.put("warnings", report.warnings());
         json.put("partitions", report.partitions());
         json.put("choices", report.choices());
-        json.put("workerTimes", report.workerTimes().stream().map(ResultJson::workerTime).toList());
+        json.put(
+                "workerTimes",
+                report.workerTimes().stream().map(ResultJson::workerTime).toList());
         json.put("holdUps", report.holdUps().stream().map(ResultJson::holdUp).toList());
         json.put("nudge", Formats.release());
         json.put("arguments", recipe.arguments());
@@ -84,6 +85,7 @@ public final class ResultJson {
     }
 
     private static Map<String, Object> holdUp(RunReport.HoldUp holdUp) {
-        return Json.object("connection", holdUp.connection(), "lookahead", holdUp.lookahead(), "seconds", holdUp.seconds());
+        return Json.object(
+                "connection", holdUp.connection(), "lookahead", holdUp.lookahead(), "seconds", holdUp.seconds());
     }
 }

@@ -23,7 +23,13 @@ final class BarriersStudy {
 
     static Findings run() {
         Findings.Table costs = new Findings.Table(
-                "A barrier with messages in transit", "barrier", "workers", "messages, by the slides", "messages", "retries", "microseconds per window");
+                "A barrier with messages in transit",
+                "barrier",
+                "workers",
+                "messages, by the slides",
+                "messages",
+                "retries",
+                "microseconds per window");
         Findings.Plot messages = new Findings.Plot("Messages per barrier", "workers", "messages", WORKERS);
         Findings.Plot latency = new Findings.Plot("Time per window", "workers", "microseconds", WORKERS);
         for (Protocol.Barrier barrier : Protocol.Barrier.values()) {
@@ -44,7 +50,13 @@ final class BarriersStudy {
                 double flushes = Timing.count(result, "flushes");
                 double sent = Timing.count(result, "barrierMessages") / flushes;
                 double micros = 1e6 * result.wallSeconds() / flushes;
-                costs.add(Keywords.of(barrier), workers, expected(barrier, workers), sent, Timing.count(result, "barrierRetries") / flushes, micros);
+                costs.add(
+                        Keywords.of(barrier),
+                        workers,
+                        expected(barrier, workers),
+                        sent,
+                        Timing.count(result, "barrierRetries") / flushes,
+                        micros);
                 messages.add(Keywords.of(barrier), sent);
                 latency.add(Keywords.of(barrier), micros);
             }
@@ -64,11 +76,15 @@ final class BarriersStudy {
                 List.of(costs, bounds),
                 List.of(messages, latency),
                 List.of(
-                        "With events at 10:00 in San Diego and 10:45 in New York, global takes " + slides[0] + " windows and distance "
-                                + slides[1] + (slides[0] == 2 && slides[1] == 1 ? ", as on the slides." : ", which DIFFERS from the slides."),
+                        "With events at 10:00 in San Diego and 10:45 in New York, global takes " + slides[0]
+                                + " windows and distance " + slides[1]
+                                + (slides[0] == 2 && slides[1] == 1
+                                        ? ", as on the slides."
+                                        : ", which DIFFERS from the slides."),
                         "The slides' counts assume no late message. A tree's \"go\" is here one write for both children, and"
                                 + " markers add one write a worker to carry the minimum.",
-                        "This machine has " + Timing.cores() + " cores. With more workers, the time is the system's scheduler's."));
+                        "This machine has " + Timing.cores()
+                                + " cores. With more workers, the time is the system's scheduler's."));
     }
 
     private static long expected(Protocol.Barrier barrier, int workers) {
@@ -82,7 +98,13 @@ final class BarriersStudy {
 
     private static long windows(Scenario scenario, Protocol.Bounds bounds) {
         return Timing.count(
-                Simulation.of(scenario).protocol(Protocol.WINDOW).bounds(bounds).partitionPerPe().workers(1).run(), "windows");
+                Simulation.of(scenario)
+                        .protocol(Protocol.WINDOW)
+                        .bounds(bounds)
+                        .partitionPerPe()
+                        .workers(1)
+                        .run(),
+                "windows");
     }
 
     /** In minutes: San Diego is 0:30 from Los Angeles and 6:30 from New York, whose shortest round trip is 4:00. */

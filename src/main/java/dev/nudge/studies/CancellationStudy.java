@@ -23,10 +23,25 @@ final class CancellationStudy {
 
     private final int workers = Math.clamp(Timing.cores(), 2, 8);
     private final Findings.Table ratios = new Findings.Table(
-            "Lookahead ratios against Table IV", "network", "load", "model", "ILAR published", "ILAR", "NILAR published", "NILAR");
+            "Lookahead ratios against Table IV",
+            "network",
+            "load",
+            "model",
+            "ILAR published",
+            "ILAR",
+            "NILAR published",
+            "NILAR");
     private final Findings.Table effects = new Findings.Table(
             "Cancellation on " + workers + " workers",
-            "network", "load", "model", "nulls", "nulls cancelling", "efficiency", "efficiency cancelling", "WFDIO", "WFDIM");
+            "network",
+            "load",
+            "model",
+            "nulls",
+            "nulls cancelling",
+            "efficiency",
+            "efficiency cancelling",
+            "WFDIO",
+            "WFDIM");
     private final Map<String, Double> meanWfdim = new LinkedHashMap<>();
     private final List<Findings.Plot> plots = new ArrayList<>();
 
@@ -39,7 +54,8 @@ final class CancellationStudy {
             return port < 2 ? station / 4 * 4 + (station + step) % 4 : (station + 4 * step) % STATIONS;
         });
         study.measure("hypercube", (station, port) -> station ^ (1 << port));
-        String best = Collections.max(study.meanWfdim.entrySet(), Map.Entry.comparingByValue()).getKey();
+        String best = Collections.max(study.meanWfdim.entrySet(), Map.Entry.comparingByValue())
+                .getKey();
         return new Findings(
                 "Null message cancellation",
                 "Preiss, Loucks, MacIntyre and Field, University of Waterloo",
@@ -72,8 +88,16 @@ final class CancellationStudy {
                 long nulls = Timing.count(all, "nullMessages");
                 long cancelNulls = Timing.count(cancelling, "nullMessages");
                 double wfdim = (double) (nulls - cancelNulls) / nulls * cancelEfficiency;
-                effects.add(network, load, model, nulls, cancelNulls, efficiency, cancelEfficiency,
-                        (cancelEfficiency - efficiency) / (1 - efficiency), wfdim);
+                effects.add(
+                        network,
+                        load,
+                        model,
+                        nulls,
+                        cancelNulls,
+                        efficiency,
+                        cancelEfficiency,
+                        (cancelEfficiency - efficiency) / (1 - efficiency),
+                        wfdim);
                 plot.add(model, wfdim);
                 meanWfdim.merge(model, wfdim, Double::sum);
             }
@@ -94,7 +118,14 @@ final class CancellationStudy {
             default -> (double) (load + FAN_OUT) / load;
         };
         double span = result.metric("span").total();
-        ratios.add(network, load, model, ilar, result.metric("customer").total() / span, nilar, result.metric("promise").total() / span);
+        ratios.add(
+                network,
+                load,
+                model,
+                ilar,
+                result.metric("customer").total() / span,
+                nilar,
+                result.metric("promise").total() / span);
     }
 
     private static String yaml(int load, BiFunction<Integer, Integer, Integer> neighbour) {
@@ -107,7 +138,8 @@ final class CancellationStudy {
                 next.add("s" + neighbour.apply(station, port) + ": " + 1.0 / FAN_OUT);
             }
             stations.append(Timing.format(
-                    "  s%d: {service: {exponential: %s, shift: %s}, next: {%s}}%n", station, 1 - LEAST_SERVICE, LEAST_SERVICE, next));
+                    "  s%d: {service: {exponential: %s, shift: %s}, next: {%s}}%n",
+                    station, 1 - LEAST_SERVICE, LEAST_SERVICE, next));
         }
         return customers.toString() + stations;
     }

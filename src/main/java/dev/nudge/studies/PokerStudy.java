@@ -16,7 +16,8 @@ final class PokerStudy {
     private static final List<Integer> WORKERS = List.of(1, 2, 3, 4, 5, 6, 7);
     private static final int RUNS = 9;
 
-    private record Published(Scenario program, String phase, long reads, long pokes, String multiPerRead, String multiPerSwitch) {}
+    private record Published(
+            Scenario program, String phase, long reads, long pokes, String multiPerRead, String multiPerSwitch) {}
 
     private static final List<Published> PHASES = List.of(
             new Published(new Matmul(), "multiply", 1024, 4352, "4.25 and up", "not given"),
@@ -26,9 +27,21 @@ final class PokerStudy {
     private final Findings.Table plain = new Findings.Table(
             "Plain", "phase", "workers", "reads published", "reads", "pokes published", "pokes", "pokes per read");
     private final Findings.Table multi = new Findings.Table(
-            "MultiRead", "phase", "workers", "pokes per read published", "pokes per read", "pokes per switch published", "pokes per switch");
+            "MultiRead",
+            "phase",
+            "workers",
+            "pokes per read published",
+            "pokes per read",
+            "pokes per switch published",
+            "pokes per switch");
     private final Findings.Table fits = new Findings.Table(
-            "T = εp + cW/p, over 1 to 7 workers", "phase", "version", "ε (ms)", "cW (ms)", "T on 1 worker (ms)", "error of the fit (%)");
+            "T = εp + cW/p, over 1 to 7 workers",
+            "phase",
+            "version",
+            "ε (ms)",
+            "cW (ms)",
+            "T on 1 worker (ms)",
+            "error of the fit (%)");
     private final List<Findings.Plot> plots = new ArrayList<>();
     private final List<Double> computePerRead = new ArrayList<>();
     private boolean plainAgrees = true;
@@ -75,9 +88,22 @@ final class PokerStudy {
                 computePerRead.add(multiPokes / reads);
             }
             if (workers <= 2 || workers == WORKERS.getLast()) {
-                plain.add(published.phase(), workers, published.reads(), reads, published.pokes(), pokes, (double) pokes / reads);
+                plain.add(
+                        published.phase(),
+                        workers,
+                        published.reads(),
+                        reads,
+                        published.pokes(),
+                        pokes,
+                        (double) pokes / reads);
                 long switches = Math.max(1, count(ordered, "multiReadSwitches") + count(ordered, "extraneousSwitches"));
-                multi.add(published.phase(), workers, published.multiPerRead(), multiPokes / reads, published.multiPerSwitch(), multiPokes / switches);
+                multi.add(
+                        published.phase(),
+                        workers,
+                        published.multiPerRead(),
+                        multiPokes / reads,
+                        published.multiPerSwitch(),
+                        multiPokes / switches);
             }
         }
         times.curves().forEach((version, millis) -> fit(published.phase(), version, millis));

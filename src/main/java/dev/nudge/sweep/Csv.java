@@ -91,7 +91,8 @@ final class Csv {
 
     /** A spreadsheet would run a cell that starts like a formula, quoted or not. An apostrophe stops it. */
     private static String text(String text) {
-        boolean formula = FORMULA.matcher(text).lookingAt() && !NUMBER.matcher(text).matches();
+        boolean formula =
+                FORMULA.matcher(text).lookingAt() && !NUMBER.matcher(text).matches();
         String inert = formula ? "'" + text : text;
         return NEEDS_QUOTES.matcher(inert).find() ? '"' + inert.replace("\"", "\"\"") + '"' : inert;
     }

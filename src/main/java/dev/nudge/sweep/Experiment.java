@@ -20,7 +20,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
@@ -116,13 +115,12 @@ public final class Experiment {
     }
 
     private Outcome failed(RunKey key, Throwable thrown, long began) {
-        Status status =
-                switch (thrown) {
-                    case DeadlockException _ -> Status.DEADLOCK;
-                    case ModelException _, InputException _ ->
-                        thrown.getCause() instanceof OutOfMemoryError ? Status.ABORTED : Status.FAILED;
-                    default -> Status.ABORTED;
-                };
+        Status status = switch (thrown) {
+            case DeadlockException _ -> Status.DEADLOCK;
+            case ModelException _, InputException _ ->
+                thrown.getCause() instanceof OutOfMemoryError ? Status.ABORTED : Status.FAILED;
+            default -> Status.ABORTED;
+        };
         String error = thrown instanceof SimulationException
                 ? String.valueOf(thrown.getMessage())
                 : thrown + (thrown.getCause() == null ? "" : ": " + thrown.getCause());

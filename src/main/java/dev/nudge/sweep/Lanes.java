@@ -67,8 +67,9 @@ final class Lanes {
     /** Returns the runs that need another pass. */
     private List<RunKey> pass(Runnable glance) {
         Thread.Builder builder = Thread.ofPlatform().daemon().name("nudge-sweep-", 0);
-        List<Thread> threads =
-                IntStream.range(0, lanes).mapToObj(_ -> builder.start(this::work)).toList();
+        List<Thread> threads = IntStream.range(0, lanes)
+                .mapToObj(_ -> builder.start(this::work))
+                .toList();
         try {
             for (Thread thread : threads) {
                 oversee(thread, glance);

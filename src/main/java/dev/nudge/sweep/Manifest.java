@@ -4,11 +4,11 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.stream.Collectors.joining;
 
 import dev.nudge.InputException;
-import dev.nudge.text.Numbers;
 import dev.nudge.store.Fingerprint;
 import dev.nudge.store.Formats;
 import dev.nudge.store.Staging;
 import dev.nudge.store.StorageException;
+import dev.nudge.text.Numbers;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;

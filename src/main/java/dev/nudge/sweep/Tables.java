@@ -36,7 +36,10 @@ final class Tables {
                     .put("seed", run.seed())
                     .put("status", run.status().word())
                     .put("digest", run.failure().isEmpty() ? HexFormat.of().toHexDigits(run.digest()) : "")
-                    .put("error", String.join(" ", run.error().lines().map(String::strip).toList()));
+                    .put(
+                            "error",
+                            String.join(
+                                    " ", run.error().lines().map(String::strip).toList()));
             run.values().forEach(row::put);
             run.distributions().forEach((name, values) -> addPercentiles(row, name, values.decode(), values.scale()));
         }
@@ -50,9 +53,10 @@ final class Tables {
             Csv.Row row = csv.addRow(List.copyOf(point.parameters().values()))
                     .put("runs", point.runs().size() - point.failed())
                     .put("failed", point.failed());
-            point.estimates().forEach((name, estimate) -> row.put(name + ".mean", estimate.mean())
-                    .put(name + ".ci95Low", estimate.count() < 2 ? "" : estimate.low())
-                    .put(name + ".ci95High", estimate.count() < 2 ? "" : estimate.high()));
+            point.estimates()
+                    .forEach((name, estimate) -> row.put(name + ".mean", estimate.mean())
+                            .put(name + ".ci95Low", estimate.count() < 2 ? "" : estimate.low())
+                            .put(name + ".ci95High", estimate.count() < 2 ? "" : estimate.high()));
             point.histogramNames().forEach(name -> addPercentiles(row, name, point.histogram(name), point.scale(name)));
         }
         return csv;

@@ -18,7 +18,9 @@ public final class Suggestions {
 
     /** The end of a message: {@code ; did you mean "x"?}, or nothing if no name is valid. */
     public static String hint(String typed, Collection<String> valid) {
-        return nearest(typed, valid).map(name -> "; did you mean \"" + name + "\"?").orElse("");
+        return nearest(typed, valid)
+                .map(name -> "; did you mean \"" + name + "\"?")
+                .orElse("");
     }
 
     private static String fold(String name) {

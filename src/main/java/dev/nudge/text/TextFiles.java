@@ -36,7 +36,11 @@ public final class TextFiles {
     /** Tells the encoding from the first bytes: by a byte-order mark, or by where ASCII has left zeros. */
     public static Encoding detect(byte[] head) {
         for (Charset charset : List.of(
-                UTF_8, StandardCharsets.UTF_32LE, StandardCharsets.UTF_32BE, StandardCharsets.UTF_16LE, StandardCharsets.UTF_16BE)) {
+                UTF_8,
+                StandardCharsets.UTF_32LE,
+                StandardCharsets.UTF_32BE,
+                StandardCharsets.UTF_16LE,
+                StandardCharsets.UTF_16BE)) {
             byte[] mark = "\uFEFF".getBytes(charset);
             if (head.length >= mark.length && Arrays.equals(head, 0, mark.length, mark, 0, mark.length)) {
                 return new Encoding(charset, mark.length);
@@ -79,7 +83,9 @@ public final class TextFiles {
     /** Decodes bytes as UTF-8 or, if they are not that, as Windows-1252. */
     public static String decode(byte[] bytes, int from, int to) {
         try {
-            return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes, from, to - from)).toString();
+            return UTF_8.newDecoder()
+                    .decode(ByteBuffer.wrap(bytes, from, to - from))
+                    .toString();
         } catch (CharacterCodingException legacy) {
             return new String(bytes, from, to - from, LEGACY);
         }
@@ -97,12 +103,11 @@ public final class TextFiles {
 
     /** The error for a file that could not be read. */
     public static InputException unreadable(Path file, IOException failure) {
-        String reason =
-                switch (failure) {
-                    case NoSuchFileException _ -> "there is no such file";
-                    case AccessDeniedException _ -> "permission denied";
-                    default -> String.valueOf(failure.getMessage());
-                };
+        String reason = switch (failure) {
+            case NoSuchFileException _ -> "there is no such file";
+            case AccessDeniedException _ -> "permission denied";
+            default -> String.valueOf(failure.getMessage());
+        };
         return new InputException("cannot read " + file + ": " + reason, failure);
     }
 

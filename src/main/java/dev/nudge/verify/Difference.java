@@ -20,7 +20,9 @@ public record Difference(String subject, long time, String reference, String tri
     /** The earliest difference in what a PE did, or else the first in how the runs ended. */
     static Optional<Difference> between(Transcript reference, Transcript trial) {
         // A failure stops the other PEs wherever they happen to be.
-        boolean stopped = Stream.of(reference, trial).anyMatch(run -> run.failure().filter(ModelException.class::isInstance).isPresent());
+        boolean stopped = Stream.of(reference, trial)
+                .anyMatch(run ->
+                        run.failure().filter(ModelException.class::isInstance).isPresent());
         Roster roster = reference.roster();
         Comparator<Step> order = Comparator.comparingLong(Step::time).thenComparing(Step::kind);
         Step earliest = null;
@@ -29,12 +31,22 @@ public record Difference(String subject, long time, String reference, String tri
             List<Step> expected = reference.stepsOf(pe);
             List<Step> actual = trial.stepsOf(pe);
             int shared = Math.min(expected.size(), actual.size());
-            int at = (int) IntStream.range(0, shared).takeWhile(i -> expected.get(i).equals(actual.get(i))).count();
+            int at = (int) IntStream.range(0, shared)
+                    .takeWhile(i -> expected.get(i).equals(actual.get(i)))
+                    .count();
             if (at < shared || (expected.size() != actual.size() && !stopped)) {
-                Step step = Stream.of(expected, actual).filter(steps -> at < steps.size()).map(steps -> steps.get(at)).min(order).orElseThrow();
+                Step step = Stream.of(expected, actual)
+                        .filter(steps -> at < steps.size())
+                        .map(steps -> steps.get(at))
+                        .min(order)
+                        .orElseThrow();
                 if (earliest == null || order.compare(step, earliest) < 0) {
                     earliest = step;
-                    first = new Difference(roster.nameOf(pe), step.time(), describe(expected, at, roster), describe(actual, at, trial.roster()));
+                    first = new Difference(
+                            roster.nameOf(pe),
+                            step.time(),
+                            describe(expected, at, roster),
+                            describe(actual, at, trial.roster()));
                 }
             }
         }
@@ -47,7 +59,11 @@ public record Difference(String subject, long time, String reference, String tri
         return reference.ending().entrySet().stream()
                 .filter(part -> !part.getValue().equals(actual.get(part.getKey())))
                 .findFirst()
-                .map(part -> new Difference(part.getKey(), time, Snapshot.of(part.getValue().toString()), Snapshot.of(String.valueOf(actual.get(part.getKey())))));
+                .map(part -> new Difference(
+                        part.getKey(),
+                        time,
+                        Snapshot.of(part.getValue().toString()),
+                        Snapshot.of(String.valueOf(actual.get(part.getKey())))));
     }
 
     private static String describe(List<Step> steps, int at, Roster roster) {

@@ -36,7 +36,9 @@ final class Snapshot {
         protected List<Field> computeValue(Class<?> type) {
             return Stream.<Class<?>>iterate(type, each -> each != null && !isPlatform(each), Class::getSuperclass)
                     .flatMap(each -> Arrays.stream(each.getDeclaredFields()))
-                    .filter(field -> !Modifier.isStatic(field.getModifiers()) && !field.isSynthetic() && field.trySetAccessible())
+                    .filter(field -> !Modifier.isStatic(field.getModifiers())
+                            && !field.isSynthetic()
+                            && field.trySetAccessible())
                     .toList();
         }
     };
@@ -49,7 +51,9 @@ final class Snapshot {
     /** A long text is cut short, and ends in a hash of the whole. */
     static String of(@Nullable Object value) {
         String text = value instanceof Long ? value.toString() : new Snapshot().describe(value);
-        return text.length() <= LONGEST ? text : text.substring(0, LONGEST) + "... #" + Integer.toHexString(text.hashCode());
+        return text.length() <= LONGEST
+                ? text
+                : text.substring(0, LONGEST) + "... #" + Integer.toHexString(text.hashCode());
     }
 
     static String ofField(Field field, @Nullable Object owner) {
@@ -82,15 +86,23 @@ final class Snapshot {
             case Network<?> _, Facility<?> _, Context _, Message<?> _ -> type.getSimpleName();
             // The order of a hashed collection may follow addresses.
             case Set<?> set -> join(set.stream().map(this::describe).sorted());
-            case Map<?, ?> map -> join(map.entrySet().stream().map(entry -> describe(entry.getKey()) + "=" + describe(entry.getValue())).sorted());
+            case Map<?, ?> map ->
+                join(map.entrySet().stream()
+                        .map(entry -> describe(entry.getKey()) + "=" + describe(entry.getValue()))
+                        .sorted());
             case Collection<?> elements -> join(elements.stream().map(this::describe));
             case Optional<?> optional -> describe(optional.orElse(null));
             case AtomicReference<?> reference -> describe(reference.get());
             case ByteBuffer bytes -> join(IntStream.range(0, bytes.limit()).mapToObj(i -> Byte.toString(bytes.get(i))));
-            case Object _ when type.isArray() -> join(IntStream.range(0, Array.getLength(value)).mapToObj(i -> describe(Array.get(value, i))));
+            case Object _
+            when type.isArray() ->
+                join(IntStream.range(0, Array.getLength(value)).mapToObj(i -> describe(Array.get(value, i))));
             case Object _ when type.isHidden() -> "lambda";
             case Object _ when isPlatform(type) -> value.toString().replaceAll("@\\p{XDigit}+", "");
-            default -> type.getSimpleName() + join(FIELDS.get(type).stream().map(field -> field.getName() + "=" + describe(read(field, value))));
+            default ->
+                type.getSimpleName()
+                        + join(FIELDS.get(type).stream()
+                                .map(field -> field.getName() + "=" + describe(read(field, value))));
         };
     }
 

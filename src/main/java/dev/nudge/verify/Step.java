@@ -19,14 +19,13 @@ record Step(Kind kind, long time, int peer, long otherTime, String detail) {
     }
 
     String describe(Roster roster) {
-        String action =
-                switch (kind) {
-                    case SENT -> "sent " + detail + " to " + roster.nameOf(peer) + ", to arrive at " + otherTime;
-                    case HELD -> "held until " + otherTime;
-                    case RECORDED -> "recorded " + detail;
-                    case TIMED_OUT -> "timed out";
-                    case RECEIVED -> "received " + detail + " from " + roster.nameOf(peer) + ", which arrived at " + otherTime;
-                };
+        String action = switch (kind) {
+            case SENT -> "sent " + detail + " to " + roster.nameOf(peer) + ", to arrive at " + otherTime;
+            case HELD -> "held until " + otherTime;
+            case RECORDED -> "recorded " + detail;
+            case TIMED_OUT -> "timed out";
+            case RECEIVED -> "received " + detail + " from " + roster.nameOf(peer) + ", which arrived at " + otherTime;
+        };
         return "at time " + time + " it " + action;
     }
 }

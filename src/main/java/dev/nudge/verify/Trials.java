@@ -10,8 +10,14 @@ import java.util.SplittableRandom;
 /** The settings of each numbered trial. Eight in a row take in every protocol. */
 public final class Trials {
     private static final List<Protocol> PROTOCOLS = List.of(
-            Protocol.POKE, Protocol.WINDOW, Protocol.APPOINTMENT, Protocol.POKE_EAGER,
-            Protocol.NULL_CANCEL, Protocol.QUANTUM, Protocol.NULL_MESSAGE, Protocol.DATA_DRIVEN);
+            Protocol.POKE,
+            Protocol.WINDOW,
+            Protocol.APPOINTMENT,
+            Protocol.POKE_EAGER,
+            Protocol.NULL_CANCEL,
+            Protocol.QUANTUM,
+            Protocol.NULL_MESSAGE,
+            Protocol.DATA_DRIVEN);
     private static final int[] WORKERS = {1, 2, 2, 2, 3, 3, 4, 5, 8, 16};
 
     /** Beyond this, a partition to each PE makes a trial slow without making it stricter. */
@@ -40,9 +46,11 @@ public final class Trials {
     }
 
     public static String describe(Settings settings) {
-        return Keywords.of(settings.protocol()) + " on " + settings.workers() + (settings.workers() == 1 ? " worker, " : " workers, ")
+        return Keywords.of(settings.protocol()) + " on " + settings.workers()
+                + (settings.workers() == 1 ? " worker, " : " workers, ")
                 + (settings.partitions() == Settings.AUTO ? "auto" : "up to " + settings.partitions()) + " partitions, "
-                + Keywords.of(settings.barrier()) + " barrier, rings of " + settings.disturbance().ringCapacity();
+                + Keywords.of(settings.barrier()) + " barrier, rings of "
+                + settings.disturbance().ringCapacity();
     }
 
     private static <T> T oneOf(T[] choices, SplittableRandom random) {

@@ -20,7 +20,8 @@ public record Verdict(int runs, long events, long digest, List<String> notes, Op
     /** {@code trial} is the number that repeats it. */
     public record Finding(Difference difference, long trial, String settings, Cause cause, String explanation) {
         public String describe() {
-            return "The first difference is in " + difference.subject() + " at time " + difference.time() + ", in trial "
+            return "The first difference is in " + difference.subject() + " at time " + difference.time()
+                    + ", in trial "
                     + trial + " (" + settings + "):\n  reference: " + difference.reference() + "\n  trial:     "
                     + difference.trial() + "\nLikely cause: " + explanation;
         }

@@ -49,7 +49,8 @@ public final class Verifier {
      */
     public Verdict verify(OptionalLong only, java.util.function.DoubleConsumer progress) {
         if (!JvmAccess.hasOwnCarriers() || !JvmAccess.hasOffHeapBuffers()) {
-            throw new InputException("a model can be verified only on the parallel engine; start the JVM with " + JvmAccess.flags());
+            throw new InputException(
+                    "a model can be verified only on the parallel engine; start the JVM with " + JvmAccess.flags());
         }
         long began = System.nanoTime();
         Transcript reference = shortenedReference();
@@ -72,13 +73,16 @@ public final class Verifier {
                 continue;
             }
             runs++;
-            Optional<Difference> difference = Difference.between(reference, transcript).or(() -> tampering(reference));
+            Optional<Difference> difference =
+                    Difference.between(reference, transcript).or(() -> tampering(reference));
             if (reference.failure().filter(ModelException.class::isInstance).isPresent()) {
                 // Of two PEs that both fail, either may be first.
-                difference = difference.filter(found -> !found.subject().equals("the outcome") || transcript.failure().isEmpty());
+                difference = difference.filter(found -> !found.subject().equals("the outcome")
+                        || transcript.failure().isEmpty());
             }
             if (difference.isPresent()) {
-                return verdict(runs, reference, Optional.of(diagnose(difference.get(), trial, varied, reference, transcript)));
+                return verdict(
+                        runs, reference, Optional.of(diagnose(difference.get(), trial, varied, reference, transcript)));
             }
             progress.accept((double) (System.nanoTime() - began) / Math.max(1, duration.toNanos()));
         }
@@ -95,11 +99,13 @@ public final class Verifier {
             long time = reference.fullAt().getAsLong();
             if (time > 0 && notes.isEmpty()) {
                 settings = settings.withUntil(new EndTime.Ticks(time));
-                notes.add("The model is long, so only its first " + time + " ticks were compared; more time compares more.");
+                notes.add("The model is long, so only its first " + time
+                        + " ticks were compared; more time compares more.");
             } else if (room < 16 * MOST_ROOM) {
                 room *= 4;
             } else {
-                throw new InputException("the model does too much at once to be verified; make it smaller with its parameters");
+                throw new InputException(
+                        "the model does too much at once to be verified; make it smaller with its parameters");
             }
             reference = reference();
         }
@@ -112,36 +118,53 @@ public final class Verifier {
 
     private Verdict verdict(int runs, Transcript reference, Optional<Verdict.Finding> finding) {
         return new Verdict(
-                runs, reference.result().map(Result::events).orElse(0L), reference.result().map(Result::digest).orElse(0L), notes, finding);
+                runs,
+                reference.result().map(Result::events).orElse(0L),
+                reference.result().map(Result::digest).orElse(0L),
+                notes,
+                finding);
     }
 
     private static Optional<Difference> tampering(Transcript run) {
         return run.tampering()
-                .map(found -> new Difference(run.roster().nameOf(found.sender()), found.time(), "it sent " + found.sent(), "that arrived as " + found.received()));
+                .map(found -> new Difference(
+                        run.roster().nameOf(found.sender()),
+                        found.time(),
+                        "it sent " + found.sent(),
+                        "that arrived as " + found.received()));
     }
 
-    private Verdict.Finding diagnose(Difference difference, long trial, Settings varied, Transcript reference, Transcript other) {
+    private Verdict.Finding diagnose(
+            Difference difference, long trial, Settings varied, Transcript reference, Transcript other) {
         BiFunction<Verdict.Cause, String, Verdict.Finding> finding =
                 (cause, why) -> new Verdict.Finding(difference, trial, Trials.describe(varied), cause, why);
         Optional<Difference> tampered = tampering(reference).or(() -> tampering(other));
         if (tampered.isPresent()) {
             Difference change = tampered.get();
-            return finding.apply(Verdict.Cause.PAYLOAD_CHANGED, "a payload changed after sending. At time " + change.time() + " in "
-                    + change.subject() + ", " + change.reference() + ", and " + change.trial() + ". Send a copy, or a record.");
+            return finding.apply(
+                    Verdict.Cause.PAYLOAD_CHANGED,
+                    "a payload changed after sending. At time " + change.time() + " in " + change.subject() + ", "
+                            + change.reference() + ", and " + change.trial() + ". Send a copy, or a record.");
         }
         Map<String, String> before = state(reference);
         boolean repeats = Difference.between(reference, reference()).isEmpty();
         Map<String, String> after = state(reference);
         before.keySet().removeIf(field -> Objects.equals(before.get(field), after.get(field)));
         if (!before.isEmpty()) {
-            return finding.apply(Verdict.Cause.SHARED_STATE, "shared state. A run changes " + String.join(", ", before.keySet())
-                    + ". Keep state in Scenario.build's local variables, and give each PE its own.");
+            return finding.apply(
+                    Verdict.Cause.SHARED_STATE,
+                    "shared state. A run changes " + String.join(", ", before.keySet())
+                            + ". Keep state in Scenario.build's local variables, and give each PE its own.");
         }
         return repeats
-                ? finding.apply(Verdict.Cause.SHARED_STATE, "shared state. The model repeats on one thread, so PEs affect each other"
-                        + " through a variable or an object that they share, and not only through messages.")
-                : finding.apply(Verdict.Cause.WALL_CLOCK, "the wall clock, or random numbers from outside. The model does not repeat even"
-                        + " on one thread. Use pe.now() and pe.random().");
+                ? finding.apply(
+                        Verdict.Cause.SHARED_STATE,
+                        "shared state. The model repeats on one thread, so PEs affect each other"
+                                + " through a variable or an object that they share, and not only through messages.")
+                : finding.apply(
+                        Verdict.Cause.WALL_CLOCK,
+                        "the wall clock, or random numbers from outside. The model does not repeat even"
+                                + " on one thread. Use pe.now() and pe.random().");
     }
 
     /** What outlives a run: the static fields of the model's classes, and the scenario's own. */
@@ -150,9 +173,12 @@ public final class Verifier {
         Stream.concat(run.code().stream(), Stream.of(scenario.getClass().getNestHost()))
                 .flatMap(host -> Arrays.stream(host.getNestMembers()))
                 .flatMap(type -> Arrays.stream(type.getDeclaredFields()))
-                .filter(field -> Modifier.isStatic(field.getModifiers()) || field.getDeclaringClass() == scenario.getClass())
+                .filter(field ->
+                        Modifier.isStatic(field.getModifiers()) || field.getDeclaringClass() == scenario.getClass())
                 .filter(field -> !field.isSynthetic() && field.trySetAccessible())
-                .forEach(field -> state.put(field.getDeclaringClass().getSimpleName() + "." + field.getName(), Snapshot.ofField(field, scenario)));
+                .forEach(field -> state.put(
+                        field.getDeclaringClass().getSimpleName() + "." + field.getName(),
+                        Snapshot.ofField(field, scenario)));
         return state;
     }
 }

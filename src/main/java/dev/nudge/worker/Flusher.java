@@ -77,7 +77,8 @@ final class Flusher {
     }
 
     /** Goes through the barrier and acts on the outcome. Returns null if the run was stopped first. */
-    @Nullable Tally flush(boolean pause) {
+    @Nullable
+    Tally flush(boolean pause) {
         unstall();
         long received = desk.received();
         long messages = barrier.messages();

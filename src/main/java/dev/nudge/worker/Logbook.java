@@ -40,8 +40,8 @@ final class Logbook {
                             before.work() + sheet.work / 1e9,
                             before.waiting() + sheet.waiting / 1e9,
                             before.exchange() + sheet.exchange / 1e9));
-            sheet.holdUps.forEach((channel, nanos) ->
-                    holdUps.merge(new Cause(channel.tightest().description(), channel.lookahead()), nanos[0], Long::sum));
+            sheet.holdUps.forEach((channel, nanos) -> holdUps.merge(
+                    new Cause(channel.tightest().description(), channel.lookahead()), nanos[0], Long::sum));
         }
     }
 

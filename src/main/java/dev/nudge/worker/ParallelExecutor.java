@@ -64,8 +64,9 @@ public final class ParallelExecutor implements Executor {
     private static void refuseHandlers(Wiring wiring) {
         for (int pe = 0; pe < wiring.roster().size(); pe++) {
             if (wiring.roleOf(pe) instanceof Role.Callback) {
-                throw new InputException(wiring.roster().nameOf(pe) + " is a handler, which takes its messages in order"
-                        + " of time, but the data-driven protocol has no bounds to order them by; choose another protocol");
+                throw new InputException(
+                        wiring.roster().nameOf(pe) + " is a handler, which takes its messages in order"
+                                + " of time, but the data-driven protocol has no bounds to order them by; choose another protocol");
             }
         }
     }
@@ -112,7 +113,8 @@ public final class ParallelExecutor implements Executor {
             if (workers > 1 && tuner.mayRebalance()) {
                 load.mark();
             }
-            Leg leg = measure(current, settled ? tuner.legNanos() : Math.min(tuner.legNanos(), SHORT_LEG_NANOS), rehearsal);
+            Leg leg = measure(
+                    current, settled ? tuner.legNanos() : Math.min(tuner.legNanos(), SHORT_LEG_NANOS), rehearsal);
             boolean warm = warmth.note(leg) || workers > Cores.usable();
             if (next == Time.NEVER) {
                 return current;
@@ -133,7 +135,10 @@ public final class ParallelExecutor implements Executor {
         }
 
         private long lookaheadAmong(int workers) {
-            return lookaheads.computeIfAbsent(workers, count -> Partitioner.cut(wiring, load.estimate(), count, count).lookahead());
+            return lookaheads.computeIfAbsent(
+                    workers,
+                    count -> Partitioner.cut(wiring, load.estimate(), count, count)
+                            .lookahead());
         }
 
         private Leg measure(Stage current, long nanos, boolean inTurns) {
@@ -179,7 +184,8 @@ public final class ParallelExecutor implements Executor {
             fresh.setUp(crew);
             long took = System.nanoTime() - began;
             // Most of a small model's first changes is the loading of classes, which will not happen again.
-            tuner.changeTook(Math.min(took, MOST_CHANGE_NANOS_PER_PE * wiring.roster().size()));
+            tuner.changeTook(
+                    Math.min(took, MOST_CHANGE_NANOS_PER_PE * wiring.roster().size()));
             return fresh;
         }
 
@@ -217,6 +223,8 @@ public final class ParallelExecutor implements Executor {
     }
 
     private static long[] busy(Stage stage) {
-        return stage.workers().stream().mapToLong(worker -> worker.timesheet.work).toArray();
+        return stage.workers().stream()
+                .mapToLong(worker -> worker.timesheet.work)
+                .toArray();
     }
 }

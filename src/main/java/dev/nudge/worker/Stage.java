@@ -44,7 +44,8 @@ final class Stage implements AutoCloseable {
         this.predecessor = predecessor;
         this.roll = new Roll(cast, layout);
         this.workers = new Worker[layout.workers()];
-        this.gauge = new Gauge(workers.length, run.until(), start, run.progress().events());
+        this.gauge =
+                new Gauge(workers.length, run.until(), start, run.progress().events());
         this.exchange = new Exchange(
                 layout, run.settings().barrier(), run.settings().disturbance().ringCapacity());
         run.reportProgressWith(gauge::read);
@@ -115,9 +116,10 @@ final class Stage implements AutoCloseable {
         for (int nth = 0; nth < layout.sizeOf(heir.id()); nth++) {
             sources.set(old.layout.partitionOf(layout.member(heir.id(), nth)));
         }
-        sources.stream().forEach(id -> heir.inherit(Objects.requireNonNull(old.workers[old.layout.workerOf(id)])
-                .desk
-                .partition(id)));
+        sources.stream()
+                .forEach(id -> heir.inherit(Objects.requireNonNull(old.workers[old.layout.workerOf(id)])
+                        .desk
+                        .partition(id)));
         // Every latency that is cut is at least one tick.
         heir.raiseFloor(start + 1);
     }

@@ -153,7 +153,8 @@ final class Tuner {
     List<String> choices(Setting main) {
         List<String> choices = new ArrayList<>();
         if (settings.workers() == Settings.AUTO || (settings.protocol() == Protocol.AUTO && main.workers() > 1)) {
-            choices.add("auto chose " + main + ": " + (main.equals(champion) ? reason : "it suited most of the run") + ".");
+            choices.add(
+                    "auto chose " + main + ": " + (main.equals(champion) ? reason : "it suited most of the run") + ".");
         }
         if (rebalancings > 0 && main.workers() > 1) {
             choices.add("auto moved PEs between workers " + rebalancings + (rebalancings == 1 ? " time" : " times")

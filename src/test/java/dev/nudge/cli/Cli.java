@@ -13,7 +13,8 @@ public record Cli(int status, String out, String err) {
     public static Cli run(String... arguments) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         ByteArrayOutputStream err = new ByteArrayOutputStream();
-        int status = Main.execute(new Terminal(new PrintStream(out, true, UTF_8), new PrintStream(err, true, UTF_8), false), arguments);
+        int status = Main.execute(
+                new Terminal(new PrintStream(out, true, UTF_8), new PrintStream(err, true, UTF_8), false), arguments);
         return new Cli(status, out.toString(UTF_8), err.toString(UTF_8));
     }
 

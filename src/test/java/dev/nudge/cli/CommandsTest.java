@@ -34,14 +34,32 @@ class CommandsTest {
                         a.process(pe -> { %s });
                     }
                 }
-                """.formatted(body)).toString();
+                """.formatted(body))
+                .toString();
     }
 
     @Test
     void theJsonHasTheKeysThatScriptsRelyOn() {
-        JsonNode json = Cli.succeeds("run", "phold", "--until", "2_000_000", "--set", "pes=1e1", "--workers", "2", "--json").json();
-        assertThat(json.propertyNames()).contains("format", "model", "parameters", "seed", "workers", "protocol", "events", "endTime",
-                "digest", "wallSeconds", "eventsPerSecond", "outputs", "metrics", "counters", "phases");
+        JsonNode json = Cli.succeeds(
+                        "run", "phold", "--until", "2_000_000", "--set", "pes=1e1", "--workers", "2", "--json")
+                .json();
+        assertThat(json.propertyNames())
+                .contains(
+                        "format",
+                        "model",
+                        "parameters",
+                        "seed",
+                        "workers",
+                        "protocol",
+                        "events",
+                        "endTime",
+                        "digest",
+                        "wallSeconds",
+                        "eventsPerSecond",
+                        "outputs",
+                        "metrics",
+                        "counters",
+                        "phases");
         assertThat(json.at("/parameters/pes").asInt()).isEqualTo(10);
         assertThat(json.at("/phases/0/name").asString()).isEqualTo("main");
     }
@@ -87,7 +105,10 @@ class CommandsTest {
 
     static Stream<String> modelsAndExamples() throws IOException {
         try (Stream<Path> files = Files.walk(Path.of("examples"))) {
-            List<String> examples = files.map(Path::toString).filter(name -> name.matches(".*\\.(java|goal|yaml)")).sorted().toList();
+            List<String> examples = files.map(Path::toString)
+                    .filter(name -> name.matches(".*\\.(java|goal|yaml)"))
+                    .sorted()
+                    .toList();
             return Stream.concat(Bundled.names().stream(), examples.stream());
         }
     }
@@ -95,16 +116,22 @@ class CommandsTest {
     @ParameterizedTest
     @MethodSource("modelsAndExamples")
     void verifyPasses(String model) {
-        assertThat(Cli.succeeds("verify", model, "--for", "0s", "--json").json().get("trials").asInt()).isGreaterThanOrEqualTo(7);
+        assertThat(Cli.succeeds("verify", model, "--for", "0s", "--json")
+                        .json()
+                        .get("trials")
+                        .asInt())
+                .isGreaterThanOrEqualTo(7);
     }
 
     @Test
     void theExamplesShowWhatTheySay() {
-        Function<String, JsonNode> run = name -> Cli.succeeds("run", "examples/" + name + ".java", "--json").json();
+        Function<String, JsonNode> run = name ->
+                Cli.succeeds("run", "examples/" + name + ".java", "--json").json();
         assertThat(run.apply("BinaryCounter").at("/outputs/count").asLong()).isEqualTo(10_000);
         assertThat(run.apply("TaskFarm").at("/outputs/pi").asDouble()).isCloseTo(Math.PI, within(0.01));
         JsonNode metrics = run.apply("TailLatency").get("metrics");
-        assertThat(metrics.at("/request/p90").asLong()).isGreaterThan(3 * metrics.at("/shard/p90").asLong());
+        assertThat(metrics.at("/request/p90").asLong())
+                .isGreaterThan(3 * metrics.at("/shard/p90").asLong());
     }
 
     @Test
@@ -113,8 +140,14 @@ class CommandsTest {
             Files.copy(Path.of("examples", file), folder.resolve(file));
         }
         Path out = folder.resolve("out");
-        String[] sweep = {"sweep", folder.resolve("web.yaml").toString(), "--until=12000", "--replications=2", "--out=" + out,
-            "--vary=stations.cache.service={uniform: [1, 2]},{constant: 1}"};
+        String[] sweep = {
+            "sweep",
+            folder.resolve("web.yaml").toString(),
+            "--until=12000",
+            "--replications=2",
+            "--out=" + out,
+            "--vary=stations.cache.service={uniform: [1, 2]},{constant: 1}"
+        };
         Cli.succeeds(sweep);
         String runs = Files.readString(out.resolve("runs.csv"));
         assertThat(runs.lines()).hasSize(5);
@@ -128,13 +161,23 @@ class CommandsTest {
     @Test
     void modelsAndDoctorDescribeWhatThereIs() {
         assertThat(Cli.succeeds("models").out()).contains("phold", "lookahead", "airports");
-        assertThat(Cli.succeeds("doctor", "--json").json().get("moduleFlags").asBoolean()).isTrue();
+        assertThat(Cli.succeeds("doctor", "--json").json().get("moduleFlags").asBoolean())
+                .isTrue();
     }
 
     @ParameterizedTest
-    @CsvSource({"poker,counts equal the published ones", "barriers,as on the slides", "cancellation,mean WFDIM", "appointments,which agrees"})
+    @CsvSource({
+        "poker,counts equal the published ones",
+        "barriers,as on the slides",
+        "cancellation,mean WFDIM",
+        "appointments,which agrees"
+    })
     void aStudyReportsItsFindings(String study, String finding) {
-        assertThat(Cli.succeeds("study", study, "--json", "--out=" + folder).json().get("conclusions").toString()).contains(finding);
+        assertThat(Cli.succeeds("study", study, "--json", "--out=" + folder)
+                        .json()
+                        .get("conclusions")
+                        .toString())
+                .contains(finding);
         assertThat(folder.resolve("report.html")).exists();
     }
 
@@ -147,6 +190,8 @@ class CommandsTest {
             Thread.sleep(350);
             bar.show(0.5);
         }
-        assertThat(screen.toString(UTF_8)).containsPattern("#{15}-{15}] 50%  0:\\d\\d left").endsWith("\r\033[K");
+        assertThat(screen.toString(UTF_8))
+                .containsPattern("#{15}-{15}] 50%  0:\\d\\d left")
+                .endsWith("\r\033[K");
     }
 }

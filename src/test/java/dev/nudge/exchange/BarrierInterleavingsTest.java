@@ -3,7 +3,6 @@ package dev.nudge.exchange;
 import dev.nudge.Protocol;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicLongArray;
-import org.agrona.concurrent.AtomicBuffer;
 import org.agrona.concurrent.UnsafeBuffer;
 import org.jetbrains.lincheck.Lincheck;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -43,7 +42,17 @@ class BarrierInterleavingsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"TREE,3", "TREE,4", "TREE,5", "BUTTERFLY,3", "BUTTERFLY,4", "BUTTERFLY,5", "MARKERS,3", "MARKERS,4", "MARKERS,5"})
+    @CsvSource({
+        "TREE,3",
+        "TREE,4",
+        "TREE,5",
+        "BUTTERFLY,3",
+        "BUTTERFLY,4",
+        "BUTTERFLY,5",
+        "MARKERS,3",
+        "MARKERS,4",
+        "MARKERS,5"
+    })
     void allAreReleasedWithTheSameMinimumAndNothingInTransit(Protocol.Barrier kind, int count) {
         Lincheck.runConcurrentTest(INTERLEAVINGS, () -> {
             Parties parties = new Parties(kind, count, VisibleBuffer::new, VisibleBuffer::new);

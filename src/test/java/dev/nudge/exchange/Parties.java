@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.agrona.concurrent.AtomicBuffer;
 
 /** Some parties to a barrier, with a ring from each to the next, driven one step at a time. */
 final class Parties {
@@ -20,7 +19,9 @@ final class Parties {
 
     Parties(Protocol.Barrier kind, int count, Memory memory, Memory unexplored) {
         Doorbells doorbells = new Doorbells(unexplored, count);
-        List<Ring> rings = IntStream.range(0, count).mapToObj(party -> new Ring(memory, party, (party + 1) % count, 1)).toList();
+        List<Ring> rings = IntStream.range(0, count)
+                .mapToObj(party -> new Ring(memory, party, (party + 1) % count, 1))
+                .toList();
         TallySlots slots = FlushBarrier.slotsFor(kind, memory, count);
         next = new long[count];
         Arrays.fill(next, OWN_NEXT);
@@ -49,7 +50,8 @@ final class Parties {
     }
 
     Tally poll(int party, boolean counting) {
-        Tally total = barriers.get(party).poll(new Tally(counting ? posts.get(party).balance() : 0, next[party], next[party]));
+        Tally total = barriers.get(party)
+                .poll(new Tally(counting ? posts.get(party).balance() : 0, next[party], next[party]));
         posts.get(party).dispatch();
         return total;
     }

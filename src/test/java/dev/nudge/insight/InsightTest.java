@@ -25,7 +25,9 @@ class InsightTest {
             Group pes = model.group("pe", 10);
             Topology<Long> ring = Topology.ring(model, pes, 5);
             pes.server(pe -> {
-                for (long token = pe.index() == 0 ? 0 : pe.readLong(ring.in(pe.index(), "left")); ; token = pe.readLong(ring.in(pe.index(), "left"))) {
+                for (long token = pe.index() == 0 ? 0 : pe.readLong(ring.in(pe.index(), "left"));
+                        ;
+                        token = pe.readLong(ring.in(pe.index(), "left"))) {
                     pe.hold(3);
                     pe.send(ring.out(pe.index(), "right"), token);
                 }
@@ -42,18 +44,35 @@ class InsightTest {
             model.group("pe", 24).handler(pe -> pe.timer(1, 0L), (pe, timer) -> pe.timer(1, 0L));
             model.until(100);
         });
-        assertThat(profile.get("speedUp")).hasToString("{2=2.0, 4=4.0, 8=8.0, 16=16.0, 32=24.0, 64=24.0, 128=24.0, 256=24.0}");
+        assertThat(profile.get("speedUp"))
+                .hasToString("{2=2.0, 4=4.0, 8=8.0, 16=16.0, 32=24.0, 64=24.0, 128=24.0, 256=24.0}");
         assertThat((String) profile.get("limit")).contains("the busiest PE, pe[0]");
     }
 
     @Test
     void aTraceHasTimelinesAndArrowsWithinItsLimits(@TempDir Path folder) {
         Path file = folder.resolve("trace.json");
-        assertThat(Trace.write(new Matmul(), Settings.DEFAULTS, new Trace.Filter(200, 600, List.of("cell[0]", "cell[1]")), file)).isTrue();
-        tools.jackson.databind.JsonNode events = new tools.jackson.databind.json.JsonMapper().readTree(file).get("traceEvents");
-        Function<String, List<tools.jackson.databind.JsonNode>> ofType = type -> events.valueStream().filter(event -> event.get("ph").asString().equals(type)).toList();
-        assertThat(ofType.apply("M")).map(event -> event.at("/args/name").asString()).containsExactlyInAnyOrder("cell[0]", "cell[1]");
-        assertThat(ofType.apply("X")).isNotEmpty().allSatisfy(slice -> assertThat(slice.get("ts").asDouble()).isBetween(200.0, 599.0));
-        assertThat(ofType.apply("s")).isNotEmpty().map(arrow -> arrow.get("id")).isEqualTo(ofType.apply("f").stream().map(arrow -> arrow.get("id")).toList());
+        assertThat(Trace.write(
+                        new Matmul(),
+                        Settings.DEFAULTS,
+                        new Trace.Filter(200, 600, List.of("cell[0]", "cell[1]")),
+                        file))
+                .isTrue();
+        tools.jackson.databind.JsonNode events =
+                new tools.jackson.databind.json.JsonMapper().readTree(file).get("traceEvents");
+        Function<String, List<tools.jackson.databind.JsonNode>> ofType = type -> events.valueStream()
+                .filter(event -> event.get("ph").asString().equals(type))
+                .toList();
+        assertThat(ofType.apply("M"))
+                .map(event -> event.at("/args/name").asString())
+                .containsExactlyInAnyOrder("cell[0]", "cell[1]");
+        assertThat(ofType.apply("X"))
+                .isNotEmpty()
+                .allSatisfy(slice -> assertThat(slice.get("ts").asDouble()).isBetween(200.0, 599.0));
+        assertThat(ofType.apply("s"))
+                .isNotEmpty()
+                .map(arrow -> arrow.get("id"))
+                .isEqualTo(
+                        ofType.apply("f").stream().map(arrow -> arrow.get("id")).toList());
     }
 }

@@ -16,10 +16,16 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** The calendar and the mailbox against a plain priority queue, at sizes and spreads that small models never reach. */
 class QueuesTest {
-    private static final Comparator<long[]> ORDER = (a, b) -> Event.before(a, 0, b, 0) ? -1 : Event.before(b, 0, a, 0) ? 1 : 0;
+    private static final Comparator<long[]> ORDER =
+            (a, b) -> Event.before(a, 0, b, 0) ? -1 : Event.before(b, 0, a, 0) ? 1 : 0;
 
     enum Delays {
-        EXPONENTIAL, TIES, FEW_VALUES, HEAVY_TAIL, TWO_SCALES, VAST;
+        EXPONENTIAL,
+        TIES,
+        FEW_VALUES,
+        HEAVY_TAIL,
+        TWO_SCALES,
+        VAST;
 
         long next(SplittableRandom random) {
             return switch (this) {
@@ -35,7 +41,9 @@ class QueuesTest {
 
     private static long[] event(long time, int count, SplittableRandom random) {
         int sender = random.nextBoolean() ? random.nextInt(4) : Roster.MOST_PES - 1 - random.nextInt(4);
-        return new long[] {time, Event.route(random.nextInt(2), random.nextInt(9), Event.LONG, 1), Event.origin(sender, count), count};
+        return new long[] {
+            time, Event.route(random.nextInt(2), random.nextInt(9), Event.LONG, 1), Event.origin(sender, count), count
+        };
     }
 
     @ParameterizedTest
@@ -59,7 +67,8 @@ class QueuesTest {
                 assertThat(calendar.hasBefore(limit)).isEqualTo(due);
                 if (due && random.nextInt(8) > 0) {
                     now = expected.peek()[Event.TIME];
-                    assertThat(calendar.events()[calendar.first() + Event.PAYLOAD]).isEqualTo(expected.remove()[Event.PAYLOAD]);
+                    assertThat(calendar.events()[calendar.first() + Event.PAYLOAD])
+                            .isEqualTo(expected.remove()[Event.PAYLOAD]);
                     calendar.removeFirst();
                 }
             }

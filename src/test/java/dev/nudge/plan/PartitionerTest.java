@@ -31,21 +31,30 @@ class PartitionerTest {
 
     @Test
     void longLatenciesAreCutFirst() {
-        Layout layout = cut(40, 2, pe -> 1, (model, group) -> IntStream.range(0, 40)
-                .forEach(pe -> model.link(group.get(pe), group.get((pe + 1) % 40), pe % 20 == 7 ? 1000 : 1)));
+        Layout layout = cut(
+                40,
+                2,
+                pe -> 1,
+                (model, group) -> IntStream.range(0, 40)
+                        .forEach(pe -> model.link(group.get(pe), group.get((pe + 1) % 40), pe % 20 == 7 ? 1000 : 1)));
         assertThat(layout.lookahead()).isEqualTo(1000);
         assertThat(layout.sizeOf(0)).isEqualTo(20);
     }
 
     @Test
     void neighboursDeclaredFarApartStayTogether() {
-        Layout layout = cut(101, 2, pe -> 1, (model, group) -> IntStream.range(0, 101)
-                .forEach(pe -> model.link(group.get(pe), group.get((pe + 37) % 101), 5)));
+        Layout layout = cut(
+                101,
+                2,
+                pe -> 1,
+                (model, group) -> IntStream.range(0, 101)
+                        .forEach(pe -> model.link(group.get(pe), group.get((pe + 37) % 101), 5)));
         assertThat(layout.channels()).flatMap(Channel::links).hasSize(2);
     }
 
     @Test
     void theLoadIsBalancedAndNotTheCount() {
-        assertThat(cut(100, 2, pe -> pe < 10 ? 81 : 1, (model, group) -> {}).sizeOf(0)).isBetween(5, 6);
+        assertThat(cut(100, 2, pe -> pe < 10 ? 81 : 1, (model, group) -> {}).sizeOf(0))
+                .isBetween(5, 6);
     }
 }

@@ -19,7 +19,13 @@ public record Answer(List<Object> parts) {
     }
 
     public static Answer of(Result result) {
-        return new Answer(List.of(result.digest(), result.events(), result.endTime(), result.cutShort(), result.metrics(), result.outputs()));
+        return new Answer(List.of(
+                result.digest(),
+                result.events(),
+                result.endTime(),
+                result.cutShort(),
+                result.metrics(),
+                result.outputs()));
     }
 
     public static Answer reference(Scenario scenario) {

@@ -40,9 +40,12 @@ class ContractTest {
         RandomModel model = new RandomModel(seed, false);
         Answer reference = Answer.reference(model);
         for (int workers : new int[] {1, 2, 3, 8}) {
-            assertThat(Answer.of(model, Settings.DEFAULTS.withWorkers(workers))).as(workers + " workers").isEqualTo(reference);
+            assertThat(Answer.of(model, Settings.DEFAULTS.withWorkers(workers)))
+                    .as(workers + " workers")
+                    .isEqualTo(reference);
         }
-        assertThat(Answer.of(model, Settings.DEFAULTS.withWorkers(2).withPartitions(Settings.PER_PE))).isEqualTo(reference);
+        assertThat(Answer.of(model, Settings.DEFAULTS.withWorkers(2).withPartitions(Settings.PER_PE)))
+                .isEqualTo(reference);
     }
 
     @Property(tries = 30, seed = "2", shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
@@ -52,7 +55,9 @@ class ContractTest {
             RandomModel model = new RandomModel(seed, protocol == Protocol.DATA_DRIVEN);
             Answer reference = Answer.reference(model);
             for (Protocol.Barrier barrier : Protocol.Barrier.values()) {
-                for (Protocol.Bounds bounds : protocol == Protocol.WINDOW ? EnumSet.allOf(Protocol.Bounds.class) : EnumSet.of(Protocol.Bounds.GLOBAL)) {
+                for (Protocol.Bounds bounds : protocol == Protocol.WINDOW
+                        ? EnumSet.allOf(Protocol.Bounds.class)
+                        : EnumSet.of(Protocol.Bounds.GLOBAL)) {
                     for (int workers : WORKERS) {
                         Settings settings = Settings.DEFAULTS
                                 .withProtocol(protocol)
@@ -60,8 +65,13 @@ class ContractTest {
                                 .withBounds(bounds)
                                 .withWorkers(workers)
                                 .withPartitions(random.nextBoolean() ? Settings.PER_PE : workers)
-                                .withDisturbance(random.nextBoolean() ? Disturbance.NONE : new Disturbance(0, Disturbance.SMALLEST_RING, 0, 0, 0));
-                        assertThat(Answer.of(model, settings)).as(Trials.describe(settings)).isEqualTo(reference);
+                                .withDisturbance(
+                                        random.nextBoolean()
+                                                ? Disturbance.NONE
+                                                : new Disturbance(0, Disturbance.SMALLEST_RING, 0, 0, 0));
+                        assertThat(Answer.of(model, settings))
+                                .as(Trials.describe(settings))
+                                .isEqualTo(reference);
                     }
                 }
             }
@@ -82,7 +92,12 @@ class ContractTest {
         Observer observer = new Observer() {
             @Override
             public void delivered(int pe, long now, Delivery delivery) {
-                note.accept(delivery.via() == null ? "timer" : delivery.via().contains("bus:") ? "facility" : delivery.via().substring(0, 4));
+                note.accept(
+                        delivery.via() == null
+                                ? "timer"
+                                : delivery.via().contains("bus:")
+                                        ? "facility"
+                                        : delivery.via().substring(0, 4));
                 note.accept(delivery.step() > 0 ? "zero delay" : delivery.time() < now ? "read late" : "read at once");
             }
 
@@ -93,12 +108,16 @@ class ContractTest {
         };
         for (long seed = 0; seed < 500; seed++) {
             try {
-                Result result = Engine.run(new RandomModel(seed, false), Settings.DEFAULTS.onOneThread().withObserver(observer));
+                Result result = Engine.run(
+                        new RandomModel(seed, false),
+                        Settings.DEFAULTS.onOneThread().withObserver(observer));
                 note.accept(result.cutShort() ? "cut short" : result.phases().size() > 1 ? "phases" : "one phase");
             } catch (DeadlockException deadlock) {
                 note.accept("deadlock");
             }
         }
-        assertThat(seen).hasSize(12).allSatisfy((feature, count) -> assertThat(count).as(feature).isGreaterThan(20));
+        assertThat(seen)
+                .hasSize(12)
+                .allSatisfy((feature, count) -> assertThat(count).as(feature).isGreaterThan(20));
     }
 }

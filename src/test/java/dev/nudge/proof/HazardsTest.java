@@ -84,10 +84,13 @@ class HazardsTest {
             List<List<Long>> seen = List.of(new ArrayList<>(), new ArrayList<>());
             pes.process(pe -> {
                 pe.hold(8 - pe.index());
-                LongStream.range(0, 4).forEach(n -> pe.send(network, 8 + (int) n / 2, 2L * pe.index() + n % 2, pe.index()));
+                LongStream.range(0, 4)
+                        .forEach(n -> pe.send(network, 8 + (int) n / 2, 2L * pe.index() + n % 2, pe.index()));
             });
             pes.get(8).<Long>handler((pe, message) -> seen.getFirst().add(message.longValue()));
-            pes.get(9).server(pe -> Stream.generate(() -> pe.receive(network).longValue()).forEach(seen.getLast()::add));
+            pes.get(9)
+                    .server(pe -> Stream.generate(() -> pe.receive(network).longValue())
+                            .forEach(seen.getLast()::add));
             model.output("seen", result -> seen);
         };
         List<Long> order = LongStream.range(0, 16).boxed().toList();
@@ -110,7 +113,8 @@ class HazardsTest {
 
     @Test
     void idleWorkersLetTheRunEnd() {
-        for (Simulation simulation : Ways.all((model, parameters) -> model.pe("only").process(pe -> pe.hold(7)))) {
+        for (Simulation simulation :
+                Ways.all((model, parameters) -> model.pe("only").process(pe -> pe.hold(7)))) {
             assertThat(simulation.workers(8).run().endTime()).isEqualTo(7);
         }
         assertThat(Ways.agreed((model, parameters) -> {}).events()).isZero();
@@ -121,7 +125,8 @@ class HazardsTest {
         for (Simulation simulation : Ways.all(pingPong(1, 100, 5))) {
             for (long until : new long[] {0, 100}) {
                 Result result = simulation.until(until).run();
-                assertThat(List.of(result.events(), result.endTime(), result.digest())).containsOnly(0L);
+                assertThat(List.of(result.events(), result.endTime(), result.digest()))
+                        .containsOnly(0L);
             }
         }
     }
@@ -146,7 +151,8 @@ class HazardsTest {
     void timeNeverWrapsRound() {
         assertThat(Ways.agreed(pingPong(Long.MAX_VALUE - 10, 5, 1)).endTime()).isEqualTo(Long.MAX_VALUE - 5);
         Ways.fails(pingPong(Long.MAX_VALUE - 10, 5, 2), ModelException.class, "player[1]", "passes the last tick");
-        Ways.fails(whileOthersWait(pe -> pe.hold(Long.MAX_VALUE)), ModelException.class, "pe[2]", "passes the last tick");
+        Ways.fails(
+                whileOthersWait(pe -> pe.hold(Long.MAX_VALUE)), ModelException.class, "pe[2]", "passes the last tick");
         Ways.fails(whileOthersWait(pe -> pe.hold(-1)), ModelException.class, "pe[2]", "negative");
     }
 
@@ -157,7 +163,8 @@ class HazardsTest {
             Group pes = model.group("pe", 2);
             Network<Object> network = model.network(pes, 1);
             pes.handler(
-                    pe -> IntStream.range(0, flood).forEach(i -> pe.send(network, 1 - pe.index(), i % 2 == 0 ? "text" : (Object) 1L)),
+                    pe -> IntStream.range(0, flood)
+                            .forEach(i -> pe.send(network, 1 - pe.index(), i % 2 == 0 ? "text" : (Object) 1L)),
                     (pe, message) -> {});
         });
         assertThat(result.events()).isEqualTo(2 * flood);
@@ -173,9 +180,12 @@ class HazardsTest {
                 pe.read(ring.in(pe.index(), "left"));
             });
         };
-        String[] words = {"pe[0] waits for pe[1] on link \"pe[1]->pe[0]\" since time 4 (HazardsTest.java:", "pe[1] waits for pe[0]"};
+        String[] words = {
+            "pe[0] waits for pe[1] on link \"pe[1]->pe[0]\" since time 4 (HazardsTest.java:", "pe[1] waits for pe[0]"
+        };
         Ways.fails(both, DeadlockException.class, words);
-        assertThatThrownBy(Simulation.of(both).protocol(Protocol.DATA_DRIVEN).workers(2)::run).hasMessageContainingAll(words);
+        assertThatThrownBy(Simulation.of(both).protocol(Protocol.DATA_DRIVEN).workers(2)::run)
+                .hasMessageContainingAll(words);
     }
 
     @Test
@@ -220,7 +230,9 @@ class HazardsTest {
                     }
                     lock.lock();
                     try {
-                        Thread.ofVirtual().start(() -> LockSupport.parkNanos(100_000)).join();
+                        Thread.ofVirtual()
+                                .start(() -> LockSupport.parkNanos(100_000))
+                                .join();
                     } finally {
                         lock.unlock();
                     }
@@ -243,7 +255,9 @@ class HazardsTest {
                 pe.hold(Initialised.VALUE);
             });
         });
-        assertThatThrownBy(pinned::run).isInstanceOf(ModelException.class).hasMessageContainingAll("only", "class initialiser");
+        assertThatThrownBy(pinned::run)
+                .isInstanceOf(ModelException.class)
+                .hasMessageContainingAll("only", "class initialiser");
     }
 
     private static volatile LongSupplier initialiser;
@@ -254,8 +268,13 @@ class HazardsTest {
 
     @Test
     void aContextBelongsToItsPeAndThread() {
-        Ways.fails(whileOthersWait(pe -> Thread.ofVirtual().uncaughtExceptionHandler((thread, misuse) -> {}).start(pe::now).join()),
-                ModelException.class, "context of pe[2] was used from another PE or thread");
+        Ways.fails(
+                whileOthersWait(pe -> Thread.ofVirtual()
+                        .uncaughtExceptionHandler((thread, misuse) -> {})
+                        .start(pe::now)
+                        .join()),
+                ModelException.class,
+                "context of pe[2] was used from another PE or thread");
         Ways.fails(
                 (model, parameters) -> {
                     Pe lender = model.pe("lender");
@@ -273,7 +292,8 @@ class HazardsTest {
         IntFunction<Object> draws = extra -> Ways.agreed((model, parameters) -> {
                     model.group("other", extra).process(pe -> pe.random().nextLong());
                     long[] drawn = new long[3 + extra];
-                    model.group("pe", drawn.length).process(pe -> drawn[pe.index()] = pe.random().nextLong());
+                    model.group("pe", drawn.length)
+                            .process(pe -> drawn[pe.index()] = pe.random().nextLong());
                     model.output("drawn", result -> Arrays.copyOf(drawn, 3));
                 })
                 .outputs();
@@ -302,7 +322,13 @@ class HazardsTest {
                 Stream.generate(() -> pe.receive(network)).forEach(message -> {});
             });
         };
-        assertThat(IntStream.range(0, 10_000).parallel().mapToLong(run -> Simulation.of(waiting).workers(1 + run % 2).run().events()).sum())
+        assertThat(IntStream.range(0, 10_000)
+                        .parallel()
+                        .mapToLong(run -> Simulation.of(waiting)
+                                .workers(1 + run % 2)
+                                .run()
+                                .events())
+                        .sum())
                 .isEqualTo(20_000);
         assertThat(processes).map(java.lang.ref.Reference::get).noneMatch(thread -> thread != null && thread.isAlive());
         assertThat(workerThreads()).isEmpty();
@@ -311,7 +337,8 @@ class HazardsTest {
 
     @Test
     void anInterruptStopsARunThatIsBusyOrAsleep() {
-        for (Scenario endless : List.of(pingPong(1, 0, Long.MAX_VALUE), whileOthersWait(pe -> Thread.sleep(Duration.ofDays(1))))) {
+        for (Scenario endless :
+                List.of(pingPong(1, 0, Long.MAX_VALUE), whileOthersWait(pe -> Thread.sleep(Duration.ofDays(1))))) {
             for (Simulation simulation : Ways.all(endless)) {
                 Thread caller = Thread.currentThread();
                 CompletableFuture.delayedExecutor(20, TimeUnit.MILLISECONDS).execute(caller::interrupt);
@@ -327,11 +354,15 @@ class HazardsTest {
     }
 
     private static List<String> workerThreads() {
-        return Thread.getAllStackTraces().keySet().stream().map(Thread::getName).filter(name -> name.startsWith("nudge-worker")).toList();
+        return Thread.getAllStackTraces().keySet().stream()
+                .map(Thread::getName)
+                .filter(name -> name.startsWith("nudge-worker"))
+                .toList();
     }
 
     private static long offHeapBytes() {
-        return java.lang.management.ManagementFactory.getPlatformMXBeans(java.lang.management.BufferPoolMXBean.class).stream()
+        return java.lang.management.ManagementFactory.getPlatformMXBeans(java.lang.management.BufferPoolMXBean.class)
+                .stream()
                 .mapToLong(java.lang.management.BufferPoolMXBean::getMemoryUsed)
                 .sum();
     }

@@ -17,7 +17,8 @@ public final class Jvm {
     private Jvm() {}
 
     public static List<String> command(String... arguments) {
-        List<String> command = new ArrayList<>(List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
+        List<String> command = new ArrayList<>(
+                List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
         command.addAll(List.of("-cp", System.getProperty("java.class.path"), "-XX:+UseParallelGC"));
         command.addAll(List.of(arguments));
         return command;
@@ -29,7 +30,8 @@ public final class Jvm {
 
     public static Exit await(Process process) throws Exception {
         try {
-            var text = new java.util.concurrent.FutureTask<>(() -> new String(process.getInputStream().readAllBytes(), UTF_8));
+            var text = new java.util.concurrent.FutureTask<>(
+                    () -> new String(process.getInputStream().readAllBytes(), UTF_8));
             Thread.ofPlatform().daemon().start(text);
             return new Exit(process.waitFor(), text.get());
         } finally {

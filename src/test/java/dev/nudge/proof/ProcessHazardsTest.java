@@ -76,9 +76,12 @@ class ProcessHazardsTest {
             for (boolean handlers : List.of(false, true)) {
                 List<Simulation> ways = new ArrayList<>(Ways.all(new Flood()));
                 if (!handlers) {
-                    ways.add(Simulation.of(new Flood()).protocol(Protocol.DATA_DRIVEN).workers(2));
+                    ways.add(Simulation.of(new Flood())
+                            .protocol(Protocol.DATA_DRIVEN)
+                            .workers(2));
                 }
-                ways.forEach(way -> System.out.println(way.set("handlers", handlers).until(300_000).run().endTime()));
+                ways.forEach(way -> System.out.println(
+                        way.set("handlers", handlers).until(300_000).run().endTime()));
             }
         }
     }
@@ -92,8 +95,17 @@ class ProcessHazardsTest {
     @ParameterizedTest
     @CsvSource({"sequential,false", "auto,false", "poke,true", "window,false"})
     void aBacklogWithoutBoundNamesTheFullestLink(String protocol, boolean handlers) throws Exception {
-        Jvm.Exit exit = Jvm.run(Jvm.FLAGS, "-Xmx64m", MAIN, "run", Flood.class.getName(), "--classpath=.", "--set=stuck=true",
-                "--set=handlers=" + handlers, "--protocol=" + protocol, "--workers=" + (protocol.equals("auto") ? "auto" : "2"));
+        Jvm.Exit exit = Jvm.run(
+                Jvm.FLAGS,
+                "-Xmx64m",
+                MAIN,
+                "run",
+                Flood.class.getName(),
+                "--classpath=.",
+                "--set=stuck=true",
+                "--set=handlers=" + handlers,
+                "--protocol=" + protocol,
+                "--workers=" + (protocol.equals("auto") ? "auto" : "2"));
         assertThat(exit.text()).contains("out of memory", "on link \"pipe\"").doesNotContain("\tat ");
         assertThat(exit.status()).isEqualTo(1);
     }
@@ -102,11 +114,13 @@ class ProcessHazardsTest {
     void fewerCoresAndRunsSideBySideGiveTheAnswer() throws Exception {
         assumeTrue(Files.isExecutable(Path.of("/usr/bin/taskset")));
         String[] run = {Jvm.FLAGS, MAIN, "run", "phold", "--until=1e8", "--workers=2"};
-        List<String> onOneCore = new ArrayList<>(List.of("taskset", "-c", String.valueOf(Cores.allowed().getFirst().id())));
+        List<String> onOneCore = new ArrayList<>(List.of(
+                "taskset", "-c", String.valueOf(Cores.allowed().getFirst().id())));
         onOneCore.addAll(Jvm.command(run));
         List<String> underAQuota = Jvm.command(run);
         underAQuota.add(1, "-XX:ActiveProcessorCount=1");
-        String digest = HexFormat.of().toHexDigits(Simulation.of(new Phold()).until(100_000_000).run().digest());
+        String digest = HexFormat.of()
+                .toHexDigits(Simulation.of(new Phold()).until(100_000_000).run().digest());
         for (Process process : List.of(Jvm.start(onOneCore), Jvm.start(underAQuota), Jvm.start(Jvm.command(run)))) {
             assertThat(Jvm.await(process).text()).contains(digest);
         }
@@ -125,14 +139,24 @@ class ProcessHazardsTest {
     void withoutTheFlagsTheAnswerIsTheSameAndThereIsOneWarning() throws Exception {
         Jvm.Exit exit = Jvm.run(MAIN, "run", "jacobi", "--profile", "--json");
         assertThat(exit.text())
-                .contains(HexFormat.of().toHexDigits(Simulation.of(new Jacobi()).run().digest()), "\"protocol\": \"sequential\"", "--add-opens")
+                .contains(
+                        HexFormat.of()
+                                .toHexDigits(Simulation.of(new Jacobi()).run().digest()),
+                        "\"protocol\": \"sequential\"",
+                        "--add-opens")
                 .containsOnlyOnce("WARNING");
     }
 
     @Test
     void controlCLeavesNoHalfWrittenFile(@TempDir Path folder) throws Exception {
         Process process = Jvm.start(Jvm.command(
-                Jvm.FLAGS, MAIN, "run", "phold", "--until=1e18", "--trace=" + folder.resolve("trace.json"), "--trace-to=1e7"));
+                Jvm.FLAGS,
+                MAIN,
+                "run",
+                "phold",
+                "--until=1e18",
+                "--trace=" + folder.resolve("trace.json"),
+                "--trace-to=1e7"));
         while (files(folder).isEmpty() && process.isAlive()) {
             LockSupport.parkNanos(10_000_000);
         }

@@ -37,17 +37,33 @@ public record RandomModel(long seed, boolean namedReadsOnly) implements Scenario
             groups.add(random.nextBoolean() ? model.pe("pe" + i) : model.group("group" + i, random.nextInt(1, 7)));
         }
         List<Metric> metrics = List.of(
-                model.counter("counter"), model.level("level").startingAt(random.nextInt(20)), model.histogram("histogram", 1));
-        List<Pe> pes = groups.stream().flatMap(group -> IntStream.range(0, group.size()).mapToObj(group::get)).toList();
+                model.counter("counter"),
+                model.level("level").startingAt(random.nextInt(20)),
+                model.histogram("histogram", 1));
+        List<Pe> pes = groups.stream()
+                .flatMap(group -> IntStream.range(0, group.size()).mapToObj(group::get))
+                .toList();
         long[] memory = new long[pes.size()];
         if (random.nextInt(3) == 0) {
             model.until(random.nextInt(400));
         }
         model.output("memory", result -> memory);
-        phase(model, random, groups, pes, index -> new RandomPe(this, memory, index, metrics), random.nextInt(5) < 3 ? 1 : random.nextInt(2, 4));
+        phase(
+                model,
+                random,
+                groups,
+                pes,
+                index -> new RandomPe(this, memory, index, metrics),
+                random.nextInt(5) < 3 ? 1 : random.nextInt(2, 4));
     }
 
-    private void phase(Model model, SplittableRandom random, List<Group> groups, List<Pe> pes, IntFunction<RandomPe> maker, int left) {
+    private void phase(
+            Model model,
+            SplittableRandom random,
+            List<Group> groups,
+            List<Pe> pes,
+            IntFunction<RandomPe> maker,
+            int left) {
         List<RandomPe> parts = IntStream.range(0, pes.size()).mapToObj(maker).toList();
         int first = 0;
         for (Group group : groups) {
@@ -62,7 +78,8 @@ public record RandomModel(long seed, boolean namedReadsOnly) implements Scenario
             int from = random.nextInt(pes.size());
             int to = random.nextInt(pes.size());
             Link.Sync sync = sync(random, parts.get(to));
-            Link<Object> link = model.link(pes.get(from), pes.get(to), latency(random)).sync(sync);
+            Link<Object> link =
+                    model.link(pes.get(from), pes.get(to), latency(random)).sync(sync);
             parts.get(from).outputs.add(new RandomPe.Output(link));
             (sync == Link.Sync.SAMPLED ? parts.get(to).sampled : parts.get(to).inputs).add(link);
         }
@@ -78,7 +95,9 @@ public record RandomModel(long seed, boolean namedReadsOnly) implements Scenario
     private void cast(SplittableRandom random, Group group, List<RandomPe> members) {
         boolean handlers = !namedReadsOnly && random.nextInt(5) < 2;
         if (handlers) {
-            group.handler(pe -> members.get(pe.index()).start(pe), (pe, message) -> members.get(pe.index()).handle(pe, message));
+            group.handler(
+                    pe -> members.get(pe.index()).start(pe),
+                    (pe, message) -> members.get(pe.index()).handle(pe, message));
         } else {
             group.server(pe -> members.get(pe.index()).run(pe));
         }

@@ -94,12 +94,15 @@ final class RandomPe {
         switch (choose(pe, 8)) {
             case 0 -> readNamed(pe);
             case 1, 2, 3 -> {
-                List<Link<Object>> some = inputs.stream().filter(link -> choose(pe, 4) > 0).toList();
-                (patient && !some.isEmpty() ? Optional.of(pe.readAny(some)) : pe.readAny(some, delay(pe))).ifPresent(this::remember);
+                List<Link<Object>> some =
+                        inputs.stream().filter(link -> choose(pe, 4) > 0).toList();
+                (patient && !some.isEmpty() ? Optional.of(pe.readAny(some)) : pe.readAny(some, delay(pe)))
+                        .ifPresent(this::remember);
             }
-            case 4, 5 -> oneOf(pe, networks)
-                    .flatMap(network -> patient ? Optional.of(pe.receive(network)) : pe.receive(network, delay(pe)))
-                    .ifPresent(this::remember);
+            case 4, 5 ->
+                oneOf(pe, networks)
+                        .flatMap(network -> patient ? Optional.of(pe.receive(network)) : pe.receive(network, delay(pe)))
+                        .ifPresent(this::remember);
             case 6 -> oneOf(pe, sampled).flatMap(pe::sample).ifPresent(value -> remember(value.hashCode()));
             default -> {
                 if (samplesFacility) {
@@ -119,17 +122,22 @@ final class RandomPe {
         switch (choose(pe, 12)) {
             case 0 -> pe.add(metrics.get(choose(pe, 2)), choose(pe, 7) - 3);
             case 1 -> pe.record(metrics.get(2), memory[self] & 0xFFFF);
-            case 2 -> oneOf(pe, outputs).ifPresent(output -> {
-                output.floor = Math.max(output.floor, pe.now() + delay(pe));
-                pe.promise(output.link, output.floor);
-            });
-            case 3 -> oneOf(pe, outputs).ifPresent(output -> {
-                output.oldLatencyUntil = Math.max(output.oldLatencyUntil, pe.now() + output.latency);
-                output.latency = Math.min(1, output.link.latency()) + choose(pe, 12);
-                pe.setLatency(output.link, output.latency);
-            });
+            case 2 ->
+                oneOf(pe, outputs).ifPresent(output -> {
+                    output.floor = Math.max(output.floor, pe.now() + delay(pe));
+                    pe.promise(output.link, output.floor);
+                });
+            case 3 ->
+                oneOf(pe, outputs).ifPresent(output -> {
+                    output.oldLatencyUntil = Math.max(output.oldLatencyUntil, pe.now() + output.latency);
+                    output.latency = Math.min(1, output.link.latency()) + choose(pe, 12);
+                    pe.setLatency(output.link, output.latency);
+                });
             case 4 -> Optional.ofNullable(written).ifPresent(facility -> pe.write(facility, payload(pe)));
-            case 5, 6, 7 -> oneOf(pe, networks).ifPresent(network -> pe.send(network, choose(pe, network.members().size()), payload(pe), delay(pe)));
+            case 5, 6, 7 ->
+                oneOf(pe, networks)
+                        .ifPresent(network ->
+                                pe.send(network, choose(pe, network.members().size()), payload(pe), delay(pe)));
             default -> sendOnLink(pe);
         }
     }

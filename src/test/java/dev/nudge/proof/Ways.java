@@ -19,7 +19,9 @@ public final class Ways {
     public static List<Simulation> all(Scenario scenario) {
         return Arrays.stream(Protocol.values())
                 .filter(protocol -> protocol != Protocol.DATA_DRIVEN)
-                .map(protocol -> protocol == Protocol.AUTO ? Simulation.of(scenario) : Simulation.of(scenario).protocol(protocol).workers(3).partitionPerPe())
+                .map(protocol -> protocol == Protocol.AUTO
+                        ? Simulation.of(scenario)
+                        : Simulation.of(scenario).protocol(protocol).workers(3).partitionPerPe())
                 .toList();
     }
 

@@ -43,7 +43,8 @@ class DifferencesTest {
         Simulation airports = linkByLink(new Airports()).until(200_000);
         Result cancelling = airports.protocol(Protocol.NULL_CANCEL).run();
         assertThat(cancelling.counters().get("nullsCancelled")).isPositive();
-        assertThat(cancelling.counters().get("nullMessages")).isLessThan(count(airports.protocol(Protocol.NULL_MESSAGE), "nullMessages") / 2);
+        assertThat(cancelling.counters().get("nullMessages"))
+                .isLessThan(count(airports.protocol(Protocol.NULL_MESSAGE), "nullMessages") / 2);
     }
 
     @Test
@@ -70,16 +71,20 @@ class DifferencesTest {
     void aClockedReaderAsksLessWhenItSamples() {
         List<List<Object>> rows = Study.APPOINTMENTS.run().tables().getLast().rows();
         assertThat(rows).extracting(List::getFirst).containsExactly("sampled", "appointments");
-        assertThat((long) rows.getFirst().get(1)).isPositive().isLessThan((long) rows.getLast().get(1));
+        assertThat((long) rows.getFirst().get(1)).isPositive().isLessThan((long)
+                rows.getLast().get(1));
     }
 
     @Test
     void namedReadsWaitOnNoBound() {
         for (Protocol protocol : EnumSet.range(Protocol.POKE, Protocol.DATA_DRIVEN)) {
             Simulation jacobi = linkByLink(new Jacobi()).workers(2).protocol(protocol);
-            assertThat(jacobi.run().counters()).containsEntry("boundWaits", 0L).containsEntry("appointmentRequests", 0L);
+            assertThat(jacobi.run().counters())
+                    .containsEntry("boundWaits", 0L)
+                    .containsEntry("appointmentRequests", 0L);
         }
-        assertThat(count(linkByLink(new Jacobi()).set("read", "multi"), "boundWaits")).isPositive();
+        assertThat(count(linkByLink(new Jacobi()).set("read", "multi"), "boundWaits"))
+                .isPositive();
     }
 
     @Test
@@ -89,7 +94,9 @@ class DifferencesTest {
                     Link<Long> named = model.link(pes.get(1), pes.get(0), 1);
                     Link<Long> other = model.link(pes.get(2), pes.get(0), 1);
                     Link<Long> back = model.link(pes.get(0), pes.get(2), 1);
-                    pes.get(0).process(pe -> pe.send(back, pe.read(named, 1_000_000).orElse(0L)));
+                    pes.get(0)
+                            .process(pe ->
+                                    pe.send(back, pe.read(named, 1_000_000).orElse(0L)));
                     pes.get(1).process(pe -> {});
                     pes.get(2).process(pe -> pe.send(other, pe.readLong(back)));
                 })
@@ -101,10 +108,18 @@ class DifferencesTest {
 
     @Test
     void withoutJumpsNullsCreep() {
-        Simulation sparse = linkByLink(new Phold()).set("pes", 2).set("population", 1).set("lookahead", 1).set("mean", 1000).until(20_000);
+        Simulation sparse = linkByLink(new Phold())
+                .set("pes", 2)
+                .set("population", 1)
+                .set("lookahead", 1)
+                .set("mean", 1000)
+                .until(20_000);
         Simulation nulls = sparse.protocol(Protocol.NULL_MESSAGE);
-        assertThat(count(nulls.jumps(false), "nullMessages")).isGreaterThan(10_000).isGreaterThan(20 * count(nulls, "nullMessages"));
-        assertThat(count(sparse.protocol(Protocol.QUANTUM).jumps(false), "windows")).isGreaterThan(10_000);
+        assertThat(count(nulls.jumps(false), "nullMessages"))
+                .isGreaterThan(10_000)
+                .isGreaterThan(20 * count(nulls, "nullMessages"));
+        assertThat(count(sparse.protocol(Protocol.QUANTUM).jumps(false), "windows"))
+                .isGreaterThan(10_000);
     }
 
     @Test
@@ -112,7 +127,10 @@ class DifferencesTest {
         assertThatThrownBy(Simulation.of(new Phold()).protocol(Protocol.DATA_DRIVEN)::run)
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("pe[0] is a handler");
-        assertThatThrownBy(Simulation.of(new Matmul()).set("read", "multi").protocol(Protocol.DATA_DRIVEN).workers(2)::run)
+        assertThatThrownBy(Simulation.of(new Matmul())
+                        .set("read", "multi")
+                        .protocol(Protocol.DATA_DRIVEN)
+                        .workers(2)::run)
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("ordered read");
     }

@@ -17,23 +17,41 @@ import org.junit.jupiter.api.io.TempDir;
 /** Opens each kind of report in headless Chromium. It runs with {@code -Dgroups=browser -DexcludedGroups=none}. */
 @Tag("browser")
 class BrowserTest {
-    private static final List<String> NAMES = List.of("<script>console.error(1)</script>", "<img src=x>", "=1+1", "$(touch x)", "it's");
+    private static final List<String> NAMES =
+            List.of("<script>console.error(1)</script>", "<img src=x>", "=1+1", "$(touch x)", "it's");
 
     @TempDir
     Path folder;
 
     private String network() throws IOException {
-        String stations = NAMES.stream().map(name -> "\"" + name + "\": {service: {exponential: 1}}").collect(Collectors.joining(", "));
-        String arrivals = NAMES.stream().map(name -> "\"" + name + "\": {exponential: 2}").collect(Collectors.joining(", "));
-        return Files.writeString(folder.resolve("n.yaml"), "until: 500\narrivals: {" + arrivals + "}\nstations: {" + stations + "}").toString();
+        String stations = NAMES.stream()
+                .map(name -> "\"" + name + "\": {service: {exponential: 1}}")
+                .collect(Collectors.joining(", "));
+        String arrivals =
+                NAMES.stream().map(name -> "\"" + name + "\": {exponential: 2}").collect(Collectors.joining(", "));
+        return Files.writeString(
+                        folder.resolve("n.yaml"),
+                        "until: 500\narrivals: {" + arrivals + "}\nstations: {" + stations + "}")
+                .toString();
     }
 
     /** The page's body once its script has run. */
     private String open() throws Exception {
         Path netLog = folder.resolve("net.json");
-        List<String> command = new ArrayList<>(List.of("chromium", "--headless", "--disable-gpu", "--disable-quic", "--no-first-run",
-                "--disable-background-networking", "--disable-component-update", "--disable-sync", "--host-resolver-rules=MAP * ~NOTFOUND",
-                "--user-data-dir=" + folder.resolve("profile"), "--enable-logging=stderr", "--log-net-log=" + netLog, "--dump-dom"));
+        List<String> command = new ArrayList<>(List.of(
+                "chromium",
+                "--headless",
+                "--disable-gpu",
+                "--disable-quic",
+                "--no-first-run",
+                "--disable-background-networking",
+                "--disable-component-update",
+                "--disable-sync",
+                "--host-resolver-rules=MAP * ~NOTFOUND",
+                "--user-data-dir=" + folder.resolve("profile"),
+                "--enable-logging=stderr",
+                "--log-net-log=" + netLog,
+                "--dump-dom"));
         if (System.getProperty("user.name").equals("root")) {
             command.add("--no-sandbox");
         }
@@ -48,7 +66,9 @@ class BrowserTest {
     }
 
     private static String[] escapedNames() {
-        return NAMES.stream().map(name -> name.replace("<", "&lt;").replace(">", "&gt;")).toArray(String[]::new);
+        return NAMES.stream()
+                .map(name -> name.replace("<", "&lt;").replace(">", "&gt;"))
+                .toArray(String[]::new);
     }
 
     @Test
@@ -59,8 +79,13 @@ class BrowserTest {
 
     @Test
     void aSweep() throws Exception {
-        Cli.succeeds("sweep", network(), "--vary=unit=</script>,ms",
-                "--vary=warmup=0,10,20", "--replications=3", "--out=" + folder.resolve("out"));
+        Cli.succeeds(
+                "sweep",
+                network(),
+                "--vary=unit=</script>,ms",
+                "--vary=warmup=0,10,20",
+                "--replications=3",
+                "--out=" + folder.resolve("out"));
         assertThat(open()).contains(escapedNames()[0], "unit=&lt;/script&gt;");
     }
 

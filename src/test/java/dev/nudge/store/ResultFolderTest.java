@@ -68,8 +68,10 @@ class ResultFolderTest {
         save(folder, RECIPE, REPORT);
 
         assertThat(names(folder)).containsExactly("histograms.hlog", "response.hgrm", "result.json");
-        try (HistogramLogReader log = new HistogramLogReader(folder.resolve("histograms.hlog").toFile())) {
-            assertThat(log.nextIntervalHistogram()).isEqualTo(REPORT.metric("response").histogram());
+        try (HistogramLogReader log =
+                new HistogramLogReader(folder.resolve("histograms.hlog").toFile())) {
+            assertThat(log.nextIntervalHistogram())
+                    .isEqualTo(REPORT.metric("response").histogram());
         }
         assertThat(Files.readString(folder.resolve("response.hgrm")))
                 .contains("Value     Percentile TotalCount 1/(1-Percentile)")

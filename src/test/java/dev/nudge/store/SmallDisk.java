@@ -12,8 +12,10 @@ public final class SmallDisk implements AutoCloseable {
     public static final int BLOCK = 64;
     private static final int SIZE = 1 << 18;
 
-    private final FileSystem disk = Jimfs.newFileSystem(
-            Configuration.unix().toBuilder().setBlockSize(BLOCK).setMaxSize(SIZE).build());
+    private final FileSystem disk = Jimfs.newFileSystem(Configuration.unix().toBuilder()
+            .setBlockSize(BLOCK)
+            .setMaxSize(SIZE)
+            .build());
 
     public Path path(String name) {
         return disk.getPath("/", name);

@@ -16,7 +16,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class FullDiskTest {
-    private static final Sweep SWEEP = Sweep.of(Simulation.of(new SingleServer()).set("customers", 20))
+    private static final Sweep SWEEP = Sweep.of(
+                    Simulation.of(new SingleServer()).set("customers", 20))
             .vary("load", 0.3, 0.6)
             .replications(4);
 

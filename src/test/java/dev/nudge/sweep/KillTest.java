@@ -55,7 +55,10 @@ class KillTest {
         List<Integer> saved = new ArrayList<>();
 
         // Random moments are chosen by progress, so that they fall within the sweep on a machine of any speed.
-        long[] marks = new Random().longs(KILLS - 2, 1, journalBytes(unbroken)).sorted().toArray();
+        long[] marks = new Random()
+                .longs(KILLS - 2, 1, journalBytes(unbroken))
+                .sorted()
+                .toArray();
         saved.add(killWhen(broken, () -> Files.exists(broken)));
         for (long mark : marks) {
             long passed = Math.max(mark, journalBytes(broken) + 1);
@@ -104,7 +107,9 @@ class KillTest {
 
     private static long journalBytes(Path folder) {
         File[] journals = folder.resolve("journal").toFile().listFiles();
-        return journals == null ? 0 : Stream.of(journals).mapToLong(File::length).sum();
+        return journals == null
+                ? 0
+                : Stream.of(journals).mapToLong(File::length).sum();
     }
 
     private static String libraryClassPath() {

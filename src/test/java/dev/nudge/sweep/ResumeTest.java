@@ -55,7 +55,8 @@ class ResumeTest {
     @Test
     void aSweepMayGrowAndOnlyTheNewRunsAreDone() {
         sweep(counted).run(out);
-        Sweep grown = Sweep.of(counted).inputs(input).vary("load", 0.1, 0.3, 0.6).replications(4);
+        Sweep grown =
+                Sweep.of(counted).inputs(input).vary("load", 0.1, 0.3, 0.6).replications(4);
         builds.set(0);
 
         grown.run(out);

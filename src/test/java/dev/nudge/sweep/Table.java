@@ -16,7 +16,8 @@ public record Table(List<String> header, List<List<String>> rows) {
     public static Table read(Path file) throws IOException {
         List<List<String>> lines = new ArrayList<>(List.of(new ArrayList<>()));
         CELL.matcher(Files.readString(file)).results().forEach(cell -> {
-            lines.getLast().add(cell.group(1) == null ? cell.group(2) : cell.group(1).replace("\"\"", "\""));
+            lines.getLast()
+                    .add(cell.group(1) == null ? cell.group(2) : cell.group(1).replace("\"\"", "\""));
             if (cell.group(3).equals("\n")) {
                 lines.add(new ArrayList<>());
             }

@@ -16,7 +16,10 @@ import org.openjdk.jcstress.infra.results.LLL_Result;
  * covers. The result is whether the request reached or woke the writer, the appointment, and the payloads received.
  */
 @JCStressTest
-@Outcome(id = {"true, 0, 0", "true, 0, 5"}, expect = ACCEPTABLE, desc = "Not granted yet")
+@Outcome(
+        id = {"true, 0, 0", "true, 0, 5"},
+        expect = ACCEPTABLE,
+        desc = "Not granted yet")
 @Outcome(id = "true, 10, 5", expect = ACCEPTABLE, desc = "Granted, after the message")
 @Outcome(expect = FORBIDDEN, desc = "The request was lost, or the appointment overtook the message")
 @State

@@ -13,7 +13,10 @@ import org.openjdk.jcstress.infra.results.ZZ_Result;
 
 /** When all stall at once, exactly one finds that it is the last, and so calls the flush. */
 @JCStressTest
-@Outcome(id = {"true, false", "false, true"}, expect = ACCEPTABLE, desc = "One was the last")
+@Outcome(
+        id = {"true, false", "false, true"},
+        expect = ACCEPTABLE,
+        desc = "One was the last")
 @Outcome(expect = FORBIDDEN, desc = "Nobody would call the flush")
 @State
 public class LastToStallKnows {

@@ -16,7 +16,10 @@ import org.openjdk.jcstress.infra.results.ZZ_Result;
  * saw the sleeper. This fails if either fence is taken out of {@link Doorbells}.
  */
 @JCStressTest
-@Outcome(id = {"true, false", "false, true", "true, true"}, expect = ACCEPTABLE, desc = "One saw the other")
+@Outcome(
+        id = {"true, false", "false, true", "true, true"},
+        expect = ACCEPTABLE,
+        desc = "One saw the other")
 @Outcome(id = "false, false", expect = FORBIDDEN, desc = "The sleeper would sleep through the poke")
 @State
 public class NoLostWakeUp {

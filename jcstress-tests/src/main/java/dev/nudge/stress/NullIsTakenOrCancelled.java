@@ -15,7 +15,10 @@ import org.openjdk.jcstress.infra.results.JJJ_Result;
  * is the nulls cancelled, the nulls delivered, and the bound reached.
  */
 @JCStressTest
-@Outcome(id = {"1, 1, 20", "0, 2, 20"}, expect = ACCEPTABLE, desc = "Cancelled, or taken")
+@Outcome(
+        id = {"1, 1, 20", "0, 2, 20"},
+        expect = ACCEPTABLE,
+        desc = "Cancelled, or taken")
 @Outcome(expect = FORBIDDEN, desc = "Both, neither, or the later null was lost")
 @State
 public class NullIsTakenOrCancelled {

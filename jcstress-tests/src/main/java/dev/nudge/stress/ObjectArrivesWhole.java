@@ -12,7 +12,10 @@ import org.openjdk.jcstress.infra.results.JJ_Result;
 
 /** An object that travels beside the ring is there when its record is, with all that was written to it. */
 @JCStressTest
-@Outcome(id = {"0, 0", "1, 42"}, expect = ACCEPTABLE, desc = "Not yet, or whole")
+@Outcome(
+        id = {"0, 0", "1, 42"},
+        expect = ACCEPTABLE,
+        desc = "Not yet, or whole")
 @Outcome(expect = FORBIDDEN, desc = "The record came before the object's contents")
 @State
 public class ObjectArrivesWhole {

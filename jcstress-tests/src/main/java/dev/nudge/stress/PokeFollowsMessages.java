@@ -11,7 +11,10 @@ import org.openjdk.jcstress.infra.results.JJ_Result;
 
 /** A poke is never seen before the messages that it covers. The result is the poke and the payloads received. */
 @JCStressTest
-@Outcome(id = {"0, 0", "0, 12"}, expect = ACCEPTABLE, desc = "The poke was loaded too early to see")
+@Outcome(
+        id = {"0, 0", "0, 12"},
+        expect = ACCEPTABLE,
+        desc = "The poke was loaded too early to see")
 @Outcome(id = "10, 12", expect = ACCEPTABLE, desc = "The poke, and all that it covers")
 @Outcome(expect = FORBIDDEN, desc = "The poke overtook a message, or a record was torn")
 @State

@@ -12,7 +12,10 @@ import org.openjdk.jcstress.infra.results.JJ_Result;
 
 /** Two loads of a slot never see it fall, even when the writer offers a lower time. */
 @JCStressTest
-@Outcome(id = {"0, 0", "0, 10", "0, 20", "10, 10", "10, 20", "20, 20"}, expect = ACCEPTABLE, desc = "It only rises")
+@Outcome(
+        id = {"0, 0", "0, 10", "0, 20", "10, 10", "10, 20", "20, 20"},
+        expect = ACCEPTABLE,
+        desc = "It only rises")
 @Outcome(expect = FORBIDDEN, desc = "It went back")
 @State
 public class PokeNeverGoesBack {

@@ -11,8 +11,14 @@ import org.openjdk.jcstress.infra.results.JJ_Result;
 
 /** With room for one record, the poke stops at the message held back. The result is the poke and the payloads received. */
 @JCStressTest
-@Outcome(id = {"0, 0", "0, 5", "0, 12"}, expect = ACCEPTABLE, desc = "The poke was loaded too early to see")
-@Outcome(id = {"7, 5", "7, 12"}, expect = ACCEPTABLE, desc = "The poke stopped at the message held back")
+@Outcome(
+        id = {"0, 0", "0, 5", "0, 12"},
+        expect = ACCEPTABLE,
+        desc = "The poke was loaded too early to see")
+@Outcome(
+        id = {"7, 5", "7, 12"},
+        expect = ACCEPTABLE,
+        desc = "The poke stopped at the message held back")
 @Outcome(id = "10, 12", expect = ACCEPTABLE, desc = "The reader made room in time")
 @Outcome(expect = FORBIDDEN, desc = "The poke passed a message that had not been handed over")
 @State

@@ -81,7 +81,11 @@ final class Block {
             edges[next[defined[required >> 1] - 1]++] = (defined[dependencies[at]] - 1) << 1 | (required & 1);
         }
         Program program = new Program(
-                rank, line, Arrays.copyOf(operations, size * Program.WORDS), edges, labels.finish(Arrays.copyOf(keys, size)));
+                rank,
+                line,
+                Arrays.copyOf(operations, size * Program.WORDS),
+                edges,
+                labels.finish(Arrays.copyOf(keys, size)));
         Arrays.fill(defined, 0, labelCount, 0);
         labelCount = 0;
         size = 0;

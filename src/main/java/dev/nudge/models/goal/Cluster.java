@@ -45,7 +45,9 @@ final class Cluster {
     }
 
     long[] finishTimes() {
-        return Arrays.stream(ranks).mapToLong(rank -> rank == null ? 0 : rank.finish()).toArray();
+        return Arrays.stream(ranks)
+                .mapToLong(rank -> rank == null ? 0 : rank.finish())
+                .toArray();
     }
 
     void sendMessage(Context pe, int to, int count, int op) {

@@ -33,7 +33,8 @@ final class Inflation extends FilterInputStream {
         int read = in.read(into, offset, length);
         count += Math.max(0, read);
         if (source != null && count > ALWAYS_ALLOWED && count > MOST_RATIO * source.count) {
-            throw new IOException("it expands more than the limit of " + MOST_RATIO + " times; unpack it if that is meant");
+            throw new IOException(
+                    "it expands more than the limit of " + MOST_RATIO + " times; unpack it if that is meant");
         }
         return read;
     }

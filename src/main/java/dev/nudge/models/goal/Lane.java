@@ -63,7 +63,9 @@ final class Lane {
     boolean winsTieWith(Lane other) {
         long created = items[head + CREATED];
         long otherCreated = other.items[other.head + CREATED];
-        return created != otherCreated ? created < otherCreated : items[head + CREATOR] < other.items[other.head + CREATOR];
+        return created != otherCreated
+                ? created < otherCreated
+                : items[head + CREATOR] < other.items[other.head + CREATOR];
     }
 
     /** Removes the first item, and returns its operation. */

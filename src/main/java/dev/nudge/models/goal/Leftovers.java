@@ -17,13 +17,19 @@ final class Leftovers {
 
     /** Throws if any operation never completed, and warns of messages that nobody took. */
     static void check(String file, Cluster cluster, Model model) {
-        List<Rank> stuck = cluster.ranks().filter(rank -> !rank.isFinished() && !onlySendsRemain(rank)).toList();
-        String unreceived = list(cluster.ranks().filter(rank -> !rank.messages.isEmpty()).flatMap(rank -> rank.messages
-                .values()
-                .mapToObj(message -> (Supplier<String>) () -> "rank " + rank.id + " never receives "
-                        + cluster.program((int) (message >> 32)).describe((int) message) + " from rank " + (message >> 32))));
+        List<Rank> stuck = cluster.ranks()
+                .filter(rank -> !rank.isFinished() && !onlySendsRemain(rank))
+                .toList();
+        String unreceived = list(cluster.ranks()
+                .filter(rank -> !rank.messages.isEmpty())
+                .flatMap(rank -> rank.messages
+                        .values()
+                        .mapToObj(message -> (Supplier<String>) () -> "rank " + rank.id + " never receives "
+                                + cluster.program((int) (message >> 32)).describe((int) message) + " from rank "
+                                + (message >> 32))));
         if (!stuck.isEmpty()) {
-            throw new DeadlockException(file + " cannot finish:" + list(stuck.stream().flatMap(Leftovers::causes)) + unreceived);
+            throw new DeadlockException(
+                    file + " cannot finish:" + list(stuck.stream().flatMap(Leftovers::causes)) + unreceived);
         }
         if (!unreceived.isEmpty()) {
             model.warn(file + " has messages that are never received:" + unreceived);
@@ -37,7 +43,9 @@ final class Leftovers {
 
     private static Stream<Supplier<String>> causes(Rank rank) {
         Program program = rank.program;
-        int[] open = IntStream.range(0, program.size()).filter(op -> rank.waits[op] == 0).toArray();
+        int[] open = IntStream.range(0, program.size())
+                .filter(op -> rank.waits[op] == 0)
+                .toArray();
         if (open.length == 0) {
             return Stream.of(() -> "rank " + rank.id + " has a dependency cycle: " + cycle(rank));
         }

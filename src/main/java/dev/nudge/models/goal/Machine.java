@@ -14,7 +14,8 @@ import dev.nudge.Parameters;
  * @param eagerLimit S, the largest message that is sent without a rendezvous
  * @param ack the time from a rendezvous's match until the sender knows of it
  */
-record Machine(long latency, long overhead, long gap, long gapPerByte, long overheadPerByte, long eagerLimit, long ack) {
+record Machine(
+        long latency, long overhead, long gap, long gapPerByte, long overheadPerByte, long eagerLimit, long ack) {
     static Machine of(Parameters parameters) {
         Machine machine = new Machine(
                 parameters.ticks("L", 2500),

@@ -121,7 +121,8 @@ final class Parser {
             throw scanner.error(
                     text.equalsIgnoreCase("rank")
                             ? "the block that starts on line " + blockLine + " lacks its \"}\""
-                            : "\"" + text + "\" is not an operation" + Suggestions.hint(text, List.of("send", "recv", "calc")));
+                            : "\"" + text + "\" is not an operation"
+                                    + Suggestions.hint(text, List.of("send", "recv", "calc")));
         }
         long amount = scanner.number(kind == Program.CALC ? "the length" : "the size", 0, MOST_AMOUNT);
         int peer = kind == Program.CALC ? 0 : peer(kind == Program.SEND);
@@ -141,7 +142,8 @@ final class Parser {
         }
         int earlier = block.add(label, kind, amount, peer, tag, cpu, nic, line);
         if (earlier >= 0) {
-            throw scanner.error("label \"" + block.labels.text(label) + "\" is already used on line " + (blockLine + earlier));
+            throw scanner.error(
+                    "label \"" + block.labels.text(label) + "\" is already used on line " + (blockLine + earlier));
         }
     }
 
@@ -152,7 +154,9 @@ final class Parser {
         if (!scanner.take(sending ? TO : FROM)) {
             throw scanner.expected(sending ? "\"to\"" : "\"from\"");
         }
-        return sending ? rank("the destination", "this sends to", 0) : rank("the source", "this receives from", Program.ANY);
+        return sending
+                ? rank("the destination", "this sends to", 0)
+                : rank("the source", "this receives from", Program.ANY);
     }
 
     private int rank(String what, String use, int least) throws IOException {

@@ -110,13 +110,13 @@ final class Program {
     /** As in a message: {@code r3 (recv 8b from 2 tag 0, line 17)}. */
     String describe(int op) {
         String tag = " tag " + (tag(op) == ANY ? "-1" : Integer.toUnsignedString(tag(op)));
-        String text =
-                switch (kind(op)) {
-                    case SEND -> "send " + amount(op) + "b to " + peer(op) + tag;
-                    case RECV -> "recv " + amount(op) + "b from " + peer(op) + tag;
-                    default -> "calc " + amount(op);
-                };
+        String text = switch (kind(op)) {
+            case SEND -> "send " + amount(op) + "b to " + peer(op) + tag;
+            case RECV -> "recv " + amount(op) + "b from " + peer(op) + tag;
+            default -> "calc " + amount(op);
+        };
         String label = labels.of(op);
-        return (label.isEmpty() ? "" : label + " ") + "(" + text + ", line " + (line + (int) operations[op * WORDS + 3]) + ")";
+        return (label.isEmpty() ? "" : label + " ") + "(" + text + ", line " + (line + (int) operations[op * WORDS + 3])
+                + ")";
     }
 }

@@ -123,8 +123,8 @@ final class ScheduleReader {
     private static void place(String name, Program program, @Nullable Program[] programs) {
         Program earlier = programs[program.rank];
         if (earlier != null) {
-            throw new InputException(
-                    name + ":" + program.line() + ": rank " + program.rank + " already has a block, on line " + earlier.line());
+            throw new InputException(name + ":" + program.line() + ": rank " + program.rank
+                    + " already has a block, on line " + earlier.line());
         }
         programs[program.rank] = program;
     }

@@ -21,11 +21,13 @@ record NetworkFile(String unit, long until, long warmup, List<StationSpec> stati
     static NetworkFile of(Node root, BiFunction<Node, String, double[]> samples) {
         // A newer format may have keys that this one does not, so its number is looked at first.
         for (Node.Entry entry : root.entries("the file")) {
-            if (entry.key().equalsIgnoreCase("format") && entry.value().whole("format", 1, Integer.MAX_VALUE) > FORMAT) {
+            if (entry.key().equalsIgnoreCase("format")
+                    && entry.value().whole("format", 1, Integer.MAX_VALUE) > FORMAT) {
                 throw entry.error("this Nudge reads only up to format " + FORMAT + "; open the file with a newer one");
             }
         }
-        Fields file = new Fields(root, "the file", "format", "model", "unit", "until", "warmup", "arrivals", "customers", "stations");
+        Fields file = new Fields(
+                root, "the file", "format", "model", "unit", "until", "warmup", "arrivals", "customers", "stations");
         file.optional("model").ifPresent(model -> {
             if (!model.text("model").equalsIgnoreCase("queueing-network")) {
                 throw model.error("unknown model \"" + model.text("model") + "\"; did you mean \"queueing-network\"?");
@@ -43,13 +45,15 @@ record NetworkFile(String unit, long until, long warmup, List<StationSpec> stati
         if (stations.stream().mapToLong(StationSpec::customers).sum() > MOST_CUSTOMERS) {
             throw file.required("customers").error("there are more than the limit of " + MOST_CUSTOMERS + " customers");
         }
-        return new NetworkFile(file.optional("unit").map(unit -> unit.text("unit")).orElse("units"), until, warmup, stations);
+        return new NetworkFile(
+                file.optional("unit").map(unit -> unit.text("unit")).orElse("units"), until, warmup, stations);
     }
 
     private static List<StationSpec> stations(Fields file, BiFunction<Node, String, double[]> samples) {
         List<Node.Entry> entries = file.required("stations").entries("stations");
         if (entries.isEmpty() || entries.size() > MOST_STATIONS) {
-            throw file.required("stations").error("a network has from 1 to " + MOST_STATIONS + " stations, but this has " + entries.size());
+            throw file.required("stations")
+                    .error("a network has from 1 to " + MOST_STATIONS + " stations, but this has " + entries.size());
         }
         Names names = new Names(entries);
         Map<Integer, Node> arrivals = names.index(file.entries("arrivals"));
@@ -67,7 +71,9 @@ record NetworkFile(String unit, long until, long warmup, List<StationSpec> stati
             }
             stations.add(new StationSpec(
                     entry.key(),
-                    station.optional("servers").map(count -> count.whole("servers", 1, MOST_SERVERS)).orElse(1),
+                    station.optional("servers")
+                            .map(count -> count.whole("servers", 1, MOST_SERVERS))
+                            .orElse(1),
                     Variate.of(station.required("service"), "the service of " + what, samples),
                     time(station, "delay"),
                     routes(station, what, names),
@@ -87,14 +93,17 @@ record NetworkFile(String unit, long until, long warmup, List<StationSpec> stati
                 .forEach((to, chance) -> routes.add(new StationSpec.Route(to, chance.number("a probability", 1))));
         double sum = routes.stream().mapToDouble(StationSpec.Route::probability).sum();
         if (sum > 1 + ROUNDING) {
-            throw station.required("next").error("the probabilities after " + what + " add up to " + (float) sum + ", which is over 1");
+            throw station.required("next")
+                    .error("the probabilities after " + what + " add up to " + (float) sum + ", which is over 1");
         }
         routes.removeIf(route -> route.probability() == 0);
         return routes;
     }
 
     private static long time(Fields fields, String key) {
-        return fields.optional(key).map(time -> Variate.ticks(time.number(key, Variate.LONGEST))).orElse(0L);
+        return fields.optional(key)
+                .map(time -> Variate.ticks(time.number(key, Variate.LONGEST)))
+                .orElse(0L);
     }
 
     /** The stations' indices by name: exact, or else in any letter case if that leaves no doubt. */
@@ -117,9 +126,11 @@ record NetworkFile(String unit, long until, long warmup, List<StationSpec> stati
         Map<Integer, Node> index(List<Node.Entry> entries) {
             Map<Integer, Node> values = new LinkedHashMap<>();
             for (Node.Entry entry : entries) {
-                int index = exact.getOrDefault(entry.key(), folded.getOrDefault(entry.key().toLowerCase(Locale.ROOT), DOUBTFUL));
+                int index = exact.getOrDefault(
+                        entry.key(), folded.getOrDefault(entry.key().toLowerCase(Locale.ROOT), DOUBTFUL));
                 if (index == DOUBTFUL) {
-                    throw entry.error("unknown station \"" + entry.key() + "\"" + Fields.hint(entry.key(), exact.keySet()));
+                    throw entry.error(
+                            "unknown station \"" + entry.key() + "\"" + Fields.hint(entry.key(), exact.keySet()));
                 }
                 if (values.put(index, entry.value()) != null) {
                     throw entry.error("duplicate key \"" + entry.key() + "\"");

@@ -52,7 +52,11 @@ sealed interface Node {
         }
         double number = Numbers.decimal(place() + ": " + what, text).doubleValue();
         if (number < 0 || number > most) {
-            throw error(what + (number < 0 ? " cannot be negative" : " must be at most " + BigDecimal.valueOf(most).toBigInteger()) + ", but is " + text);
+            throw error(what
+                    + (number < 0
+                            ? " cannot be negative"
+                            : " must be at most " + BigDecimal.valueOf(most).toBigInteger())
+                    + ", but is " + text);
         }
         return number;
     }

@@ -49,19 +49,24 @@ final class NodeReader {
                 return new Node.Scalar(placeOfLine.apply(1), "");
             }
             Node root = reader.value(0);
-            if (parser.nextToken() != null && !(reader.value(0) instanceof Node.Scalar rest && rest.text().isEmpty())) {
+            if (parser.nextToken() != null
+                    && !(reader.value(0) instanceof Node.Scalar rest
+                            && rest.text().isEmpty())) {
                 throw new InputException(reader.place() + ": a file holds one network, but more follows it");
             }
             return root;
         } catch (JacksonException malformed) {
-            int line = malformed.getLocation() == null ? 1 : malformed.getLocation().getLineNr();
+            int line = malformed.getLocation() == null
+                    ? 1
+                    : malformed.getLocation().getLineNr();
             String cause = malformed.getOriginalMessage();
             if (malformed.getCause() instanceof MarkedYamlEngineException marked) {
                 line = marked.getProblemMark().map(mark -> mark.getLine() + 1).orElse(line);
                 cause = marked.getProblem();
             }
             throw new InputException(
-                    placeOfLine.apply(Math.max(1, line)) + ": not valid " + (json ? "JSON" : "YAML") + ": " + cause, malformed);
+                    placeOfLine.apply(Math.max(1, line)) + ": not valid " + (json ? "JSON" : "YAML") + ": " + cause,
+                    malformed);
         }
     }
 
@@ -76,7 +81,10 @@ final class NodeReader {
     private static JsonParser yamlParser(String text) {
         return YAMLFactory.builder()
                 .disable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
-                .loadSettings(LoadSettings.builder().setAllowDuplicateKeys(true).setCodePointLimit(MOST_BYTES).build())
+                .loadSettings(LoadSettings.builder()
+                        .setAllowDuplicateKeys(true)
+                        .setCodePointLimit(MOST_BYTES)
+                        .build())
                 .build()
                 .createParser(ObjectReadContext.empty(), text.replaceAll("(?m)(?<=\\S| )\t|\t(?=[ \t]*$)", " "));
     }
@@ -93,18 +101,18 @@ final class NodeReader {
         if (parser instanceof YAMLParser yaml && yaml.isCurrentAlias()) {
             Node anchored = anchors.get(parser.getString());
             if (anchored == null) {
-                throw new InputException(place + ": no mapping or list before this has the anchor &" + parser.getString());
+                throw new InputException(
+                        place + ": no mapping or list before this has the anchor &" + parser.getString());
             }
             return anchored;
         }
         Object anchor = parser.getObjectId();
-        Node node =
-                switch (parser.currentToken()) {
-                    case START_OBJECT -> new Node.Mapping(place, entries(depth));
-                    case START_ARRAY -> new Node.Sequence(place, items(depth));
-                    case VALUE_NULL -> new Node.Scalar(place, "");
-                    default -> new Node.Scalar(place, parser.getString().strip());
-                };
+        Node node = switch (parser.currentToken()) {
+            case START_OBJECT -> new Node.Mapping(place, entries(depth));
+            case START_ARRAY -> new Node.Sequence(place, items(depth));
+            case VALUE_NULL -> new Node.Scalar(place, "");
+            default -> new Node.Scalar(place, parser.getString().strip());
+        };
         if (anchor != null) {
             anchors.put(anchor.toString(), node);
         }

@@ -26,14 +26,18 @@ final class Overrides {
         List<Node.Entry> entries = new ArrayList<>(mapping.entries());
         // A station's name may hold a dot, so the longest key that fits is taken.
         Optional<Node.Entry> found = entries.stream()
-                .filter(entry -> (path + ".").regionMatches(true, 0, entry.key() + ".", 0, entry.key().length() + 1))
-                .max(Comparator.<Node.Entry>comparingInt(entry -> entry.key().length()).thenComparing(entry -> path.startsWith(entry.key())));
+                .filter(entry -> (path + ".")
+                        .regionMatches(
+                                true, 0, entry.key() + ".", 0, entry.key().length() + 1))
+                .max(Comparator.<Node.Entry>comparingInt(entry -> entry.key().length())
+                        .thenComparing(entry -> path.startsWith(entry.key())));
         String key = found.map(Node.Entry::key).orElse(path.split("\\.", -1)[0]);
         Node changed = value;
         if (key.length() < path.length()) {
             if (found.isEmpty() && !OPTIONAL.contains(key)) {
                 throw new InputException(place + ": the file has no \"" + key + "\" there"
-                        + Suggestions.hint(key, entries.stream().map(Node.Entry::key).toList()));
+                        + Suggestions.hint(
+                                key, entries.stream().map(Node.Entry::key).toList()));
             }
             Node inner = found.map(Node.Entry::value).orElse(new Node.Mapping(place, List.of()));
             changed = replace(inner, path.substring(key.length() + 1), value, place);

@@ -52,13 +52,18 @@ public final class QueueingNetwork implements Scenario {
 
     /** The file itself, and the files of samples that the builds so far have read. */
     public List<Path> files() {
-        return Stream.concat(Stream.of(source), samples.keySet().stream().map(Column::file).distinct().sorted()).toList();
+        return Stream.concat(
+                        Stream.of(source),
+                        samples.keySet().stream().map(Column::file).distinct().sorted())
+                .toList();
     }
 
     @Override
     public void build(Model model, Parameters parameters) {
         Lookahead lookahead = Keywords.parse(
-                "parameter \"lookahead\"", parameters.text("lookahead", Keywords.of(Lookahead.PRESAMPLING)), Lookahead.values());
+                "parameter \"lookahead\"",
+                parameters.text("lookahead", Keywords.of(Lookahead.PRESAMPLING)),
+                Lookahead.values());
         Node changed = root;
         for (String path : parameters.given()) {
             changed = path.equals("lookahead") ? changed : Overrides.apply(changed, path, parameters.text(path, ""));
@@ -74,7 +79,9 @@ public final class QueueingNetwork implements Scenario {
     }
 
     private void wire(Model model, NetworkFile file, Lookahead lookahead) {
-        List<Pe> pes = file.stations().stream().map(station -> model.pe(station.name())).toList();
+        List<Pe> pes = file.stations().stream()
+                .map(station -> model.pe(station.name()))
+                .toList();
         Set<String> taken = pes.stream().map(Pe::name).collect(Collectors.toSet());
         Metric endToEnd = model.histogram("endToEnd").inTicks().startingAt(file.warmup());
         Station.Foresight foresight = measuresLookahead
@@ -87,7 +94,9 @@ public final class QueueingNetwork implements Scenario {
                     spec,
                     lookahead,
                     new Station.Metrics(
-                            model.histogram(spec.name() + ".response", digits).inTicks().startingAt(file.warmup()),
+                            model.histogram(spec.name() + ".response", digits)
+                                    .inTicks()
+                                    .startingAt(file.warmup()),
                             model.level(spec.name() + ".present").startingAt(file.warmup()),
                             model.level(spec.name() + ".busy").startingAt(file.warmup()),
                             endToEnd,
@@ -127,7 +136,8 @@ public final class QueueingNetwork implements Scenario {
             Map<String, Object> outputs = new LinkedHashMap<>();
             outputs.put("utilization", result.metric(station.name() + ".busy").mean() / station.servers());
             outputs.put("throughput", span > 0 ? response.count() / span : 0.0);
-            outputs.put("meanInStation", result.metric(station.name() + ".present").mean());
+            outputs.put(
+                    "meanInStation", result.metric(station.name() + ".present").mean());
             outputs.put("meanResponse", response.mean() / Variate.TICKS_PER_UNIT);
             stations.put(station.name(), outputs);
         }

@@ -31,7 +31,9 @@ final class Samples {
         }
 
         int[] numeric() {
-            return IntStream.range(0, cells.size()).filter(column -> NUMBER.matcher(cells.get(column)).matches()).toArray();
+            return IntStream.range(0, cells.size())
+                    .filter(column -> NUMBER.matcher(cells.get(column)).matches())
+                    .toArray();
         }
     }
 
@@ -48,14 +50,17 @@ final class Samples {
 
     private double[] read(String text, String name) {
         List<Row> rows = rows(text, delimiterOf(text));
-        int first = (int) rows.stream().takeWhile(row -> row.numeric().length == 0).count();
+        int first =
+                (int) rows.stream().takeWhile(row -> row.numeric().length == 0).count();
         if (first == rows.size()) {
             throw new InputException(file + ": there is no row of numbers");
         }
         List<String> header = first == 0 ? List.of() : rows.get(first - 1).cells();
         List<Row> data = rows.subList(first, rows.size());
         if (header.size() <= 1 && name.isEmpty() && isSplitByDecimalCommas(text, data, !header.isEmpty())) {
-            data = data.stream().map(row -> new Row(row.line(), List.of(String.join(",", row.cells())))).toList();
+            data = data.stream()
+                    .map(row -> new Row(row.line(), List.of(String.join(",", row.cells()))))
+                    .toList();
         }
         return values(data, columnOf(header, data.getFirst(), name));
     }
@@ -66,11 +71,14 @@ final class Samples {
             return hint.group(1).charAt(0);
         }
         String last = text.strip().substring(text.strip().lastIndexOf('\n') + 1).replaceAll("\"[^\"]*\"", "");
-        return last.contains(";") ? ';' : last.contains("\t") ? '\t' : last.contains("|") ? '|' : text.contains(";\n") ? ';' : ',';
+        return last.contains(";")
+                ? ';'
+                : last.contains("\t") ? '\t' : last.contains("|") ? '|' : text.contains(";\n") ? ';' : ',';
     }
 
     private List<Row> rows(String text, char delimiter) {
-        CSVFormat format = CSVFormat.DEFAULT.builder()
+        CSVFormat format = CSVFormat.DEFAULT
+                .builder()
                 .setDelimiter(delimiter)
                 .setIgnoreSurroundingSpaces(true)
                 .setTrailingData(true)
@@ -79,7 +87,8 @@ final class Samples {
         List<Row> rows = new ArrayList<>();
         try (CSVParser parser = CSVParser.parse(text, format)) {
             for (CSVRecord record : parser) {
-                List<String> cells = new ArrayList<>(record.stream().map(String::strip).toList());
+                List<String> cells =
+                        new ArrayList<>(record.stream().map(String::strip).toList());
                 while (!cells.isEmpty() && cells.getLast().isEmpty()) {
                     cells.removeLast();
                 }
@@ -105,24 +114,35 @@ final class Samples {
             return IntStream.range(0, header.size())
                     .filter(column -> header.get(column).equalsIgnoreCase(name))
                     .findFirst()
-                    .orElseThrow(() -> new InputException(file + ": there is no column \"" + name + "\"" + Suggestions.hint(name, header)));
+                    .orElseThrow(() -> new InputException(
+                            file + ": there is no column \"" + name + "\"" + Suggestions.hint(name, header)));
         }
         if (first.numeric().length > 1) {
-            throw error(first, "there are several columns of numbers. Choose one by its header with \"column\"; or, if"
-                    + " these are decimal commas, put a header of one name above them");
+            throw error(
+                    first,
+                    "there are several columns of numbers. Choose one by its header with \"column\"; or, if"
+                            + " these are decimal commas, put a header of one name above them");
         }
         return first.numeric()[0];
     }
 
     private double[] values(List<Row> data, int column) {
-        List<Row> withCommas = data.stream().filter(row -> row.cell(column).contains(",")).toList();
+        List<Row> withCommas =
+                data.stream().filter(row -> row.cell(column).contains(",")).toList();
         boolean points = data.stream().anyMatch(row -> row.cell(column).contains("."));
-        if (!withCommas.isEmpty() && (points || withCommas.stream().allMatch(row -> GROUPED.matcher(row.cell(column)).matches()))) {
-            throw error(withCommas.getFirst(), "\"" + withCommas.getFirst().cell(column)
-                    + "\" could have a decimal comma or a thousands separator; write decimal points and no separators");
+        if (!withCommas.isEmpty()
+                && (points
+                        || withCommas.stream()
+                                .allMatch(
+                                        row -> GROUPED.matcher(row.cell(column)).matches()))) {
+            throw error(
+                    withCommas.getFirst(),
+                    "\"" + withCommas.getFirst().cell(column)
+                            + "\" could have a decimal comma or a thousands separator; write decimal points and no separators");
         }
         return data.stream()
-                .mapToDouble(row -> new Node.Scalar(file + ":" + row.line(), row.cell(column).replace(',', '.'))
+                .mapToDouble(row -> new Node.Scalar(
+                                file + ":" + row.line(), row.cell(column).replace(',', '.'))
                         .number("a sample", Variate.LONGEST))
                 .toArray();
     }

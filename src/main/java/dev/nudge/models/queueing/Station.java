@@ -22,7 +22,12 @@ final class Station implements Handler<Long> {
     private static final double ROUNDING = 1e-9;
 
     /** What a station measures. {@code foresight} is null unless lookahead itself is being studied. */
-    record Metrics(Metric response, Metric present, Metric busy, Metric endToEnd, @Nullable Foresight foresight) {}
+    record Metrics(
+            Metric response,
+            Metric present,
+            Metric busy,
+            Metric endToEnd,
+            @Nullable Foresight foresight) {}
 
     /** The sums in the lookahead ratios: from cause to effect, from commitment to effect, and to the null's effect. */
     record Foresight(Metric span, Metric customer, Metric promise) {}
@@ -63,7 +68,8 @@ final class Station implements Handler<Long> {
     }
 
     void connect(Model model, Pe self, List<Pe> stations) {
-        spec.routes().forEach(route -> exits.add(model.link(self, stations.get(route.station()), spec.delay() + notice)));
+        spec.routes()
+                .forEach(route -> exits.add(model.link(self, stations.get(route.station()), spec.delay() + notice)));
     }
 
     void start(Context pe) {

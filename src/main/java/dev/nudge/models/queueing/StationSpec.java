@@ -11,7 +11,13 @@ import org.jspecify.annotations.Nullable;
  * @param arrivals the time between arrivals from outside, if there are any
  */
 record StationSpec(
-        String name, int servers, Variate service, long delay, List<Route> routes, int customers, @Nullable Variate arrivals) {
+        String name,
+        int servers,
+        Variate service,
+        long delay,
+        List<Route> routes,
+        int customers,
+        @Nullable Variate arrivals) {
 
     /** The chance of going on to the station at an index. */
     record Route(int station, double probability) {}

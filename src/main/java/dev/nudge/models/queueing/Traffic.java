@@ -19,7 +19,9 @@ final class Traffic {
             Variate arrivals = stations.get(i).arrivals();
             rate[i] = arrivals == null ? 0 : 1 / arrivals.mean();
         }
-        long size = stations.stream().mapToLong(station -> 1L + station.routes().size()).sum();
+        long size = stations.stream()
+                .mapToLong(station -> 1L + station.routes().size())
+                .sum();
         boolean rising = true;
         for (long sweep = 0; rising && sweep < Math.min(MOST_SWEEPS, MOST_WORK / size); sweep++) {
             rising = false;

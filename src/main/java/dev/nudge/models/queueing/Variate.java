@@ -24,28 +24,37 @@ record Variate(ToDoubleFunction<RandomStream> source, double mean, double least)
         if (node instanceof Node.Scalar) {
             throw node.error(what + " must be a distribution, as in {exponential: 5} or {constant: 5}");
         }
-        Fields fields = new Fields(node, what, "constant", "exponential", "uniform", "lognormal", "empirical", "column", "shift");
-        List<String> kinds = fields.keys().stream().filter(key -> !key.equals("shift") && !key.equals("column")).toList();
+        Fields fields = new Fields(
+                node, what, "constant", "exponential", "uniform", "lognormal", "empirical", "column", "shift");
+        List<String> kinds = fields.keys().stream()
+                .filter(key -> !key.equals("shift") && !key.equals("column"))
+                .toList();
         if (kinds.size() != 1) {
-            throw node.error(what + " needs exactly one of constant, exponential, uniform, lognormal and empirical, but has " + kinds);
+            throw node.error(
+                    what + " needs exactly one of constant, exponential, uniform, lognormal and empirical, but has "
+                            + kinds);
         }
         Node value = fields.required(kinds.getFirst());
         Optional<Node> column = fields.optional("column");
         if (column.isPresent() && !kinds.contains("empirical")) {
             throw column.get().error("\"column\" belongs only to an empirical distribution");
         }
-        Variate plain =
-                switch (kinds.getFirst()) {
-                    case "constant" -> constant(value.number("a time", LONGEST));
-                    case "exponential" -> exponential(value.number("a mean time", LONGEST));
-                    case "uniform" -> uniform(value);
-                    case "lognormal" -> lognormal(value);
-                    default -> empirical(samples.apply(value, column.map(name -> name.text("column")).orElse("")));
-                };
-        double shift = fields.optional("shift").map(time -> time.number("a shift", LONGEST)).orElse(0.0);
+        Variate plain = switch (kinds.getFirst()) {
+            case "constant" -> constant(value.number("a time", LONGEST));
+            case "exponential" -> exponential(value.number("a mean time", LONGEST));
+            case "uniform" -> uniform(value);
+            case "lognormal" -> lognormal(value);
+            default ->
+                empirical(samples.apply(
+                        value, column.map(name -> name.text("column")).orElse("")));
+        };
+        double shift = fields.optional("shift")
+                .map(time -> time.number("a shift", LONGEST))
+                .orElse(0.0);
         return shift == 0
                 ? plain
-                : new Variate(random -> shift + plain.source.applyAsDouble(random), shift + plain.mean, shift + plain.least);
+                : new Variate(
+                        random -> shift + plain.source.applyAsDouble(random), shift + plain.mean, shift + plain.least);
     }
 
     static long ticks(double time) {

@@ -13,7 +13,8 @@ final class JobScript {
     /** The script adds {@code --cores} and {@code --task} to the command. */
     static String of(List<String> command, Path directory, List<Share> shares) {
         String cases = IntStream.range(0, shares.size())
-                .mapToObj(task -> "  " + task + ") share=" + quote(shares.get(task).text()) + " ;;")
+                .mapToObj(task ->
+                        "  " + task + ") share=" + quote(shares.get(task).text()) + " ;;")
                 .collect(joining("\n"));
         String words = command.stream().map(JobScript::quote).collect(joining(" \\\n  "));
         return """

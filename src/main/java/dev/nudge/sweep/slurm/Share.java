@@ -3,9 +3,9 @@ package dev.nudge.sweep.slurm;
 import static java.util.stream.Collectors.joining;
 
 import dev.nudge.InputException;
-import dev.nudge.text.Numbers;
 import dev.nudge.sweep.Grid;
 import dev.nudge.sweep.RunKey;
+import dev.nudge.text.Numbers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;

@@ -27,9 +27,19 @@ class FuzzTest {
                 }
                 """);
         int runs = Integer.getInteger("fuzz.runs", 30_000);
-        Jvm.Exit exit = Jvm.run(Jvm.FLAGS, "-Xmx512m", "com.code_intelligence.jazzer.Jazzer", "--target_class=" + GoalFuzzer.class.getName(),
-                "--instrumentation_includes=dev.nudge.models.goal.**:dev.nudge.text.**", "--reproducer_path=" + corpus,
-                "-artifact_prefix=" + corpus + "/", "-seed=1", "-timeout=30", "-max_len=400", "-runs=" + runs, corpus.toString());
+        Jvm.Exit exit = Jvm.run(
+                Jvm.FLAGS,
+                "-Xmx512m",
+                "com.code_intelligence.jazzer.Jazzer",
+                "--target_class=" + GoalFuzzer.class.getName(),
+                "--instrumentation_includes=dev.nudge.models.goal.**:dev.nudge.text.**",
+                "--reproducer_path=" + corpus,
+                "-artifact_prefix=" + corpus + "/",
+                "-seed=1",
+                "-timeout=30",
+                "-max_len=400",
+                "-runs=" + runs,
+                corpus.toString());
         assertThat(exit.text()).contains("Done " + runs + " runs");
         assertThat(exit.status()).isZero();
     }

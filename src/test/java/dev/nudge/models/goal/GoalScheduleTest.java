@@ -87,19 +87,21 @@ class GoalScheduleTest {
         String receives = IntStream.range(0, count)
                 .mapToObj(i -> "r%d: recv 1b from %d tag -1\nr%d requires go\n".formatted(i, i % 2 - 1, i))
                 .collect(Collectors.joining());
-        String text = "num_ranks 2\nrank 0 {\n" + "send 1b to 1\n".repeat(count) + "}\nrank 1 {\ngo: calc 1\n" + receives
-                + "last: calc 100000 cpu 1\nlast requires r" + (count - 1) + "\n}";
-        assertThat(finish(text))
-                .isEqualTo("[" + 1500 * count + ", " + (1500 * (count - 1) + 4000 + 100_000) + "]");
+        String text = "num_ranks 2\nrank 0 {\n" + "send 1b to 1\n".repeat(count) + "}\nrank 1 {\ngo: calc 1\n"
+                + receives + "last: calc 100000 cpu 1\nlast requires r" + (count - 1) + "\n}";
+        assertThat(finish(text)).isEqualTo("[" + 1500 * count + ", " + (1500 * (count - 1) + 4000 + 100_000) + "]");
     }
 
     @Test
     void manyUnexpectedMessagesAreMatchedByTag() throws IOException {
-        String sends = IntStream.range(0, 100).mapToObj(tag -> "send 1b to 1 tag " + tag + "\n").collect(Collectors.joining());
+        String sends = IntStream.range(0, 100)
+                .mapToObj(tag -> "send 1b to 1 tag " + tag + "\n")
+                .collect(Collectors.joining());
         String receives = IntStream.range(0, 99)
                 .mapToObj(i -> "r%d: recv 1b from -1 tag %d\nr%d requires last\n".formatted(i, 98 - i, i))
                 .collect(Collectors.joining());
-        Result result = Ways.agreed(load("num_ranks 2\nrank 0 {\n" + sends + "}\nrank 1 {\nlast: recv 1b from 0 tag 99\n" + receives + "}"));
+        Result result = Ways.agreed(load(
+                "num_ranks 2\nrank 0 {\n" + sends + "}\nrank 1 {\nlast: recv 1b from 0 tag 99\n" + receives + "}"));
         assertThat(result.warnings()).isEmpty();
         assertThat(result.outputs()).containsEntry("makespan", 154_000L);
     }
@@ -114,7 +116,8 @@ class GoalScheduleTest {
                 \tr : Recv 11 B from /* the other,
                   */ 0 TAG 3 cpu 0\u00A0
                 c:calc 40 }
-                """ + PAIR.substring(PAIR.indexOf("rank 0"), PAIR.indexOf("rank 1")).strip();
+                """
+                + PAIR.substring(PAIR.indexOf("rank 0"), PAIR.indexOf("rank 1")).strip();
         ByteArrayOutputStream packed = new ByteArrayOutputStream();
         try (OutputStream out = new GZIPOutputStream(packed)) {
             out.write(PAIR.getBytes(StandardCharsets.UTF_16));
@@ -157,24 +160,40 @@ class GoalScheduleTest {
 
     @Test
     void whatIsLeftUndoneIsNamed() throws IOException {
-        Ways.fails(load(PAIR.replace("from 0 tag 3", "from 0 tag 4")), DeadlockException.class,
-                "rank 1 waits for a match to r (recv 11b from 0 tag 4, line 8)", "a_rather_long_label (send 11b to 1 tag 3, line 4)");
-        Ways.fails(load(PAIR.replace("c requires r", "c requires r\nr irequires c")), DeadlockException.class,
-                "rank 1 has a dependency cycle", "c (calc 40, line 9)", "r (recv");
+        Ways.fails(
+                load(PAIR.replace("from 0 tag 3", "from 0 tag 4")),
+                DeadlockException.class,
+                "rank 1 waits for a match to r (recv 11b from 0 tag 4, line 8)",
+                "a_rather_long_label (send 11b to 1 tag 3, line 4)");
+        Ways.fails(
+                load(PAIR.replace("c requires r", "c requires r\nr irequires c")),
+                DeadlockException.class,
+                "rank 1 has a dependency cycle",
+                "c (calc 40, line 9)",
+                "r (recv");
         assertThat(Ways.agreed(load(PAIR.substring(0, PAIR.indexOf("rank 1")))).warnings())
-                .singleElement().asString().contains("rank 1 never receives a_rather_long_label");
+                .singleElement()
+                .asString()
+                .contains("rank 1 never receives a_rather_long_label");
     }
 
     @Test
     void aFileReadInPiecesMeansWhatItDoesWhole() throws IOException {
         int ranks = 3000;
         String padding = ("// " + "x".repeat(200) + "\n").repeat(10);
-        String blocks = IntStream.range(0, ranks).mapToObj(rank -> "rank " + rank + " {\n" + padding + "calc " + rank + "\n}\n").collect(Collectors.joining());
+        String blocks = IntStream.range(0, ranks)
+                .mapToObj(rank -> "rank " + rank + " {\n" + padding + "calc " + rank + "\n}\n")
+                .collect(Collectors.joining());
         String text = "num_ranks " + ranks + "\n" + blocks;
-        assertThat(Simulation.of(load(text)).run().outputs()).containsEntry("finish", LongStream.range(0, ranks).boxed().toList());
-        assertThat(Simulation.of(load("num_ranks " + ranks + "\n/*\n" + blocks + "*/")).run().outputs()).containsEntry("makespan", 0L);
+        assertThat(Simulation.of(load(text)).run().outputs())
+                .containsEntry("finish", LongStream.range(0, ranks).boxed().toList());
+        assertThat(Simulation.of(load("num_ranks " + ranks + "\n/*\n" + blocks + "*/"))
+                        .run()
+                        .outputs())
+                .containsEntry("makespan", 0L);
         String lastLine = ":" + 13 * ranks + ":";
         assertThatThrownBy(() -> load(text.replace("calc 2999", "calc x"))).hasMessageContaining(lastLine);
-        assertThatThrownBy(Simulation.of(load(text.replace("calc 2999", "recv 1b from 0")))::run).hasMessageContaining("line " + 13 * ranks + ")");
+        assertThatThrownBy(Simulation.of(load(text.replace("calc 2999", "recv 1b from 0")))::run)
+                .hasMessageContaining("line " + 13 * ranks + ")");
     }
 }

@@ -56,7 +56,10 @@ class NetworkFileTest {
                 CLEAN.getBytes(StandardCharsets.UTF_16LE),
                 CLEAN.replace("\n", " \t\r\n").getBytes(Charset.forName("windows-1252")),
                 ("\uFEFF" + Normalizer.normalize(CLEAN, Normalizer.Form.NFD).replace('\n', '\r')).getBytes(UTF_8),
-                CLEAN.replace("until", "Until").replace("{db:", "{DB:").replace("exponential", "EXPONENTIAL").getBytes(UTF_8))) {
+                CLEAN.replace("until", "Until")
+                        .replace("{db:", "{DB:")
+                        .replace("exponential", "EXPONENTIAL")
+                        .getBytes(UTF_8))) {
             assertThat(load("n.yaml", bytes, "0.5\n1.25\n2\n").run().digest()).isEqualTo(clean);
         }
         String json = """
@@ -64,22 +67,28 @@ class NetworkFileTest {
                   "café": {"servers": 2, "service": {"exponential": "1"}, "next": {"db": 0.7}},
                   "db": {"service": {"empirical": "s.csv"}, "delay": 0.5}}}
                 """;
-        assertThat(load("n.json", json.getBytes(UTF_8), "0.5\n1.25\n2\n").run().digest()).isEqualTo(clean);
+        assertThat(load("n.json", json.getBytes(UTF_8), "0.5\n1.25\n2\n").run().digest())
+                .isEqualTo(clean);
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "Measured in May\n\nms\n 0.5 \n\n1.25\n2", "ms\r\n0,5\r\n1,25\r\n2\r\n", "name;ms\na;0,5\nb;1,25\nc;2\n;\n",
-        "sep=;\n\"0,5\";\n\"1,25\";\n2;\n", "name\tms\na\t0.5\nb\t1.25\nc\t2\n", "name,ms\n\"a, b\",0.5\nb,1.25\nc,2.0\n"
-    })
+    @ValueSource(
+            strings = {
+                "Measured in May\n\nms\n 0.5 \n\n1.25\n2", "ms\r\n0,5\r\n1,25\r\n2\r\n",
+                        "name;ms\na;0,5\nb;1,25\nc;2\n;\n",
+                "sep=;\n\"0,5\";\n\"1,25\";\n2;\n", "name\tms\na\t0.5\nb\t1.25\nc\t2\n",
+                        "name,ms\n\"a, b\",0.5\nb,1.25\nc,2.0\n"
+            })
     void samplesAsSpreadsheetsSaveThemGiveTheSameResult(String samples) throws IOException {
         assertThat(withSamples(samples)).isEqualTo(withSamples("0.5\n1.25\n2\n"));
     }
 
     @Test
     void samplesThatCouldBeReadInTwoWaysAreRefused() {
-        assertThatThrownBy(() -> withSamples("1,5\n2,5\n")).hasMessageContainingAll("n.yaml:7", "s.csv:1", "several columns");
-        assertThatThrownBy(() -> withSamples("ms\n\"1,250\"\n7\n")).hasMessageContainingAll("s.csv:2", "thousands separator");
+        assertThatThrownBy(() -> withSamples("1,5\n2,5\n"))
+                .hasMessageContainingAll("n.yaml:7", "s.csv:1", "several columns");
+        assertThatThrownBy(() -> withSamples("ms\n\"1,250\"\n7\n"))
+                .hasMessageContainingAll("s.csv:2", "thousands separator");
         assertThatThrownBy(() -> withSamples("ms\n1\nn/a\n")).hasMessageContainingAll("s.csv:3", "n/a");
     }
 
@@ -96,27 +105,48 @@ class NetworkFileTest {
             until: 100  | until: [[[[[[[[[[[[[[[[[[[[]]]]]]]]]]]]]]]]]]]] | n.yaml:2: values are nested deeper
             """)
     void aMistakeIsLocated(String right, String wrong, String message) {
-        assertThatThrownBy(() -> load(CLEAN.replace(right, wrong)).run()).isInstanceOf(InputException.class).hasMessageContaining(message);
+        assertThatThrownBy(() -> load(CLEAN.replace(right, wrong)).run())
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining(message);
     }
 
     @Test
     void aliasesAreSharedAndNeverExpanded() throws IOException {
-        String aliased = CLEAN.replace("café: {exponential: 2}", "café: &e {exponential: 2}").replace("servers: 2, service: {exponential: 1}", "servers: 2, service: *e");
-        assertThat(load(aliased).run().digest()).isEqualTo(load(CLEAN.replace("exponential: 1", "exponential: 2")).run().digest());
-        String bomb = IntStream.range(1, 200).mapToObj(i -> "a%d: &a%<d [*a%d, *a%<d]\n".formatted(i, i - 1)).collect(Collectors.joining("", "a0: &a0 [1]\n", ""));
-        assertThatThrownBy(() -> load(bomb).run()).isInstanceOf(InputException.class).hasMessageContaining("n.yaml:1: unknown key");
+        String aliased = CLEAN.replace("café: {exponential: 2}", "café: &e {exponential: 2}")
+                .replace("servers: 2, service: {exponential: 1}", "servers: 2, service: *e");
+        assertThat(load(aliased).run().digest())
+                .isEqualTo(load(CLEAN.replace("exponential: 1", "exponential: 2"))
+                        .run()
+                        .digest());
+        String bomb = IntStream.range(1, 200)
+                .mapToObj(i -> "a%d: &a%<d [*a%d, *a%<d]\n".formatted(i, i - 1))
+                .collect(Collectors.joining("", "a0: &a0 [1]\n", ""));
+        assertThatThrownBy(() -> load(bomb).run())
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("n.yaml:1: unknown key");
     }
 
     @Test
     void anyValueCanBeSetByItsPath() throws IOException {
-        assertThat(load(CLEAN).set("stations.db.servers", 3).set("stations.café.service", "{constant: 1}").run().digest())
-                .isEqualTo(load(CLEAN.replace("db: {serv", "db: {servers: 3, serv").replace("exponential: 1", "constant: 1")).run().digest());
-        assertThatThrownBy(load(CLEAN).set("stations.bd.servers", 3)::run).hasMessageContainingAll("stations.bd.servers", "did you mean \"db\"");
+        assertThat(load(CLEAN)
+                        .set("stations.db.servers", 3)
+                        .set("stations.café.service", "{constant: 1}")
+                        .run()
+                        .digest())
+                .isEqualTo(load(CLEAN.replace("db: {serv", "db: {servers: 3, serv")
+                                .replace("exponential: 1", "constant: 1"))
+                        .run()
+                        .digest());
+        assertThatThrownBy(load(CLEAN).set("stations.bd.servers", 3)::run)
+                .hasMessageContainingAll("stations.bd.servers", "did you mean \"db\"");
     }
 
     @Test
     void anOverloadedStationIsNamed() throws IOException {
         assertThat(load(CLEAN).run().warnings()).isEmpty();
-        assertThat(load(CLEAN).set("arrivals.café.exponential", 0.7).run().warnings()).singleElement().asString().contains("\"db\" is offered 125%");
+        assertThat(load(CLEAN).set("arrivals.café.exponential", 0.7).run().warnings())
+                .singleElement()
+                .asString()
+                .contains("\"db\" is offered 125%");
     }
 }

@@ -35,12 +35,17 @@ class TheoryTest {
 
     private List<Result> replicate(String yaml) throws IOException {
         Simulation network = network(HEAD + yaml);
-        return LongStream.rangeClosed(1, 60).mapToObj(seed -> network.seed(seed).run()).toList();
+        return LongStream.rangeClosed(1, 60)
+                .mapToObj(seed -> network.seed(seed).run())
+                .toList();
     }
 
     private static void agrees(List<Result> runs, ToDoubleFunction<Result> output, double theory) {
         double mean = runs.stream().mapToDouble(output).average().orElseThrow();
-        double variance = runs.stream().mapToDouble(run -> Math.pow(output.applyAsDouble(run) - mean, 2)).sum() / (runs.size() - 1);
+        double variance = runs.stream()
+                        .mapToDouble(run -> Math.pow(output.applyAsDouble(run) - mean, 2))
+                        .sum()
+                / (runs.size() - 1);
         double error = 3 * Math.sqrt(variance / runs.size());
         assertThat(mean).isCloseTo(theory, within(error));
         assertThat(error).isLessThan(0.06 * theory);
@@ -61,7 +66,8 @@ class TheoryTest {
 
     @Test
     void threeServersFollowErlangsFormula() throws IOException {
-        List<Result> runs = replicate("arrivals: {a: {exponential: 1}}\nstations: {a: {servers: 3, service: {exponential: 2}}}");
+        List<Result> runs =
+                replicate("arrivals: {a: {exponential: 1}}\nstations: {a: {servers: 3, service: {exponential: 2}}}");
         agrees(runs, station("a", "meanResponse"), 2 + (4.0 / 9) / 0.5);
         agrees(runs, station("a", "utilization"), 2.0 / 3);
     }
@@ -75,8 +81,10 @@ class TheoryTest {
             """)
     void generalServiceFollowsPollaczekKhinchine(String service, double variance) throws IOException {
         Files.writeString(folder.resolve("samples.csv"), "0.2\n1.0\n");
-        agrees(replicate("arrivals: {a: {exponential: 1}}\nstations: {a: {service: " + service + "}}"),
-                station("a", "meanResponse"), 0.6 + (variance + 0.36) / (2 * 0.4));
+        agrees(
+                replicate("arrivals: {a: {exponential: 1}}\nstations: {a: {service: " + service + "}}"),
+                station("a", "meanResponse"),
+                0.6 + (variance + 0.36) / (2 * 0.4));
     }
 
     @Test
@@ -99,7 +107,9 @@ class TheoryTest {
         double[] present = new double[3];
         double throughput = 0;
         for (int customers = 1; customers <= 5; customers++) {
-            double[] residence = IntStream.range(0, 3).mapToDouble(i -> demand[i] * (1 + present[i])).toArray();
+            double[] residence = IntStream.range(0, 3)
+                    .mapToDouble(i -> demand[i] * (1 + present[i]))
+                    .toArray();
             double rate = customers / Arrays.stream(residence).sum();
             Arrays.setAll(present, i -> rate * residence[i]);
             throughput = rate;
@@ -129,7 +139,10 @@ class TheoryTest {
                 """.formatted(service));
         Result expected = network.protocol(Protocol.SEQUENTIAL).run();
         for (Lookahead lookahead : Lookahead.values()) {
-            Result result = network.set("lookahead", Keywords.of(lookahead)).partitionPerPe().workers(2).run();
+            Result result = network.set("lookahead", Keywords.of(lookahead))
+                    .partitionPerPe()
+                    .workers(2)
+                    .run();
             assertThat(result.outputs()).isEqualTo(expected.outputs());
             assertThat(result.metrics()).isEqualTo(expected.metrics());
         }
