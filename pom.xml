@@ -224,7 +224,8 @@
     <profile>
       <id>lint</id>
       <properties>
-        <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-.*</errorprone>
+        <!-- The engine compares arrays and tasks by identity and passes arrays in records, and an example is one file with no package. -->
+        <errorprone>-Xplugin:ErrorProne -Xep:ReferenceEquality:OFF -Xep:ArrayRecordComponent:OFF -Xep:DefaultPackage:OFF -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-.*</errorprone>
       </properties>
       <build>
         <plugins>
@@ -234,7 +235,14 @@
               <fork>true</fork>
               <failOnWarning>true</failOnWarning>
               <compilerArgs>
-                <arg>@${project.basedir}/.ci/javac.options</arg>
+                <arg>-XDcompilePolicy=simple</arg>
+                <arg>--should-stop=ifError=FLOW</arg>
+                <arg>-XDaddTypeAnnotationsToSymbol=true</arg>
+                <arg>-Xlint:rawtypes,unchecked,deprecation</arg>
+                <arg>-Xmaxwarns</arg>
+                <arg>500</arg>
+                <arg>-Xmaxerrs</arg>
+                <arg>500</arg>
                 <arg>-J--add-exports=jdk.compiler/com.sun.tools.javac.api=ALL-UNNAMED</arg>
                 <arg>-J--add-exports=jdk.compiler/com.sun.tools.javac.file=ALL-UNNAMED</arg>
                 <arg>-J--add-exports=jdk.compiler/com.sun.tools.javac.main=ALL-UNNAMED</arg>
@@ -263,6 +271,7 @@
               <execution>
                 <id>default-testCompile</id>
                 <configuration>
+                  <compileSourceRoots><root>${tests}</root><root>${project.basedir}/examples</root></compileSourceRoots>
                   <compilerArgs combine.children="append">
                     <arg>${errorprone} -Xep:NullAway:OFF</arg>
                   </compilerArgs>

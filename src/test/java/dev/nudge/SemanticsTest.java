@@ -165,7 +165,7 @@ class SemanticsTest {
                 for (int i = 1; i <= 3; i++) {
                     pe.add(count, i);
                     pe.add(level, 1);
-                    pe.record(values, 100 * i);
+                    pe.record(values, 100L * i);
                     pe.hold(10);
                 }
             });
@@ -187,7 +187,7 @@ class SemanticsTest {
                 model.phase("second");
                 pes.handler(pe -> starts[pe.index()] = pe.now(), (pe, message) -> {});
             });
-            model.output("log", unused -> starts);
+            model.output("log", _ -> starts);
         });
         logs(result, 15, 15);
         assertThat(result.phases()).extracting(Result.Phase::name).containsExactly("first", "second");

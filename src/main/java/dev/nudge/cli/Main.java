@@ -8,6 +8,8 @@ import dev.nudge.SimulationException;
 import dev.nudge.store.Formats;
 import dev.nudge.store.StorageException;
 import dev.nudge.text.Suggestions;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.time.Duration;
@@ -15,6 +17,7 @@ import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import picocli.AutoComplete.GenerateCompletion;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -53,7 +56,7 @@ public final class Main {
                 Thread.currentThread().interrupt();
             }
         }));
-        PrintStream out = new PrintStream(new java.io.FileOutputStream(java.io.FileDescriptor.out), true, UTF_8);
+        PrintStream out = new PrintStream(new FileOutputStream(FileDescriptor.out), true, UTF_8);
         // What a model prints must not spoil the JSON.
         System.setOut(List.of(args).contains("--json") ? System.err : out);
         int status = execute(new Terminal(out, System.err, Boolean.getBoolean("nudge.terminal")), args);
@@ -91,7 +94,7 @@ public final class Main {
             case "report" -> new ReportCommand(terminal);
             case "models" -> new ModelsCommand(terminal);
             case "doctor" -> new DoctorCommand(terminal);
-            default -> new picocli.AutoComplete.GenerateCompletion();
+            default -> new GenerateCompletion();
         };
     }
 

@@ -96,7 +96,7 @@ final class SourceCompiler extends ForwardingJavaFileManager<JavaFileManager> {
         return new SimpleJavaFileObject(URI.create("memory:///class"), kind) {
             @Override
             public OutputStream openOutputStream() {
-                return classes.computeIfAbsent(name, unused -> new ByteArrayOutputStream());
+                return classes.computeIfAbsent(name, _ -> new ByteArrayOutputStream());
             }
         };
     }

@@ -28,6 +28,7 @@ import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonGenerator;
 import tools.jackson.core.ObjectWriteContext;
 import tools.jackson.core.StreamWriteFeature;
+import tools.jackson.core.exc.JacksonIOException;
 import tools.jackson.core.json.JsonFactory;
 
 /** Streams a run in the Chrome trace format: a timeline for each PE, in simulated time, and an arrow for each message. */
@@ -88,7 +89,7 @@ public final class Trace implements Observer {
             }
             json.writeEndArray().writeEndObject();
             return trace.records < MOST_RECORDS;
-        } catch (tools.jackson.core.exc.JacksonIOException full) {
+        } catch (JacksonIOException full) {
             throw new IOException(full.getOriginalMessage(), full);
         }
     }

@@ -299,7 +299,7 @@ public final class Partition {
             return;
         }
         sampler = null;
-        while (budget > 0 && (hasProcesses && !ready.isEmpty() ? resume() : dispatch())) {
+        while (budget > 0 && ((hasProcesses && !ready.isEmpty()) ? resume() : dispatch())) {
             budget--;
         }
     }

@@ -4,7 +4,6 @@ import dev.nudge.blueprint.Role;
 import dev.nudge.plan.Layout;
 import dev.nudge.run.HandlerActor;
 import java.util.IdentityHashMap;
-import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -13,7 +12,7 @@ final class Residents {
     private final Cast cast;
     private final Layout layout;
     private final int partition;
-    private final Map<Role, KernelHandler> handlers = new IdentityHashMap<>(2);
+    private final IdentityHashMap<Role, KernelHandler> handlers = new IdentityHashMap<>(2);
 
     /** By PE, shared by the partitions of a layout, each of which uses only its own elements. */
     private final @Nullable KernelHandler[] handlerOf;
@@ -47,7 +46,7 @@ final class Residents {
                     last = role;
                     handler = handlers.computeIfAbsent(
                             role,
-                            unused -> new KernelHandler(
+                            _ -> new KernelHandler(
                                     cast, callback, home, first, cast.processes.length == 0 ? consecutive : 0));
                 }
                 handlerOf[pe] = handler;

@@ -130,7 +130,7 @@ public final class Layout {
             int reader = partitionOf[link.receiver()];
             if (writer != reader) {
                 int port = sizeOf(writer) == 1 && sizeOf(reader) == 1 ? link.port() : 0;
-                bundles.computeIfAbsent(new Bundle(writer, reader, link.sync(), port), unused -> new ArrayList<>())
+                bundles.computeIfAbsent(new Bundle(writer, reader, link.sync(), port), _ -> new ArrayList<>())
                         .add(link);
             }
         }
@@ -156,7 +156,7 @@ public final class Layout {
         }
         Map<Integer, List<Integer>> byWorker = new TreeMap<>();
         spanned.stream()
-                .forEach(partition -> byWorker.computeIfAbsent(workerOf[partition], unused -> new ArrayList<>())
+                .forEach(partition -> byWorker.computeIfAbsent(workerOf[partition], _ -> new ArrayList<>())
                         .add(partition));
         byWorker.forEach((from, writers) -> byWorker.forEach((to, readers) -> {
             if (!from.equals(to) || writers.size() > 1) {

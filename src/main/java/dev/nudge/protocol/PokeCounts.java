@@ -19,7 +19,7 @@ public final class PokeCounts {
     }
 
     void considered(int pe, boolean sent) {
-        long[] counts = byPe.computeIfAbsent(pe, (int unused) -> new long[2]);
+        long[] counts = byPe.computeIfAbsent(pe, (int _) -> new long[2]);
         counts[CONSIDERED]++;
         counts[SENT] += sent ? 1 : 0;
     }

@@ -6,7 +6,6 @@ import dev.nudge.run.Counter;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.ObjIntConsumer;
 
 /** What a writer has worked out about one channel, and how much of that it has told the reader. */
@@ -40,10 +39,10 @@ final class Voice {
 
     /** Has each partition call an action, with the PE responsible, for each of its link channels whenever it stirs. */
     static void onStir(Voice[] voices, ObjIntConsumer<Voice> action) {
-        Map<Partition, List<Voice>> byWriter = new IdentityHashMap<>();
+        IdentityHashMap<Partition, List<Voice>> byWriter = new IdentityHashMap<>();
         for (Voice voice : voices) {
             if (!voice.outlet.channel().isNetwork()) {
-                byWriter.computeIfAbsent(voice.outlet.writer(), unused -> new ArrayList<>())
+                byWriter.computeIfAbsent(voice.outlet.writer(), _ -> new ArrayList<>())
                         .add(voice);
             }
         }

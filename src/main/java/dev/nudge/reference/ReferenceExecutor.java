@@ -15,7 +15,6 @@ import dev.nudge.run.Run;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.TreeSet;
@@ -53,7 +52,7 @@ public final class ReferenceExecutor implements Executor {
         private final Wiring wiring;
         private final Carrier carrier;
         private final NavigableSet<Entry> agenda = new TreeSet<>(Entry.ORDER);
-        private final Map<Role, HandlerActor> handlers = new IdentityHashMap<>();
+        private final IdentityHashMap<Role, HandlerActor> handlers = new IdentityHashMap<>();
         private final List<ReferenceProcess> processes = new ArrayList<>();
         private final @Nullable ReferenceProcess[] processOf;
 
@@ -91,7 +90,7 @@ public final class ReferenceExecutor implements Executor {
                     processes.add(process);
                 }
                 case Role.Callback role -> {
-                    HandlerActor handler = handlers.computeIfAbsent(role, unused -> new ReferenceHandler(role));
+                    HandlerActor handler = handlers.computeIfAbsent(role, _ -> new ReferenceHandler(role));
                     handler.start(pe, start);
                 }
             }
@@ -118,7 +117,7 @@ public final class ReferenceExecutor implements Executor {
         }
 
         private Backlog backlog() {
-            Backlog backlog = new Backlog(wiring);
+            Backlog backlog = Backlog.of(wiring);
             while (!agenda.isEmpty()) {
                 if (agenda.removeFirst() instanceof Entry.Arrival message) {
                     backlog.add(message.route(), 1);

@@ -113,7 +113,7 @@ final class ReferenceProcess extends ProcessActor {
     }
 
     private Queue<Entry.Arrival> arrivedAt(int port) {
-        return arrived.computeIfAbsent(port, unused -> new ArrayDeque<>(2));
+        return arrived.computeIfAbsent(port, _ -> new ArrayDeque<>(2));
     }
 
     private void takeTurnAt(long time, int step) {

@@ -74,7 +74,7 @@ final class RunPage {
                     .sorted(Comparator.comparingLong(
                             metric -> -metric.getValue().percentile(99)))
                     .map(metric -> Percentiles.curve(
-                            metric.getKey(), metric.getValue().histogram(), times ? run.ticksPerUnit() : 1))
+                            metric.getKey(), metric.getValue().histogram(), times ? (double) run.ticksPerUnit() : 1))
                     .toList();
             for (int from = 0; from < curves.size(); from += Percentiles.MOST_CURVES) {
                 List<Page.Curve> some = curves.subList(from, Math.min(curves.size(), from + Percentiles.MOST_CURVES));

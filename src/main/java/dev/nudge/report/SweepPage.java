@@ -87,7 +87,7 @@ final class SweepPage {
         for (PointSummary point : points) {
             Sweep.Estimate estimate = point.estimates().get(name);
             if (estimate != null) {
-                byCurve.computeIfAbsent(label(point, across.name()), unused -> new HashMap<>())
+                byCurve.computeIfAbsent(label(point, across.name()), _ -> new HashMap<>())
                         .put(point.parameters().getOrDefault(across.name(), "all"), estimate);
             }
         }

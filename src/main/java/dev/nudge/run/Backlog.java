@@ -22,9 +22,14 @@ public final class Backlog {
     private final Map<Object, long[]> counts = new HashMap<>();
     private long total;
 
-    public Backlog(Wiring wiring) {
-        reserve = null;
+    private Backlog(Wiring wiring) {
         this.wiring = wiring;
+    }
+
+    /** Starts a count, in the memory that was set aside. */
+    public static Backlog of(Wiring wiring) {
+        reserve = null;
+        return new Backlog(wiring);
     }
 
     /** Sets some memory aside, unless that is already done. */
@@ -43,7 +48,7 @@ public final class Backlog {
             // Keep those above the average: the fullest are among them.
             counts.values().removeIf(count -> count[0] <= total / MOST_COUNTED);
         }
-        counts.computeIfAbsent(key, unused -> new long[1])[0] += messages;
+        counts.computeIfAbsent(key, _ -> new long[1])[0] += messages;
     }
 
     public ModelException explain(long time, Throwable outOfMemory) {

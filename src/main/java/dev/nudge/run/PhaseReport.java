@@ -104,7 +104,7 @@ public final class PhaseReport implements Result.Phase {
     }
 
     private long[] column(Counter counter) {
-        return columns.computeIfAbsent(counter, unused -> new long[roster.size()]);
+        return columns.computeIfAbsent(counter, _ -> new long[roster.size()]);
     }
 
     private static Map<String, Long> byKey(List<Counter> counters, ToLongFunction<Counter> count) {

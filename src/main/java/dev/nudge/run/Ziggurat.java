@@ -8,7 +8,7 @@ import java.util.random.RandomGenerator;
  */
 final class Ziggurat {
     private static final int LAYERS = 256;
-    private static final double TAIL = 7.69711747013104972;
+    private static final double TAIL = 7.69711747013105;
     private static final double LAYER_AREA = 3.949659822581557e-3;
 
     /** The right edge of each layer, widest first. The base is widened to stand for the tail as well. */

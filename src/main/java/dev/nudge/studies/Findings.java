@@ -26,7 +26,7 @@ public record Findings(String title, String source, List<Table> tables, List<Plo
 
         /** Adds the next point of a curve. */
         void add(String curve, double value) {
-            curves.computeIfAbsent(curve, unused -> new ArrayList<>()).add(value);
+            curves.computeIfAbsent(curve, _ -> new ArrayList<>()).add(value);
         }
     }
 }

@@ -27,6 +27,7 @@ final class Timing {
         return result.counters().getOrDefault(counter, 0L);
     }
 
+    @SuppressWarnings("AnnotateFormatMethod") // The annotation would be a dependency of the library.
     static String format(String format, Object... values) {
         return String.format(Locale.ROOT, format, values);
     }

@@ -14,6 +14,7 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.ConcurrentModificationException;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -69,7 +70,7 @@ final class Snapshot {
         }
         try {
             return contents(value);
-        } catch (java.util.ConcurrentModificationException beingChanged) {
+        } catch (ConcurrentModificationException beingChanged) {
             return "(being changed by another PE)";
         } finally {
             open.remove(value);

@@ -19,6 +19,7 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
+import java.util.function.DoubleConsumer;
 import java.util.stream.Stream;
 
 /** Compares trial after trial with the reference executor, until one differs or the time is up. */
@@ -47,7 +48,7 @@ public final class Verifier {
      *
      * @throws SimulationException if the model fails or deadlocks, the same way every time
      */
-    public Verdict verify(OptionalLong only, java.util.function.DoubleConsumer progress) {
+    public Verdict verify(OptionalLong only, DoubleConsumer progress) {
         if (!JvmAccess.hasOwnCarriers() || !JvmAccess.hasOffHeapBuffers()) {
             throw new InputException(
                     "a model can be verified only on the parallel engine; start the JVM with " + JvmAccess.flags());

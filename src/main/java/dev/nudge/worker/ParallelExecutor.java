@@ -197,7 +197,7 @@ public final class ParallelExecutor implements Executor {
 
         private void end() {
             if (run.failure() instanceof OutOfMemoryError full) {
-                Backlog backlog = new Backlog(wiring);
+                Backlog backlog = Backlog.of(wiring);
                 cast.discardInto(backlog);
                 if (stage != null) {
                     stage.countInto(backlog);

@@ -3,7 +3,6 @@ package dev.nudge.worker;
 import dev.nudge.kernel.Inlet;
 import dev.nudge.plan.Channel;
 import java.util.IdentityHashMap;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Where one worker's time went. It is written once or twice per slice, never per event. */
@@ -16,7 +15,7 @@ final class Timesheet {
     long slices;
 
     /** The nanoseconds spent waiting for each channel's bound. */
-    final Map<Channel, long[]> holdUps = new IdentityHashMap<>();
+    final IdentityHashMap<Channel, long[]> holdUps = new IdentityHashMap<>();
 
     private long mark;
 
@@ -39,7 +38,7 @@ final class Timesheet {
     void waited(long nanos, @Nullable Inlet cause) {
         waiting += nanos;
         if (cause != null) {
-            holdUps.computeIfAbsent(cause.channel(), unused -> new long[1])[0] += nanos;
+            holdUps.computeIfAbsent(cause.channel(), _ -> new long[1])[0] += nanos;
         }
     }
 }

@@ -179,7 +179,7 @@ final class Tuner {
 
     /** While times mean little, a count can still show that a model has parallelism to spare. */
     private Move guess(Leg leg, IntToLongFunction lookahead) {
-        double events = Math.min(leg.events(), leg.eventsWithin(lookahead.applyAsLong(mostWorkers)));
+        double events = Math.min((double) leg.events(), leg.eventsWithin(lookahead.applyAsLong(mostWorkers)));
         int workers = (int) Math.min(mostWorkers, events / AMPLE_EVENTS);
         if (workers < 2 || settings.workers() != Settings.AUTO) {
             return Move.STAY;

@@ -32,7 +32,7 @@ class FlushBarrierTest {
             try (OffHeap memory = new OffHeap()) {
                 Parties parties = new Parties(kind, count, memory, memory);
                 for (int sender = 0; sender < count; sender++) {
-                    long time = 50 - sender;
+                    long time = 50L - sender;
                     parties.send(sender, time);
                     parties.barriers.forEach(FlushBarrier::arrive);
                     Tally[] released = new Tally[count];

@@ -13,6 +13,8 @@ import java.util.Map;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
 
 class InsightTest {
     private static Map<String, Object> profile(Scenario scenario) {
@@ -58,9 +60,8 @@ class InsightTest {
                         new Trace.Filter(200, 600, List.of("cell[0]", "cell[1]")),
                         file))
                 .isTrue();
-        tools.jackson.databind.JsonNode events =
-                new tools.jackson.databind.json.JsonMapper().readTree(file).get("traceEvents");
-        Function<String, List<tools.jackson.databind.JsonNode>> ofType = type -> events.valueStream()
+        JsonNode events = new JsonMapper().readTree(file).get("traceEvents");
+        Function<String, List<JsonNode>> ofType = type -> events.valueStream()
                 .filter(event -> event.get("ph").asString().equals(type))
                 .toList();
         assertThat(ofType.apply("M"))

@@ -20,6 +20,10 @@ import dev.nudge.Scenario;
 import dev.nudge.Simulation;
 import dev.nudge.Topology;
 import dev.nudge.models.Phold;
+import java.lang.management.BufferPoolMXBean;
+import java.lang.management.ManagementFactory;
+import java.lang.ref.Reference;
+import java.lang.ref.WeakReference;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -167,7 +171,7 @@ class HazardsTest {
                             .forEach(i -> pe.send(network, 1 - pe.index(), i % 2 == 0 ? "text" : (Object) 1L)),
                     (pe, message) -> {});
         });
-        assertThat(result.events()).isEqualTo(2 * flood);
+        assertThat(result.events()).isEqualTo(2L * flood);
     }
 
     @Test
@@ -208,7 +212,7 @@ class HazardsTest {
                     try {
                         pe.read(link);
                     } catch (Throwable swallowed) {
-                        catchThrowable(() -> pe.add(after, 1));
+                        var _ = catchThrowable(() -> pe.add(after, 1));
                     }
                 }
             });
@@ -312,12 +316,12 @@ class HazardsTest {
     @Test
     void tenThousandShortRunsLeaveNothing() {
         long before = offHeapBytes();
-        List<java.lang.ref.WeakReference<Thread>> processes = Collections.synchronizedList(new ArrayList<>());
+        List<WeakReference<Thread>> processes = Collections.synchronizedList(new ArrayList<>());
         Scenario waiting = (model, parameters) -> {
             Group pes = model.group("pe", 2);
             Network<Long> network = model.network(pes, 1);
             pes.server(pe -> {
-                processes.add(new java.lang.ref.WeakReference<>(Thread.currentThread()));
+                processes.add(new WeakReference<>(Thread.currentThread()));
                 pe.send(network, 1 - pe.index(), 1L);
                 Stream.generate(() -> pe.receive(network)).forEach(message -> {});
             });
@@ -330,7 +334,7 @@ class HazardsTest {
                                 .events())
                         .sum())
                 .isEqualTo(20_000);
-        assertThat(processes).map(java.lang.ref.Reference::get).noneMatch(thread -> thread != null && thread.isAlive());
+        assertThat(processes).map(Reference::get).noneMatch(thread -> thread != null && thread.isAlive());
         assertThat(workerThreads()).isEmpty();
         assertThat(offHeapBytes()).isLessThanOrEqualTo(before);
     }
@@ -361,9 +365,8 @@ class HazardsTest {
     }
 
     private static long offHeapBytes() {
-        return java.lang.management.ManagementFactory.getPlatformMXBeans(java.lang.management.BufferPoolMXBean.class)
-                .stream()
-                .mapToLong(java.lang.management.BufferPoolMXBean::getMemoryUsed)
+        return ManagementFactory.getPlatformMXBeans(BufferPoolMXBean.class).stream()
+                .mapToLong(BufferPoolMXBean::getMemoryUsed)
                 .sum();
     }
 }

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.FutureTask;
 
 /** A JVM of its own, on the tests' class path. */
 public final class Jvm {
@@ -30,8 +31,8 @@ public final class Jvm {
 
     public static Exit await(Process process) throws Exception {
         try {
-            var text = new java.util.concurrent.FutureTask<>(
-                    () -> new String(process.getInputStream().readAllBytes(), UTF_8));
+            var text =
+                    new FutureTask<>(() -> new String(process.getInputStream().readAllBytes(), UTF_8));
             Thread.ofPlatform().daemon().start(text);
             return new Exit(process.waitFor(), text.get());
         } finally {

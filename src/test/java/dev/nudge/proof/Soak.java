@@ -7,6 +7,7 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.Optional;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 
@@ -38,8 +39,7 @@ public final class Soak {
         RandomModel model = new RandomModel(run, trial.protocol() == Protocol.DATA_DRIVEN || run % 11 == 0);
         Settings settings = trial.withJumps(model.hasGaps() || run % 7 != 0);
         String name = "run " + run + " (" + Trials.describe(settings) + ") ";
-        var same = new java.util.concurrent.FutureTask<>(
-                () -> Answer.reference(model).equals(Answer.of(model, settings)));
+        var same = new FutureTask<>(() -> Answer.reference(model).equals(Answer.of(model, settings)));
         Thread.ofPlatform().daemon().start(same);
         try {
             return same.get(HANG_SECONDS, TimeUnit.SECONDS) ? Optional.empty() : Optional.of(name + "differs");

@@ -46,7 +46,7 @@ final class Block {
         int at = size * Program.WORDS;
         operations[at] = amount;
         operations[at + 1] = (long) peer << 32 | Integer.toUnsignedLong(tag);
-        operations[at + 2] = nic << 10 | cpu << 2 | kind;
+        operations[at + 2] = (long) nic << 10 | cpu << 2 | kind;
         operations[at + 3] = line;
         keys[size++] = label;
         return -1;

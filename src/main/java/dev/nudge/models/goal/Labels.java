@@ -39,7 +39,7 @@ final class Labels {
     }
 
     long keyOf(String name) {
-        return longKeys.computeIfAbsent(name, unused -> {
+        return longKeys.computeIfAbsent(name, _ -> {
             longNames.add(name);
             return (long) -longNames.size();
         });
@@ -47,7 +47,7 @@ final class Labels {
 
     int numberOf(long key) {
         int mask = table.length - 1;
-        int slot = (int) (key * 0x9E3779B97F4A7C15L >>> 33) & mask;
+        int slot = (int) ((key * 0x9E3779B97F4A7C15L) >>> 33) & mask;
         for (; table[slot] != 0; slot = (slot + 1) & mask) {
             if (keys[table[slot] - 1] == key) {
                 return table[slot] - 1;

@@ -235,6 +235,7 @@ final class Rank {
         cpuFree = Arrays.copyOf(cpuFree, Math.max(cpuFree.length, cpu + 1));
         receiveNicFree = Arrays.copyOf(receiveNicFree, Math.max(receiveNicFree.length, nic + 1));
         lanes = Arrays.copyOf(lanes, lanes.length + 1);
-        return lanes[lanes.length - 1] = new Lane(type, cpu, nic);
+        lanes[lanes.length - 1] = new Lane(type, cpu, nic);
+        return lanes[lanes.length - 1];
     }
 }

@@ -85,7 +85,7 @@ final class Unmatched {
 
     private void file(Map<Long, ArrayDeque<Integer>> files, int at) {
         for (long key : receives ? new long[] {entries[at]} : patternsFitting(entries[at])) {
-            files.computeIfAbsent(spread(key), unused -> new ArrayDeque<>(2)).add(at);
+            files.computeIfAbsent(spread(key), _ -> new ArrayDeque<>(2)).add(at);
         }
     }
 

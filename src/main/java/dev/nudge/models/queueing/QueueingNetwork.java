@@ -147,7 +147,7 @@ public final class QueueingNetwork implements Scenario {
     private double[] samples(Node name, String column) {
         try {
             Path file = source.resolveSibling(name.text("empirical").replace('\\', '/'));
-            return samples.computeIfAbsent(new Column(file, column), unused -> Samples.read(file, column));
+            return samples.computeIfAbsent(new Column(file, column), _ -> Samples.read(file, column));
         } catch (InputException | InvalidPathException fault) {
             throw new InputException(name.place() + ": " + fault.getMessage(), fault);
         }

@@ -1,0 +1,62 @@
+package dev.nudge.perf;
+
+import dev.nudge.Protocol;
+import dev.nudge.exchange.Doorbells;
+import dev.nudge.exchange.FlushBarrier;
+import dev.nudge.exchange.OffHeap;
+import dev.nudge.exchange.PostOffice;
+import dev.nudge.exchange.Recipient;
+import dev.nudge.exchange.Ring;
+import dev.nudge.exchange.Slots;
+import dev.nudge.exchange.Tally;
+import dev.nudge.exchange.TallySlots;
+import dev.nudge.run.Event;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Two workers' ends of an exchange, with a ring each way. */
+final class Duet implements Recipient {
+    private static final long ROUTE = Event.route(0, 0, Event.LONG, 1);
+
+    final OffHeap memory = new OffHeap();
+    final Doorbells doorbells = new Doorbells(memory, 2);
+    final Slots pokes = new Slots(memory, 2, slot -> slot);
+    final List<PostOffice> posts;
+    final List<FlushBarrier> barriers;
+    long sum;
+
+    Duet(Protocol.Barrier kind) {
+        List<Ring> rings = List.of(new Ring(memory, 0, 1, 4096), new Ring(memory, 1, 0, 4096));
+        TallySlots slots = FlushBarrier.slotsFor(kind, memory, 2);
+        posts = Stream.of(0, 1)
+                .map(self -> new PostOffice(self, 2, rings, doorbells))
+                .toList();
+        barriers = Stream.of(0, 1)
+                .map(self -> FlushBarrier.of(kind, self, 2, slots, doorbells, posts.get(self)))
+                .toList();
+    }
+
+    void send(int from, long time) {
+        posts.get(from).outbox(1 - from).add(time, ROUTE, 0, time, null);
+    }
+
+    /** One turn of a party's loop in a barrier. Returns whether it is through. */
+    boolean poll(int self) {
+        PostOffice post = posts.get(self);
+        post.collect(this);
+        Tally total = barriers.get(self).poll(new Tally(post.balance(), 0, 0));
+        post.dispatch();
+        return total != null;
+    }
+
+    @Override
+    public void message(long time, long route, long origin, long payload, @Nullable Object object) {
+        sum += payload;
+    }
+
+    @Override
+    public void nullMessage(int channel, long bound) {
+        sum += bound;
+    }
+}

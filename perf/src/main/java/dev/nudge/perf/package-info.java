@@ -1,0 +1,5 @@
+/** Benchmarks: whole runs beside a yardstick and peers, JMH for the parts, and latency percentiles. */
+@NullMarked
+package dev.nudge.perf;
+
+import org.jspecify.annotations.NullMarked;
