@@ -54,7 +54,7 @@
         <executions>
           <execution>
             <goals><goal>select-jdk-toolchain</goal></goals>
-            <configuration><version>[25,)</version></configuration>
+            <configuration><version>[25,)</version><useJdk>Never</useJdk></configuration>
           </execution>
         </executions>
       </plugin>
@@ -169,7 +169,7 @@
         <version>3.12.0</version>
         <configuration>
           <skip>${jar.only}</skip>
-          <sourceFileIncludes><include>dev/nudge/*.java</include></sourceFileIncludes>
+          <excludePackageNames>dev.nudge.*</excludePackageNames>
           <legacyMode>true</legacyMode>
           <doclint>all,-missing</doclint>
           <quiet>true</quiet>

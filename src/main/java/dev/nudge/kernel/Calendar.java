@@ -24,7 +24,7 @@ public final class Calendar implements EventSink {
         void show(long[] events, int length);
     }
 
-    private final Chunks chunks = new Chunks();
+    private final Chunks chunks;
     private final BucketSorter sorter = new BucketSorter();
     private final Dial dial = new Dial();
     private final Preview preview;
@@ -52,8 +52,9 @@ public final class Calendar implements EventSink {
     private long clock;
     private int noted = front;
 
-    /** An empty calendar, whose events will lie at or after a time. */
-    public Calendar(long start, Preview preview) {
+    /** An empty calendar for some PEs, whose events will lie at or after a time. */
+    public Calendar(long start, int pes, Preview preview) {
+        this.chunks = new Chunks(pes + pes / 2);
         this.clock = start;
         this.preview = preview;
     }

@@ -14,6 +14,7 @@ final class Chunks {
     private static final int SHIFT = 6;
     private static final int CHUNK = 1 << SHIFT;
     private static final int MASK = CHUNK - 1;
+    private static final int LARGE = 1 << 16;
 
     /** The first chunk is in no list, so that no tail is 0. */
     private long[] words = {};
@@ -21,8 +22,14 @@ final class Chunks {
     /** For each chunk, the tail of the rest of its list, or of the free list. */
     private int[] rest = {};
 
+    private final int likely;
     private int free = EMPTY;
     private int used = CHUNK;
+
+    /** Once it is clearly going to be large, the array grows straight to a likely size, leaving less garbage. */
+    Chunks(int likelyEvents) {
+        likely = likelyEvents * WORDS / CHUNK * CHUNK;
+    }
 
     long[] words() {
         return words;
@@ -89,7 +96,7 @@ final class Chunks {
 
     private int fresh() {
         if (used >= words.length) {
-            int length = Words.grown(used, 16 * CHUNK);
+            int length = Words.grown(used, used < LARGE ? 16 * CHUNK : likely);
             rest = Arrays.copyOf(rest, length >> SHIFT);
             words = Arrays.copyOf(words, length);
         }

@@ -77,7 +77,7 @@ public final class Partition {
         this.floor = time;
         this.outputTime = time;
         this.pacer = new Pacer(layout.partitions());
-        this.calendar = new Calendar(time, new Prefetcher(cast.run, layout.sizeOf(id)));
+        this.calendar = new Calendar(time, layout.sizeOf(id), new Prefetcher(cast.run, layout.sizeOf(id)));
         this.hasProcesses = cast.processes.length > 0;
         this.residents = new Residents(cast, roll, this);
         this.solo = residents.solo();

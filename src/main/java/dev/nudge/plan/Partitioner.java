@@ -2,12 +2,14 @@ package dev.nudge.plan;
 
 import dev.nudge.blueprint.Connection;
 import dev.nudge.blueprint.LinkSpec;
+import dev.nudge.blueprint.NetworkSpec;
 import dev.nudge.blueprint.Time;
 import dev.nudge.blueprint.Wiring;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -48,10 +50,19 @@ public final class Partitioner {
         Partitioner partitioner = new Partitioner(wiring, load);
         Cut cut = partitioner.best(partitions);
         double[] weights = partitioner.weights(cut.partitionOf(), cut.partitions());
-        return new Layout(wiring, workers, cut.partitionOf(), split(weights, Math.min(workers, weights.length)));
+        return new Layout(
+                wiring,
+                workers,
+                cut.partitionOf(),
+                split(weights.length, partition -> weights[partition], Math.min(workers, weights.length)));
     }
 
     private Cut best(int wanted) {
+        if (wiring.links().isEmpty() && wiring.networks().stream().allMatch(this::joinsAllWithLookahead)) {
+            // One cut is as good as another, and a model of this kind may be too large to spare memory for a search.
+            int partitions = Math.min(wanted, load.length);
+            return new Cut(split(load.length, pe -> load[pe], partitions), partitions, 0, 0, 0);
+        }
         List<Connection> connections = new ArrayList<>(wiring.links());
         connections.addAll(wiring.networks());
         connections.sort(Comparator.comparingLong(Connection::latency));
@@ -76,6 +87,10 @@ public final class Partitioner {
             best = coarser;
         }
         return best;
+    }
+
+    private boolean joinsAllWithLookahead(NetworkSpec<?> network) {
+        return network.size() == load.length && network.latency() > 0;
     }
 
     private static int joinUpTo(long latency, Clusters clusters, List<Connection> connections, int from) {
@@ -104,9 +119,7 @@ public final class Partitioner {
 
     private Cut cutLine(Clusters clusters, int[] line, int partitions) {
         float[] clusterLoad = clusters.weigh(load);
-        double[] weights = new double[line.length];
-        Arrays.setAll(weights, place -> clusterLoad[line[place]]);
-        int[] pieceAt = split(weights, partitions);
+        int[] pieceAt = split(line.length, place -> clusterLoad[line[place]], partitions);
         int[] partitionOf = new int[load.length];
         for (int place = 0; place < line.length; place++) {
             partitionOf[line[place]] = pieceAt[place];
@@ -141,20 +154,20 @@ public final class Partitioner {
     }
 
     /** Splits a line into pieces of about equal weight, none empty. Returns the piece at each place. */
-    private static int[] split(double[] weights, int pieces) {
-        int[] pieceAt = new int[weights.length];
-        double remaining = Arrays.stream(weights).sum();
+    private static int[] split(int length, IntToDoubleFunction weightAt, int pieces) {
+        int[] pieceAt = new int[length];
+        double remaining = IntStream.range(0, length).mapToDouble(weightAt).sum();
         double filled = 0;
         int piece = 0;
-        for (int place = 0; place < weights.length; place++) {
+        for (int place = 0; place < length; place++) {
             int piecesLeft = pieces - piece;
-            boolean full = filled + weights[place] / 2 > remaining / piecesLeft;
-            if (piecesLeft > 1 && filled > 0 && (full || weights.length - place < piecesLeft)) {
+            boolean full = filled + weightAt.applyAsDouble(place) / 2 > remaining / piecesLeft;
+            if (piecesLeft > 1 && filled > 0 && (full || length - place < piecesLeft)) {
                 piece++;
                 remaining -= filled;
                 filled = 0;
             }
-            filled += weights[place];
+            filled += weightAt.applyAsDouble(place);
             pieceAt[place] = piece;
         }
         return pieceAt;

@@ -29,7 +29,6 @@ public abstract class ProcessActor extends Actor implements ProcessContext {
 
     private enum Life {
         ACTIVE,
-        OUT_OF_TIME,
         UNWINDING,
         ENDED
     }
@@ -193,21 +192,19 @@ public abstract class ProcessActor extends Actor implements ProcessContext {
             run.fail(self, now, pinned);
             throw pinned;
         }
-        if (life == Life.UNWINDING) {
-            if (whereabouts != null) {
-                whereabouts.append(SourceLine.in(new Throwable().getStackTrace()));
-                whereabouts = null;
-            }
-            throw Unwinding.INSTANCE;
-        }
+        checkOwner();
     }
 
+    /** A process is unwound by taking its context away: every call that it is in, or makes, then throws. */
     @Override
     final void refuseCaller() {
         if (life != Life.UNWINDING || strand == null || !strand.isCurrent()) {
             super.refuseCaller();
+        } else if (whereabouts != null) {
+            whereabouts.append(SourceLine.in(new Throwable().getStackTrace()));
+            whereabouts = null;
         } else if (++unwindings > MOST_UNWINDINGS) {
-            suspend();
+            var _ = strand.suspend();
         }
         throw Unwinding.INSTANCE;
     }
@@ -263,10 +260,11 @@ public abstract class ProcessActor extends Actor implements ProcessContext {
 
     private void runOutOfTime(long time) {
         passEndTime(time);
-        life = Life.OUT_OF_TIME;
+        life = Life.UNWINDING;
+        owner = NOBODY;
         yielded();
         finished();
-        suspend();
+        checkOwner();
     }
 
     private Envelope<Object> readNamed(Link<?> link) {

@@ -14,12 +14,21 @@ final class Idler {
     /** With more workers than cores, the one waited for may need this core. */
     private static final int CROWDED_YIELDS = 2;
 
+    /**
+     * A yield to a busy thread that is no worker loses a whole time slice, where a parked worker would be let back in at
+     * once. After one that slow, the worker does without yields for a while.
+     */
+    private static final long SLOW_YIELD_NANOS = 500_000;
+
+    private static final long SHUN_NANOS = 50_000_000;
+
     private final Doorbells doorbells;
     private final int worker;
     private final boolean crowded;
     private @Nullable Baton baton;
     private long rounds;
     private long since;
+    private long yieldsAgainAt = System.nanoTime();
     private boolean armed;
 
     Idler(Doorbells doorbells, int worker, boolean crowded) {
@@ -55,14 +64,23 @@ final class Idler {
         }
         if (armed) {
             park();
-        } else if (baton != null || (crowded ? rounds > CROWDED_YIELDS : now - since > YIELD_NANOS)) {
+        } else if (baton != null || hasWaitedEnough(now)) {
             armed = true;
             doorbells.arm(worker);
         } else if (crowded || now - since > SPIN_NANOS) {
             Thread.yield();
+            long after = System.nanoTime();
+            if (after - now > SLOW_YIELD_NANOS) {
+                yieldsAgainAt = after + SHUN_NANOS;
+            }
         } else {
             Thread.onSpinWait();
         }
+    }
+
+    private boolean hasWaitedEnough(long now) {
+        boolean mayYield = now - yieldsAgainAt >= 0;
+        return crowded ? rounds > (mayYield ? CROWDED_YIELDS : 0) : now - since > (mayYield ? YIELD_NANOS : SPIN_NANOS);
     }
 
     private void park() {

@@ -40,7 +40,7 @@ final class Tuner {
     private static final double EFFICIENT = 0.7;
 
     private static final double CLEARLY = 1.07;
-    private static final double UNBALANCED = 1.08;
+    private static final double UNBALANCED = 1.15;
 
     /** More than a compiler thread sharing a worker's core can account for. */
     private static final double LOPSIDED = 1.5;

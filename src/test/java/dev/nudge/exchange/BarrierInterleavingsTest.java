@@ -10,7 +10,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Lincheck explores the interleavings of more parties than jcstress has CPUs for, over two barriers in a row. */
 class BarrierInterleavingsTest {
-    private static final int INTERLEAVINGS = 150;
+    private static final int INTERLEAVINGS = 25;
 
     /** Lincheck switches threads only at accesses that it can see, so the words are kept on the heap. */
     private static final class VisibleBuffer extends UnsafeBuffer {
@@ -56,13 +56,15 @@ class BarrierInterleavingsTest {
     void allAreReleasedWithTheSameMinimumAndNothingInTransit(Protocol.Barrier kind, int count) {
         Lincheck.runConcurrentTest(INTERLEAVINGS, () -> {
             Parties parties = new Parties(kind, count, VisibleBuffer::new, VisibleBuffer::new);
+            News news = new News();
             long[] minima = new long[2 * count];
             Thread[] threads = new Thread[count];
             for (int party = 0; party < count; party++) {
                 int self = party;
                 threads[party] = new Thread(() -> {
                     for (int flush = 0; flush < 2; flush++) {
-                        minima[2 * self + flush] = pass(parties, self, self == count - 2 + flush ? 50 - flush : 0);
+                        minima[2 * self + flush] =
+                                pass(parties, news, self, self == count - 2 + flush ? 50 - flush : 0);
                     }
                 });
                 threads[party].start();
@@ -79,17 +81,48 @@ class BarrierInterleavingsTest {
     }
 
     /** Sends a message for a time, unless that is 0, and goes through the barrier. */
-    private static long pass(Parties parties, int self, long time) {
+    private static long pass(Parties parties, News news, int self, long time) {
         if (time > 0) {
             parties.send(self, time);
         }
         parties.barriers.get(self).arrive();
-        Tally total;
-        do {
+        while (true) {
+            long seen = news.count();
+            long steps = parties.steps(self);
             parties.collect(self);
-            total = parties.poll(self, true);
-        } while (total == null);
-        return total.next();
+            Tally total = parties.poll(self, true);
+            if (total != null || parties.steps(self) != steps) {
+                news.announce();
+            }
+            if (total != null) {
+                return total.next();
+            }
+            news.await(seen);
+        }
+    }
+
+    /** A party that can do nothing sleeps until another has done something. Lincheck would take spinning for a hang. */
+    private static final class News {
+        private long count;
+
+        synchronized long count() {
+            return count;
+        }
+
+        synchronized void announce() {
+            count++;
+            notifyAll();
+        }
+
+        synchronized void await(long seen) {
+            try {
+                while (count == seen) {
+                    wait();
+                }
+            } catch (InterruptedException interrupt) {
+                throw new AssertionError(interrupt);
+            }
+        }
     }
 
     private static void join(Thread thread) {

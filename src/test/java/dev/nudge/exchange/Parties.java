@@ -17,6 +17,8 @@ final class Parties {
     /** By party: the time of its earliest event. */
     final long[] next;
 
+    private final long[] moves;
+
     Parties(Protocol.Barrier kind, int count, Memory memory, Memory unexplored) {
         Doorbells doorbells = new Doorbells(unexplored, count);
         List<Ring> rings = IntStream.range(0, count)
@@ -24,6 +26,7 @@ final class Parties {
                 .toList();
         TallySlots slots = FlushBarrier.slotsFor(kind, memory, count);
         next = new long[count];
+        moves = new long[count];
         Arrays.fill(next, OWN_NEXT);
         for (int party = 0; party < count; party++) {
             posts.add(new PostOffice(party, count, rings, doorbells));
@@ -36,7 +39,7 @@ final class Parties {
     }
 
     void collect(int party) {
-        posts.get(party).collect(new Recipient() {
+        boolean any = posts.get(party).collect(new Recipient() {
             @Override
             public void message(long time, long route, long origin, long payload, Object object) {
                 next[party] = Math.min(next[party], time);
@@ -47,12 +50,20 @@ final class Parties {
                 throw new AssertionError("nobody sends nulls");
             }
         });
+        moves[party] += any ? 1 : 0;
+    }
+
+    /** A number that grows whenever a party does something that another might notice. */
+    long steps(int party) {
+        return moves[party]
+                + barriers.get(party).messages()
+                + barriers.get(party).retries();
     }
 
     Tally poll(int party, boolean counting) {
         Tally total = barriers.get(party)
                 .poll(new Tally(counting ? posts.get(party).balance() : 0, next[party], next[party]));
-        posts.get(party).dispatch();
+        moves[party] += posts.get(party).dispatch() ? 1 : 0;
         return total;
     }
 }

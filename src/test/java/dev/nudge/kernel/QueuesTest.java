@@ -50,7 +50,7 @@ class QueuesTest {
     @EnumSource
     void theCalendarKeepsOrderAsItGrowsAndShrinks(Delays delays) {
         SplittableRandom random = new SplittableRandom(1);
-        Calendar calendar = new Calendar(0, (events, length) -> {});
+        Calendar calendar = new Calendar(0, 15_000, (events, length) -> {});
         PriorityQueue<long[]> expected = new PriorityQueue<>(ORDER);
         long now = 0;
         int count = 0;

@@ -41,7 +41,7 @@ class ProcessHazardsTest {
             boolean stuck = parameters.flag("stuck", false);
             Pe source = model.pe("source");
             Pe reader = model.pe("reader");
-            Link<long[]> link = model.<long[]>link(source, reader, 1).named("pipe");
+            Link<long[]> link = model.<long[]>link(source, reader, 20).named("pipe");
             if (handlers) {
                 source.handler(pe -> pe.timer(1, 0L), (pe, timer) -> {
                     pe.send(link, new long[100], stuck ? Long.MAX_VALUE / 2 : 0);

@@ -68,7 +68,7 @@ public class Parts {
         @Param({"16", "16384", "1048576"})
         public int size;
 
-        final Calendar calendar = new Calendar(0, (events, length) -> {});
+        final Calendar calendar = new Calendar(0, 0, (events, length) -> {});
         final SplittableRandom random = new SplittableRandom(1);
         long count;
 

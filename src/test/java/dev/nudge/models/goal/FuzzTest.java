@@ -35,6 +35,8 @@ class FuzzTest {
                 "--instrumentation_includes=dev.nudge.models.goal.**:dev.nudge.text.**",
                 "--reproducer_path=" + corpus,
                 "-artifact_prefix=" + corpus + "/",
+                // The heap is the limit on allocation. libFuzzer's own counts the peak of the JVM that started it.
+                "-rss_limit_mb=0",
                 "-seed=1",
                 "-timeout=30",
                 "-max_len=400",
