@@ -42,6 +42,8 @@ class ProcessHazardsTest {
             Pe source = model.pe("source");
             Pe reader = model.pe("reader");
             Link<long[]> link = model.<long[]>link(source, reader, 20).named("pipe");
+            // A link that stays empty keeps a stuck reader from running ahead to the messages.
+            Link<long[]> awaited = stuck ? model.link(source, reader, 20) : link;
             if (handlers) {
                 source.handler(pe -> pe.timer(1, 0L), (pe, timer) -> {
                     pe.send(link, new long[100], stuck ? Long.MAX_VALUE / 2 : 0);
@@ -58,9 +60,9 @@ class ProcessHazardsTest {
             });
             reader.server(pe -> {
                 while (true) {
-                    pe.read(link);
+                    pe.read(awaited);
                     dawdle(pe);
-                    pe.hold(stuck ? Long.MAX_VALUE / 2 : 1);
+                    pe.hold(1);
                 }
             });
         }
