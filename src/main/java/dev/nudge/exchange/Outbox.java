@@ -6,7 +6,12 @@ import java.util.Arrays;
 import org.agrona.concurrent.AtomicBuffer;
 import org.jspecify.annotations.Nullable;
 
-/** The writing end of a {@link Ring}. It never blocks: what does not fit is held back, in order, until it does. */
+/**
+ * The writing end of a {@link Ring}. It never blocks: what does not fit is held back, in order, until it does.
+ *
+ * <p>Records gather in a private batch and go to the ring together. The reader had the ring's cache lines last, so a
+ * record written straight there would stall every store behind it for a trip to the other core.
+ */
 public final class Outbox {
     private static final long[] NOTHING = {};
 
@@ -14,16 +19,16 @@ public final class Outbox {
     private final int capacity;
     private Ring.@Nullable Storage storage;
 
-    /** The records written to the ring, those published, and the most that may be written without overtaking the head. */
-    private long written;
-
+    /** The records published, and the most that may be without overtaking the head. */
     private long published;
+
     private long writable;
 
-    private long[] held = NOTHING;
-    private int heldFrom;
-    private int heldTo;
+    private long[] batch = NOTHING;
+    private int from;
+    private int to;
     private long earliestHeld = Time.NEVER;
+    private boolean backedUp;
 
     public Outbox(Ring ring) {
         this.ring = ring;
@@ -32,67 +37,69 @@ public final class Outbox {
 
     /** The records added, ever. The next one takes this as its position. */
     public long position() {
-        return written + (heldTo - heldFrom) / Event.WORDS;
+        return published + (to - from) / Event.WORDS;
     }
 
     public void add(long time, long route, long origin, long payload, @Nullable Object object) {
-        Ring.Storage shared = storage();
-        if (object != null && Event.kind(route) == Event.OBJECT) {
-            shared.objects().add(object);
+        if (object != null) {
+            storage().objects().add(object);
         }
-        if (heldTo == 0 && hasRoom(shared.buffer())) {
-            write(shared.buffer(), time, route, origin, payload);
-        } else {
-            hold(time, route, origin, payload);
+        if (to == batch.length) {
+            makeRoom();
         }
+        batch[to + Event.TIME] = time;
+        batch[to + Event.ROUTE] = route;
+        batch[to + Event.ORIGIN] = origin;
+        batch[to + Event.PAYLOAD] = payload;
+        to += Event.WORDS;
+        earliestHeld = Math.min(earliestHeld, time);
     }
 
     /** Lets the reader see all that fits, and returns whether there was anything new. */
     public boolean publish() {
-        if (written == published && heldTo == 0) {
+        if (from == to) {
             return false;
         }
         AtomicBuffer buffer = storage().buffer();
-        for (; heldFrom < heldTo && hasRoom(buffer); heldFrom += Event.WORDS) {
-            write(
-                    buffer,
-                    held[heldFrom + Event.TIME],
-                    held[heldFrom + Event.ROUTE],
-                    held[heldFrom + Event.ORIGIN],
-                    held[heldFrom + Event.PAYLOAD]);
+        if (position() > writable) {
+            // Pairs with the release of the head in Inbox.drain: the reader is done with a slot before it is reused.
+            writable = buffer.getLongAcquire(Ring.HEAD) + capacity;
         }
-        if (heldFrom == heldTo) {
-            heldFrom = 0;
-            heldTo = 0;
-            earliestHeld = Time.NEVER;
-        }
-        if (written == published) {
+        long tail = Math.min(position(), writable);
+        backedUp = tail < position();
+        if (tail == published) {
             return false;
         }
-        published = written;
+        copyUpTo(tail, buffer);
         // Pairs with the acquire of the tail in Inbox.drain: whoever sees the tail sees the records.
-        buffer.putLongRelease(Ring.TAIL, published);
+        buffer.putLongRelease(Ring.TAIL, tail);
+        if (!backedUp) {
+            from = 0;
+            to = 0;
+            earliestHeld = Time.NEVER;
+        }
         return true;
     }
 
-    /** No record that is held back has an earlier time. A poke must not pass this. */
+    /** No record that is yet to be published has an earlier time. A poke must not pass this. */
     public long earliestHeld() {
         return earliestHeld;
     }
 
+    /** Whether the ring had no room for some of the last batch. */
     public boolean isBackedUp() {
-        return heldTo > 0;
+        return backedUp;
     }
 
     /** Cancels the null message at a position unless the reader has taken it, and returns whether it did. */
     public boolean cancel(long position) {
-        if (position >= written) {
-            held[heldFrom + (int) (position - written) * Event.WORDS + Event.ORIGIN] = Ring.CANCELLED;
+        if (position >= published) {
+            batch[from + (int) (position - published) * Event.WORDS + Event.ORIGIN] = Ring.CANCELLED;
             return true;
         }
         // Only this thread reuses a slot, so it knows whether the record is still there. The compare-and-set races with
         // the one in Inbox.drain, and exactly one wins.
-        return written - position <= capacity
+        return published - position <= capacity
                 && storage()
                         .buffer()
                         .compareAndSetLong(
@@ -106,35 +113,24 @@ public final class Outbox {
         return storage;
     }
 
-    private boolean hasRoom(AtomicBuffer buffer) {
-        if (written == writable) {
-            // Pairs with the release of the head in Inbox.drain: the reader is done with the slots before they are
-            // reused.
-            writable = buffer.getLongAcquire(Ring.HEAD) + capacity;
+    private void copyUpTo(long tail, AtomicBuffer buffer) {
+        long[] words = batch;
+        int word = from;
+        for (long position = published; position < tail; position++, word += Event.WORDS) {
+            int at = Ring.offsetOf(position, capacity);
+            buffer.putLong(at + Ring.TIME, words[word + Event.TIME]);
+            buffer.putLong(at + Ring.ROUTE, words[word + Event.ROUTE]);
+            buffer.putLong(at + Ring.ORIGIN, words[word + Event.ORIGIN]);
+            buffer.putLong(at + Ring.PAYLOAD, words[word + Event.PAYLOAD]);
         }
-        return written < writable;
+        from = word;
+        published = tail;
     }
 
-    private void write(AtomicBuffer buffer, long time, long route, long origin, long payload) {
-        int at = Ring.offsetOf(written++, capacity);
-        buffer.putLong(at + Ring.TIME, time);
-        buffer.putLong(at + Ring.ROUTE, route);
-        buffer.putLong(at + Ring.ORIGIN, origin);
-        buffer.putLong(at + Ring.PAYLOAD, payload);
-    }
-
-    private void hold(long time, long route, long origin, long payload) {
-        if (heldTo == held.length) {
-            int length = heldTo - heldFrom;
-            held = Arrays.copyOfRange(held, heldFrom, heldFrom + Math.max(16 * Event.WORDS, 2 * length));
-            heldFrom = 0;
-            heldTo = length;
-        }
-        held[heldTo + Event.TIME] = time;
-        held[heldTo + Event.ROUTE] = route;
-        held[heldTo + Event.ORIGIN] = origin;
-        held[heldTo + Event.PAYLOAD] = payload;
-        heldTo += Event.WORDS;
-        earliestHeld = Math.min(earliestHeld, time);
+    private void makeRoom() {
+        int length = to - from;
+        batch = Arrays.copyOfRange(batch, from, from + Math.max(16 * Event.WORDS, 2 * length));
+        from = 0;
+        to = length;
     }
 }
