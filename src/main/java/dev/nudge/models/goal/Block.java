@@ -6,13 +6,23 @@ import java.util.List;
 
 /** Collects the statements of one rank, and then resolves their labels. One serves for block after block. */
 final class Block {
-    static final int MOST_STATEMENTS = 1 << 28;
+    static final int MOST_STATEMENTS = 1 << 27;
 
     private static final int EDGE = 3;
 
+    // An operation's record starts as it will in the program, and goes on with these.
+    private static final int LINE = Program.JOIN;
+    private static final int REQUIREMENTS = LINE + 1;
+    private static final int DEPENDENTS = LINE + 2;
+    private static final int OFFSET = LINE + 3;
+    private static final int RECORD = LINE + 4;
+
     final Labels labels = new Labels();
 
-    private long[] operations = new long[16 * Program.WORDS];
+    private final Slabs slabs = new Slabs();
+    private int[] operations = new int[16 * RECORD];
+    private int[] roots = new int[16];
+    private int[] joins = new int[16];
     private long[] keys = new long[16];
     private int size;
 
@@ -35,19 +45,25 @@ final class Block {
         if (label != Labels.NO_KEY) {
             int number = numberOf(label);
             if (defined[number] != 0) {
-                return (int) operations[(defined[number] - 1) * Program.WORDS + 3];
+                return operations[recordOf(number) + LINE];
             }
             defined[number] = size + 1;
         }
         if (size == keys.length) {
             keys = Arrays.copyOf(keys, 2 * size);
-            operations = Arrays.copyOf(operations, 2 * size * Program.WORDS);
+            operations = Arrays.copyOf(operations, 2 * size * RECORD);
+            roots = new int[2 * size];
+            joins = new int[2 * size];
         }
-        int at = size * Program.WORDS;
-        operations[at] = amount;
-        operations[at + 1] = (long) peer << 32 | Integer.toUnsignedLong(tag);
-        operations[at + 2] = (long) nic << 10 | cpu << 2 | kind;
-        operations[at + 3] = line;
+        int at = size * RECORD;
+        operations[at + Program.HEAD] = Program.head(kind, cpu, nic);
+        operations[at + Program.AMOUNT] = (int) (amount >> 32);
+        operations[at + Program.AMOUNT + 1] = (int) amount;
+        operations[at + Program.PEER] = peer;
+        operations[at + Program.TAG] = tag;
+        operations[at + LINE] = line;
+        operations[at + REQUIREMENTS] = 0;
+        operations[at + DEPENDENTS] = 0;
         keys[size++] = label;
         return -1;
     }
@@ -62,35 +78,70 @@ final class Block {
     }
 
     Program finish(int rank, long line, Scanner scanner) {
-        int[] next = new int[size + 1];
         for (int at = 0; at < dependencyEnd; at += EDGE) {
             if (defined[dependencies[at]] == 0 || defined[dependencies[at + 1] >> 1] == 0) {
                 int missing = defined[dependencies[at]] == 0 ? dependencies[at] : dependencies[at + 1] >> 1;
                 throw scanner.error(line + dependencies[at + 2], unknown(missing, rank));
             }
-            operations[(defined[dependencies[at]] - 1) * Program.WORDS + 2] += 1L << 32;
-            next[defined[dependencies[at + 1] >> 1]]++;
+            operations[recordOf(dependencies[at]) + REQUIREMENTS]++;
+            operations[recordOf(dependencies[at + 1] >> 1) + DEPENDENTS]++;
         }
-        for (int op = 0; op < size; op++) {
-            next[op + 1] += next[op];
-            operations[op * Program.WORDS + 3] |= (long) next[op] << 32;
-        }
-        int[] edges = new int[dependencyEnd / EDGE];
-        for (int at = 0; at < dependencyEnd; at += EDGE) {
-            int required = dependencies[at + 1];
-            edges[next[defined[required >> 1] - 1]++] = (defined[dependencies[at]] - 1) << 1 | (required & 1);
-        }
-        Program program = new Program(
-                rank,
-                line,
-                Arrays.copyOf(operations, size * Program.WORDS),
-                edges,
-                labels.finish(Arrays.copyOf(keys, size)));
+        return assemble(rank, line);
+    }
+
+    /** A program of no operations, from a block that has had none. */
+    Program idle() {
+        return assemble(0, 0);
+    }
+
+    private Program assemble(int rank, long line) {
+        int length = size * Program.EDGES + dependencyEnd / EDGE;
+        int base = slabs.reserve(length);
+        Program.Outline outline = layOut(slabs.words(), base);
+        link(slabs.words(), base);
         Arrays.fill(defined, 0, labelCount, 0);
         labelCount = 0;
         size = 0;
         dependencyEnd = 0;
-        return program;
+        return new Program(rank, line, slabs.words(), base, length, outline);
+    }
+
+    /** Writes the operations with room for their edges. Each one's NEXT is left at its first edge, for {@link #link}. */
+    private Program.Outline layOut(int[] words, int base) {
+        int[] lines = new int[size];
+        int rootCount = 0;
+        int joinCount = 0;
+        for (int nth = 0, op = 0; nth < size; nth++) {
+            int at = nth * RECORD;
+            int requirements = operations[at + REQUIREMENTS];
+            System.arraycopy(operations, at, words, base + op, Program.JOIN);
+            words[base + op + Program.JOIN] = requirements > 1 ? joinCount : Program.NO_JOIN;
+            words[base + op + Program.NEXT] = op + Program.EDGES;
+            roots[rootCount] = op;
+            rootCount += requirements == 0 ? 1 : 0;
+            joins[joinCount] = requirements;
+            joinCount += requirements > 1 ? 1 : 0;
+            lines[nth] = operations[at + LINE];
+            operations[at + OFFSET] = op;
+            op += Program.EDGES + operations[at + DEPENDENTS];
+        }
+        return new Program.Outline(
+                Arrays.copyOf(roots, rootCount),
+                Arrays.copyOf(joins, joinCount),
+                lines,
+                labels.finish(Arrays.copyOf(keys, size)));
+    }
+
+    private void link(int[] words, int base) {
+        for (int at = 0; at < dependencyEnd; at += EDGE) {
+            int dependent = operations[recordOf(dependencies[at]) + OFFSET];
+            int required = operations[recordOf(dependencies[at + 1] >> 1) + OFFSET];
+            words[base + words[base + required + Program.NEXT]++] = dependent << 1 | (dependencies[at + 1] & 1);
+        }
+    }
+
+    private int recordOf(int labelNumber) {
+        return (defined[labelNumber] - 1) * RECORD;
     }
 
     private int numberOf(long label) {

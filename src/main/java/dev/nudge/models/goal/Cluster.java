@@ -39,6 +39,11 @@ final class Cluster {
         return program != null ? program : Program.IDLE;
     }
 
+    /** Whether a send completes only once it is matched. */
+    boolean isRendezvous(int sender, int op) {
+        return acks != null && program(sender).amount(op) > machine.eagerLimit();
+    }
+
     /** The ranks that have a program or have been sent anything. */
     Stream<Rank> ranks() {
         return Arrays.stream(ranks).filter(Objects::nonNull);

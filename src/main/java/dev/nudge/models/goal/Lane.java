@@ -1,7 +1,5 @@
 package dev.nudge.models.goal;
 
-import java.util.Arrays;
-
 /**
  * A rank's items of one type that need the same CPU and NIC. They are added in the order that breaks ties, and all wait
  * for the same resources, so only the first can be next: a busy resource never causes a search or a reordering.
@@ -18,12 +16,20 @@ final class Lane {
     private static final int CREATOR = 2;
     private static final int OPERATION = 3;
     private static final int WORDS = 4;
+    private static final int NONE = -1;
 
     final int type;
     final int cpu;
     final int nic;
 
-    private long[] items = new long[4 * WORDS];
+    /** The first item is in fields, since every step of a rank looks at the first of every lane. */
+    private long due;
+
+    private long created;
+    private long creator;
+    private int operation = NONE;
+
+    private long[] rest = new long[3 * WORDS];
     private int head;
     private int tail;
 
@@ -34,48 +40,65 @@ final class Lane {
     }
 
     boolean isEmpty() {
-        return head == tail;
+        return operation == NONE;
     }
 
     /** Adds the item that a rank created as its {@code count}th. An arrival's operation is the sender's. */
-    void add(long due, long created, int rank, int count, int op) {
-        if (tail == items.length) {
-            int length = tail - head;
-            items = Arrays.copyOfRange(items, head, head + Math.max(4 * WORDS, 2 * length));
-            head = 0;
-            tail = length;
+    void add(long dueAt, long createdAt, int rank, int count, int op) {
+        long by = (long) rank << 32 | count;
+        if (isEmpty()) {
+            putFirst(dueAt, createdAt, by, op);
+            return;
         }
-        items[tail + DUE] = due;
-        items[tail + CREATED] = created;
-        items[tail + CREATOR] = (long) rank << 32 | count;
-        items[tail + OPERATION] = op;
+        if (tail == rest.length) {
+            makeRoom();
+        }
+        rest[tail + DUE] = dueAt;
+        rest[tail + CREATED] = createdAt;
+        rest[tail + CREATOR] = by;
+        rest[tail + OPERATION] = op;
         tail += WORDS;
     }
 
     long due() {
-        return items[head + DUE];
+        return due;
     }
 
     int creator() {
-        return (int) (items[head + CREATOR] >> 32);
+        return (int) (creator >> 32);
     }
 
     boolean winsTieWith(Lane other) {
-        long created = items[head + CREATED];
-        long otherCreated = other.items[other.head + CREATED];
-        return created != otherCreated
-                ? created < otherCreated
-                : items[head + CREATOR] < other.items[other.head + CREATOR];
+        return created != other.created ? created < other.created : creator < other.creator;
     }
 
     /** Removes the first item, and returns its operation. */
     int take() {
-        int op = (int) items[head + OPERATION];
-        head += WORDS;
+        int op = operation;
         if (head == tail) {
+            operation = NONE;
             head = 0;
             tail = 0;
+        } else {
+            putFirst(rest[head + DUE], rest[head + CREATED], rest[head + CREATOR], (int) rest[head + OPERATION]);
+            head += WORDS;
         }
         return op;
+    }
+
+    private void putFirst(long dueAt, long createdAt, long by, int op) {
+        due = dueAt;
+        created = createdAt;
+        creator = by;
+        operation = op;
+    }
+
+    private void makeRoom() {
+        int length = tail - head;
+        long[] roomy = head >= length ? rest : new long[2 * rest.length];
+        System.arraycopy(rest, head, roomy, 0, length);
+        rest = roomy;
+        head = 0;
+        tail = length;
     }
 }

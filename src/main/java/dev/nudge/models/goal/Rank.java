@@ -6,8 +6,6 @@ import java.util.Arrays;
 
 /** One rank at work: its CPUs and NICs, the items that wait for them, and its matching. */
 final class Rank {
-    static final int DONE = -1;
-
     private static final long NEVER = Long.MAX_VALUE;
     private static final long BEFORE_THE_START = -1;
 
@@ -23,8 +21,8 @@ final class Rank {
     final Unmatched receives = new Unmatched(true);
     final Unmatched messages = new Unmatched(false);
 
-    /** By operation: how many others it still waits for, or {@link #DONE}. */
-    final int[] waits;
+    /** By {@linkplain Program#join join}: how many operations it still waits for. */
+    private final int[] waits;
 
     private final Cluster cluster;
     private final Machine machine;
@@ -43,15 +41,12 @@ final class Rank {
         this.machine = cluster.machine;
         this.id = id;
         this.program = cluster.program(id);
-        this.waits = new int[program.size()];
+        this.waits = program.outline.joins().clone();
         this.cpuFree = new long[program.cpus];
         this.sendNicFree = new long[program.nics];
         this.unfinished = program.size();
-        for (int op = 0; op < waits.length; op++) {
-            waits[op] = program.requirements(op);
-            if (waits[op] == 0) {
-                release(op);
-            }
+        for (int root : program.outline.roots()) {
+            release(root);
         }
         createReleased(0, BEFORE_THE_START);
     }
@@ -66,8 +61,7 @@ final class Rank {
 
     /** Takes note of a message, or of the answer to a rendezvous. */
     void announce(boolean ack, long due, long createdAt, int sender, int count, int op) {
-        Program from = cluster.program(sender);
-        Lane lane = ack ? lane(Lane.ACK, 0, 0) : lane(Lane.ARRIVAL, from.cpu(op), from.nic(op));
+        Lane lane = ack ? lane(Lane.ACK, 0, 0) : arrivalLane(cluster.program(sender), op);
         lane.add(due, createdAt, sender, count, op);
     }
 
@@ -93,6 +87,11 @@ final class Rank {
             perform(pe, first, now);
             createReleased(now, now);
         }
+    }
+
+    /** The sender's operation is seldom in the cache, so it is not read when there is no choice. */
+    private Lane arrivalLane(Program from, int op) {
+        return lane(Lane.ARRIVAL, from.cpus == 1 ? 0 : from.cpu(op), from.nics == 1 ? 0 : from.nic(op));
     }
 
     private void wakeAt(Context pe, long time) {
@@ -173,7 +172,7 @@ final class Rank {
     }
 
     private void match(Context pe, int receive, int sender, int send) {
-        if (cluster.program(sender).amount(send) > machine.eagerLimit()) {
+        if (cluster.isRendezvous(sender, send)) {
             cluster.sendAck(pe, sender, created++, send);
         }
         complete(receive, COMPLETED);
@@ -186,18 +185,18 @@ final class Rank {
     }
 
     private void complete(int op, int dependents) {
-        waits[op] = DONE;
         unfinished--;
         notifyDependents(op, dependents);
     }
 
     private void notifyDependents(int op, int which) {
-        for (int edge = program.firstEdge(op), end = program.firstEdge(op + 1); edge < end; edge++) {
+        for (int edge = op + Program.EDGES, end = program.next(op); edge < end; edge++) {
             int dependent = program.dependent(edge);
             int awaited = program.waitsOnlyForStart(edge)
                     ? STARTED
                     : program.cpus == 1 || program.cpu(dependent) == program.cpu(op) ? OWN_CPU : OTHER_CPUS;
-            if ((awaited & which) != 0 && --waits[dependent] == 0) {
+            int join = program.join(dependent);
+            if ((awaited & which) != 0 && (join == Program.NO_JOIN || --waits[join] == 0)) {
                 release(dependent);
             }
         }

@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +27,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class ScheduleReader {
     private static final long PIECE = 2 << 20;
+
+    /** Until the parser is compiled, threads that share its profile counters run slower than one. */
+    private static final int READ_ALONE = 12;
 
     private record Piece(List<Program> programs, long lines) {}
 
@@ -77,10 +81,12 @@ final class ScheduleReader {
                 cuts.add(cutAfter(channel, cuts.getLast() + PIECE, size));
             }
             @Nullable Piece[] pieces = new Piece[cuts.size() - 1];
-            boolean whole = IntStream.range(0, pieces.length).parallel().allMatch(i -> {
+            IntPredicate parses = i -> {
                 pieces[i] = parse(name, new Range(channel, cuts.get(i), cuts.get(i + 1)), i == 0, ranks);
                 return pieces[i] != null;
-            });
+            };
+            boolean whole = IntStream.range(0, pieces.length).limit(READ_ALONE).allMatch(parses)
+                    && IntStream.range(READ_ALONE, pieces.length).parallel().allMatch(parses);
             @Nullable Program[] programs = new Program[whole ? ranks : 0];
             long lines = 0;
             for (int i = 0; whole && i < pieces.length; i++) {
