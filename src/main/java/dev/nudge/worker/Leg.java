@@ -28,6 +28,14 @@ record Leg(long nanos, long events, long ticks, long slices, long[] busy) {
         return (double) Arrays.stream(busy).max().orElse(0) * busy.length / Math.max(1, work());
     }
 
+    int busiest() {
+        int busiest = 0;
+        for (int worker = 1; worker < busy.length; worker++) {
+            busiest = busy[worker] > busy[busiest] ? worker : busiest;
+        }
+        return busiest;
+    }
+
     /** The nanoseconds of work that there are in a span of simulated time. */
     double workWithin(long span) {
         return (double) work() * span / Math.max(1, ticks);

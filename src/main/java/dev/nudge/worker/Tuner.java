@@ -4,7 +4,11 @@ import dev.nudge.Protocol;
 import dev.nudge.platform.Cores;
 import dev.nudge.run.Run;
 import dev.nudge.run.Settings;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.IntToLongFunction;
@@ -39,16 +43,19 @@ final class Tuner {
     /** Workers this busy cannot be beaten by fewer, or by another protocol. */
     private static final double EFFICIENT = 0.7;
 
+    /** Early in a run the compiler takes a worker's core now and then, so only worse than this calls for a trial. */
+    private static final double PASSABLE = 0.55;
+
     private static final double CLEARLY = 1.07;
-    private static final double UNBALANCED = 1.15;
-
-    /** More than a compiler thread sharing a worker's core can account for. */
-    private static final double LOPSIDED = 1.5;
-
-    private static final int MOST_REBALANCINGS_IN_A_ROW = 8;
+    private static final int REMEMBERED_LEGS = 3;
 
     private final Settings settings;
     private final int mostWorkers;
+    private final Scales scales = new Scales();
+
+    /** The champion's last legs. It is judged by the best, since one recompilation or busy neighbour can spoil a leg. */
+    private final Deque<Leg> recent = new ArrayDeque<>();
+
     private Setting champion;
     private double championRate;
     private @Nullable Setting challenger;
@@ -60,8 +67,6 @@ final class Tuner {
     private long stretch = LEG_NANOS;
     private long nextTrial;
     private long changeCost;
-    private int rebalancings;
-    private int rebalancingsInARow;
 
     Tuner(Run run) {
         settings = run.settings();
@@ -94,7 +99,7 @@ final class Tuner {
         if (challenger != null) {
             return Math.max(trialLegs == 0 ? GLIMPSE_NANOS : LEG_NANOS, changeCost);
         }
-        long watchful = rebalancingsInARow > 0 ? LEG_NANOS : Math.clamp(elapsed / 8, LEG_NANOS, LONGEST_STRETCH_NANOS);
+        long watchful = scales.isAdjusting() ? LEG_NANOS : Math.clamp(elapsed / 8, LEG_NANOS, LONGEST_STRETCH_NANOS);
         return Math.max(watchful, 2 * changeCost);
     }
 
@@ -130,8 +135,7 @@ final class Tuner {
         if (challenger != null && trialLegs++ == 0) {
             return isHopeless(leg) ? judge(leg, challenger) : Move.STAY;
         }
-        if (isWorthRebalancing(leg, warm)) {
-            rebalancingsInARow++;
+        if (mayRebalance() && scales.callForRebalancing(leg, warm, elapsed, changeCost)) {
             return Move.REBALANCE;
         }
         if (!warm) {
@@ -140,13 +144,19 @@ final class Tuner {
         if (challenger != null) {
             return judge(leg, challenger);
         }
-        rebalancingsInARow = 0;
-        return elapsed < nextTrial ? Move.STAY : challenge(leg, lookahead);
+        scales.settle();
+        recent.addLast(leg);
+        if (recent.size() > REMEMBERED_LEGS) {
+            recent.removeFirst();
+        }
+        boolean known = recent.size() == REMEMBERED_LEGS || leg.workers() == 1;
+        return known && elapsed >= nextTrial
+                ? challenge(Collections.max(recent, Comparator.comparingDouble(Leg::eventsPerNano)), lookahead)
+                : Move.STAY;
     }
 
     void rebalanced(boolean changed) {
-        rebalancings += changed ? 1 : 0;
-        rebalancingsInARow = changed ? rebalancingsInARow : MOST_REBALANCINGS_IN_A_ROW;
+        scales.rebalanced(changed);
     }
 
     /** What was chosen and why, given the setting that did most of the run. */
@@ -156,19 +166,12 @@ final class Tuner {
             choices.add(
                     "auto chose " + main + ": " + (main.equals(champion) ? reason : "it suited most of the run") + ".");
         }
+        int rebalancings = scales.rebalancings();
         if (rebalancings > 0 && main.workers() > 1) {
             choices.add("auto moved PEs between workers " + rebalancings + (rebalancings == 1 ? " time" : " times")
                     + " to even out the load.");
         }
         return choices;
-    }
-
-    /** It must promise to save more than it costs, supposing that the run goes on for as long again. */
-    private boolean isWorthRebalancing(Leg leg, boolean warm) {
-        return mayRebalance()
-                && rebalancingsInARow < MOST_REBALANCINGS_IN_A_ROW
-                && leg.imbalance() > (warm && rebalancingsInARow < 5 ? UNBALANCED : LOPSIDED)
-                && elapsed * (1 - 1 / leg.imbalance()) > 2 * changeCost;
     }
 
     /** How finely the work is chopped does not depend on the compiler, so this can be told at a glance. */
@@ -204,7 +207,7 @@ final class Tuner {
 
     private Move judge(Leg leg, Setting tried) {
         challenger = null;
-        rebalancingsInARow = 0;
+        scales.settle();
         nextTrial = elapsed + Math.max(stretch, 20 * changeCost);
         double ratio = leg.eventsPerNano() / championRate;
         boolean wins = ratio > (tried.workers() == 1 ? 1 : CLEARLY);
@@ -214,6 +217,7 @@ final class Tuner {
             return Move.SWITCH;
         }
         champion = tried;
+        recent.clear();
         return Move.STAY;
     }
 
@@ -221,6 +225,7 @@ final class Tuner {
         List<Setting> rivals = new ArrayList<>();
         int workers = champion.workers();
         boolean efficient = workers == 1 || leg.efficiency() >= EFFICIENT;
+        boolean wasteful = !efficient && (elapsed > LONG_RUN_NANOS || leg.efficiency() < PASSABLE);
         if (settings.workers() == Settings.AUTO && efficient && workers < mostWorkers) {
             int more = Math.min(mostWorkers, 8 * workers);
             int useful = (int) Math.min(more, leg.workWithin(lookahead.applyAsLong(more)) / WORK_PER_WAIT_NANOS);
@@ -233,10 +238,10 @@ final class Tuner {
                 reason = "too little happens within a lookahead to share out further";
             }
         }
-        if (settings.workers() == Settings.AUTO && !efficient) {
+        if (settings.workers() == Settings.AUTO && wasteful) {
             rivals.add(new Setting(workers / 2, champion.protocol()));
         }
-        if (settings.protocol() == Protocol.AUTO && !efficient) {
+        if (settings.protocol() == Protocol.AUTO && wasteful) {
             rivals.add(new Setting(workers, champion.protocol() == Protocol.POKE ? Protocol.WINDOW : Protocol.POKE));
         }
         return rivals;

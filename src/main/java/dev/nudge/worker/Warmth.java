@@ -1,28 +1,32 @@
 package dev.nudge.worker;
 
+import java.time.Duration;
 import java.util.concurrent.atomic.AtomicLong;
 
 /**
- * A guess at how far the JIT compiler has got with the engine, from how long this JVM has run it.
+ * A guess at how far the JIT compiler has got with the engine and the model.
  *
  * <p>Code that is not yet optimised updates shared profile counters, so two workers run it slower than one, and take the
- * compiler's core as well. So the first workers in a JVM rehearse: they take turns, until their speed levels off. For a
- * while after that, a measurement still says more about the compiler than about the model.
+ * compiler's core as well. So the first workers in a JVM rehearse: they take turns, for as long as the process uses much
+ * more than the one core that this needs. For a while after that, a measurement still says more about the compiler than
+ * about the model.
  */
 final class Warmth {
     private static final long WARM_ALONE_NANOS = 250_000_000;
-    private static final long WARM_TOGETHER_NANOS = 600_000_000;
-    private static final long SHORTEST_REHEARSAL_NANOS = 150_000_000;
-    private static final long LONGEST_REHEARSAL_NANOS = 800_000_000;
-    private static final int LEVEL_LEGS = 3;
-    private static final double RISE = 1.1;
+    private static final long WARM_TOGETHER_NANOS = 400_000_000;
+    private static final long LONGEST_REHEARSAL_NANOS = 1_500_000_000;
+
+    /** The system counts processor time in steps of 10 ms. */
+    private static final long GLANCE_NANOS = 55_000_000;
+
+    private static final double COMPILING_CORES = 1.45;
 
     private static final AtomicLong ALONE = new AtomicLong();
     private static final AtomicLong REHEARSED = new AtomicLong();
     private static final AtomicLong TOGETHER = new AtomicLong();
 
-    private double bestRate;
-    private int levelLegs;
+    private long glancedAt;
+    private long usedThen = -1;
 
     boolean needsRehearsal() {
         return REHEARSED.get() < LONGEST_REHEARSAL_NANOS;
@@ -36,11 +40,26 @@ final class Warmth {
         if (!needsRehearsal()) {
             return TOGETHER.getAndAdd(leg.nanos()) >= WARM_TOGETHER_NANOS;
         }
-        levelLegs = leg.eventsPerNano() > RISE * bestRate ? 0 : levelLegs + 1;
-        bestRate = Math.max(bestRate, leg.eventsPerNano());
-        if (REHEARSED.addAndGet(leg.nanos()) >= SHORTEST_REHEARSAL_NANOS && levelLegs >= LEVEL_LEGS) {
+        REHEARSED.addAndGet(leg.nanos());
+        if (hasCompilerPaused()) {
             REHEARSED.set(LONGEST_REHEARSAL_NANOS);
         }
         return false;
+    }
+
+    private boolean hasCompilerPaused() {
+        long now = System.nanoTime();
+        if (usedThen >= 0 && now - glancedAt < GLANCE_NANOS) {
+            return false;
+        }
+        long used = ProcessHandle.current()
+                .info()
+                .totalCpuDuration()
+                .orElse(Duration.ZERO)
+                .toNanos();
+        boolean paused = usedThen >= 0 && used - usedThen < COMPILING_CORES * (now - glancedAt);
+        glancedAt = now;
+        usedThen = used;
+        return paused;
     }
 }
