@@ -3,8 +3,10 @@ package dev.nudge.kernel;
 import dev.nudge.InputException;
 import dev.nudge.blueprint.Connection;
 import dev.nudge.blueprint.LinkSpec;
+import dev.nudge.blueprint.NetworkSpec;
 import dev.nudge.blueprint.Role;
 import dev.nudge.blueprint.Time;
+import dev.nudge.platform.Turnstile;
 import dev.nudge.run.Backlog;
 import dev.nudge.run.Counter;
 import dev.nudge.run.Counts;
@@ -152,9 +154,8 @@ final class KernelProcess extends ProcessActor {
     protected void takeNext(LinkSpec<?> link) {
         Mailbox mailbox = mailbox(link.port());
         if (mailbox.isEmpty()) {
-            counts.increment(Counter.NULL_READS);
             wait.only(link);
-            sleep(State.NAMED);
+            Turnstile.pass(KernelProcess::awaitNamed, this);
         }
         mailbox.takeInto(envelope, partition.spares);
     }
@@ -175,6 +176,19 @@ final class KernelProcess extends ProcessActor {
         return first != null;
     }
 
+    @Override
+    protected boolean takeAtOnce(NetworkSpec<?> network) {
+        Mailbox mailbox = mailbox(network.port());
+        if (mailbox.isEmpty()
+                || mailbox.firstTime() >= partition.boundOfNetwork(network.latency())
+                || cast.namedReadsOnly) {
+            return false;
+        }
+        counts.increment(Counter.MULTI_READS);
+        mailbox.takeInto(envelope, partition.spares);
+        return true;
+    }
+
     private @Nullable Mailbox awaitEarliest(@Nullable Mailbox held) {
         long time = held == null ? wait.deadline() : held.firstTime();
         counts.increment(Counter.MULTI_READ_SWITCHES);
@@ -186,13 +200,18 @@ final class KernelProcess extends ProcessActor {
         return first;
     }
 
+    private void awaitNamed() {
+        counts.increment(Counter.NULL_READS);
+        sleep(State.NAMED);
+    }
+
     @Override
     protected boolean takeLatest() {
         if (cast.namedReadsOnly) {
             throw refusal("a sample");
         }
         if (earliestUnsent(true) <= clock()) {
-            sleepUntil(State.SAMPLING, clock(), step());
+            Turnstile.pass(process -> process.sleepUntil(State.SAMPLING, process.clock(), process.step()), this);
         }
         boolean any = false;
         for (Mailbox next = earliestBy(clock(), step()); next != null; next = earliestBy(clock(), step())) {
@@ -225,7 +244,7 @@ final class KernelProcess extends ProcessActor {
 
     private void spend() {
         if (--partition.budget <= 0 || surplus > cast.allowance) {
-            giveWay();
+            Turnstile.pass(KernelProcess::giveWay, this);
         }
     }
 

@@ -78,7 +78,8 @@ final class Mailbox {
             later.add(time, route, origin, payload);
             return;
         }
-        if (tail == events.length) {
+        // Sliding back early keeps a mailbox that is never empty to a few cache lines.
+        if (tail == events.length || head > tail - head) {
             makeRoom(spares);
         }
         Words.insert(events, head, tail, time, route, origin, payload);

@@ -17,6 +17,9 @@ import org.jspecify.annotations.Nullable;
  * changes and their moments, and no PE needs to know the level.
  */
 public final class Accumulator {
+    private static final int BATCH = 32;
+    private static final long[] NO_BATCH = {};
+
     private final MetricSpec metric;
     private final long start;
     private final @Nullable Histogram histogram;
@@ -24,10 +27,16 @@ public final class Accumulator {
     private final WideSum moment = new WideSum();
     private long count;
 
+    /** Values yet to go into the histogram. A model's histograms outgrow the cache, and a batch's misses overlap. */
+    private final long[] batch;
+
+    private int batched;
+
     public Accumulator(MetricSpec metric) {
         this.metric = metric;
         this.start = metric.start();
         this.histogram = metric.kind() == Metric.Kind.HISTOGRAM ? new Histogram(metric.digits()) : null;
+        this.batch = histogram == null ? NO_BATCH : new long[BATCH];
     }
 
     /** What the metric came to, with levels averaged up to {@code end}. */
@@ -51,7 +60,10 @@ public final class Accumulator {
             sum.add(value);
             count++;
             if (histogram != null) {
-                histogram.recordValue(value);
+                batch[batched++] = value;
+                if (batched == BATCH) {
+                    recordBatch(histogram);
+                }
             }
         }
     }
@@ -61,8 +73,17 @@ public final class Accumulator {
         moment.add(other.moment.high, other.moment.low);
         count += other.count;
         if (histogram != null) {
-            histogram.add(Objects.requireNonNull(other.histogram));
+            Histogram share = Objects.requireNonNull(other.histogram);
+            other.recordBatch(share);
+            histogram.add(share);
         }
+    }
+
+    private void recordBatch(Histogram own) {
+        for (int i = 0; i < batched; i++) {
+            own.recordValue(batch[i]);
+        }
+        batched = 0;
     }
 
     private static double ratio(BigInteger dividend, long divisor) {

@@ -208,15 +208,15 @@ public abstract class Actor implements Context {
     /** Takes on the part of a PE. */
     final void load(int pe) {
         self = pe;
-        randomState = state[pe * Run.STRIDE + Run.RANDOM];
-        sends = state[pe * Run.STRIDE + Run.SENDS];
-        deliveries = state[pe * Run.STRIDE + Run.DELIVERIES];
+        randomState = state[Run.offsetOf(pe) + Run.RANDOM];
+        sends = state[Run.offsetOf(pe) + Run.SENDS];
+        deliveries = state[Run.offsetOf(pe) + Run.DELIVERIES];
     }
 
     final void store(int pe) {
-        state[pe * Run.STRIDE + Run.RANDOM] = randomState;
-        state[pe * Run.STRIDE + Run.SENDS] = sends;
-        state[pe * Run.STRIDE + Run.DELIVERIES] = deliveries;
+        state[Run.offsetOf(pe) + Run.RANDOM] = randomState;
+        state[Run.offsetOf(pe) + Run.SENDS] = sends;
+        state[Run.offsetOf(pe) + Run.DELIVERIES] = deliveries;
     }
 
     /** Counts the message in the envelope as delivered. */

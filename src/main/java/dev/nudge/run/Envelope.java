@@ -46,7 +46,7 @@ public final class Envelope<T> implements Message<T> {
     @Override
     public long longValue() {
         if (Event.kind(route) != Event.LONG) {
-            throw notA("long");
+            throw notA("long", Event.kind(route), object);
         }
         return bits;
     }
@@ -54,7 +54,7 @@ public final class Envelope<T> implements Message<T> {
     @Override
     public double doubleValue() {
         if (Event.kind(route) != Event.DOUBLE) {
-            throw notA("double");
+            throw notA("double", Event.kind(route), object);
         }
         return Double.longBitsToDouble(bits);
     }
@@ -143,8 +143,9 @@ public final class Envelope<T> implements Message<T> {
         return wiring.connectionAt(Event.receiver(route), Event.port(route));
     }
 
-    private IllegalStateException notA(String type) {
+    /** Static, so that a process's copy does not escape into it, and the compiler need not allocate that copy. */
+    private static IllegalStateException notA(String type, int kind, @Nullable Object object) {
         return new IllegalStateException(
-                "the payload is a " + payload().getClass().getSimpleName() + ", not a " + type);
+                "the payload is a " + box(kind, 0, object).getClass().getSimpleName() + ", not a " + type);
     }
 }

@@ -9,15 +9,18 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToLongFunction;
+import org.jspecify.annotations.Nullable;
 
 /** The counters of one phase. One thread fills it in, while no worker runs. */
 public final class PhaseReport implements Result.Phase {
+    private static final int PAGE = 1024;
+
     private final String name;
     private final Roster roster;
     private final Counts totals = Counts.all();
 
-    /** A column per counter that is not zero throughout, indexed by PE. */
-    private final Map<Counter, long[]> columns = new EnumMap<>(Counter.class);
+    /** A column per counter, by PE, in pages. Only pages that are not all zero exist: most counts go to few PEs. */
+    private final Map<Counter, long[] @Nullable []> columns = new EnumMap<>(Counter.class);
 
     private double wallSeconds;
 
@@ -48,7 +51,7 @@ public final class PhaseReport implements Result.Phase {
     /** Adds to the count of a PE. */
     public void add(int pe, Counter counter, long amount) {
         if (amount != 0) {
-            column(counter)[pe] += amount;
+            page(column(counter), pe)[pe % PAGE] += amount;
             totals.add(counter, amount);
         }
     }
@@ -86,25 +89,32 @@ public final class PhaseReport implements Result.Phase {
     public Map<String, Long> counters(String pe) {
         int id = roster.idOf(pe).orElseThrow(() -> new IllegalArgumentException("there is no PE \"" + pe + "\""));
         return byKey(Counter.PER_PE, counter -> {
-            long[] column = columns.get(counter);
-            return column == null ? 0 : column[id];
+            long[] @Nullable [] column = columns.get(counter);
+            long[] page = column == null ? null : column[id / PAGE];
+            return page == null ? 0 : page[id % PAGE];
         });
     }
 
     /** A PE's reads are the growth of the delivery count that the digest needs anyway, so they cost nothing. */
     private void addDeliveries(Run run, int sign) {
-        long[] reads = column(Counter.READS);
-        long sum = 0;
-        for (int pe = 0; pe < reads.length; pe++) {
-            long deliveries = sign * run.deliveriesTo(pe);
-            reads[pe] += deliveries;
-            sum += deliveries;
+        long[] @Nullable [] reads = column(Counter.READS);
+        for (int pe = 0; pe < roster.size(); pe++) {
+            page(reads, pe)[pe % PAGE] += sign * run.deliveriesTo(pe);
         }
-        totals.add(Counter.READS, sum);
+        totals.add(Counter.READS, sign * run.deliveries());
     }
 
-    private long[] column(Counter counter) {
-        return columns.computeIfAbsent(counter, _ -> new long[roster.size()]);
+    private long[] @Nullable [] column(Counter counter) {
+        return columns.computeIfAbsent(counter, _ -> new long[Math.ceilDiv(roster.size(), PAGE)][]);
+    }
+
+    private long[] page(long[] @Nullable [] column, int pe) {
+        long[] page = column[pe / PAGE];
+        if (page == null) {
+            page = new long[Math.min(PAGE, roster.size())];
+            column[pe / PAGE] = page;
+        }
+        return page;
     }
 
     private static Map<String, Long> byKey(List<Counter> counters, ToLongFunction<Counter> count) {

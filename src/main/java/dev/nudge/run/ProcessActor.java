@@ -13,6 +13,7 @@ import dev.nudge.blueprint.Time;
 import dev.nudge.blueprint.Wiring;
 import dev.nudge.platform.Carrier;
 import dev.nudge.platform.Strand;
+import dev.nudge.platform.Turnstile;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -39,6 +40,7 @@ public abstract class ProcessActor extends Actor implements ProcessContext {
     private final Role.Blocking role;
     private @Nullable Strand strand;
     private Life life = Life.ACTIVE;
+    private boolean timedOut;
     private int unwindings;
     private @Nullable StringBuilder whereabouts;
     private @Nullable Map<Object, Object> samples;
@@ -55,6 +57,11 @@ public abstract class ProcessActor extends Actor implements ProcessContext {
 
     /** Moves the earliest message that {@link #wait} admits into the envelope, or returns false at its deadline. */
     protected abstract boolean takeEarliest();
+
+    /** A short cut for {@link #takeEarliest} on a network with no deadline. It may always refuse. */
+    protected boolean takeAtOnce(NetworkSpec<?> network) {
+        return false;
+    }
 
     /**
      * Removes all that the sources in {@link #wait} have brought up to this clock. Puts the last in the envelope, or
@@ -152,14 +159,15 @@ public abstract class ProcessActor extends Actor implements ProcessContext {
 
     @Override
     public final <T> Message<T> receive(Network<T> network) {
-        listenTo(network);
-        readOrdered(Time.NEVER);
+        if (!receiveAtOnce(network)) {
+            readOrdered(Time.NEVER);
+        }
         return envelope.copy();
     }
 
     @Override
     public final <T> Optional<Message<T>> receive(Network<T> network, long timeout) {
-        listenTo(network);
+        wait.only(joined(network));
         return readOrdered(timeout) ? Optional.of(envelope.copy()) : Optional.empty();
     }
 
@@ -276,6 +284,17 @@ public abstract class ProcessActor extends Actor implements ProcessContext {
         return envelope;
     }
 
+    /** Failing that, it notes the network in {@link #wait}. */
+    private boolean receiveAtOnce(Network<?> network) {
+        NetworkSpec<?> spec = joined(network);
+        if (observer == null && takeAtOnce(spec)) {
+            arrive();
+            return true;
+        }
+        wait.only(spec);
+        return false;
+    }
+
     private boolean readOrdered(long timeout) {
         if (timeout != Time.NEVER) {
             if (timeout < 0) {
@@ -284,16 +303,22 @@ public abstract class ProcessActor extends Actor implements ProcessContext {
             long deadline = Time.plus(now, timeout);
             wait.giveUpAt(deadline, stepAt(deadline));
         }
+        // The call cannot be inlined, so its callers stay small enough to be, and the message need not be allocated.
+        Turnstile.pass(ProcessActor::awaitEarliest, this);
+        return !timedOut;
+    }
+
+    private void awaitEarliest() {
         yielded();
-        if (takeEarliest()) {
+        timedOut = !takeEarliest();
+        if (!timedOut) {
             arrive();
-            return true;
+            return;
         }
         now = wait.deadline();
         step = wait.deadlineStep();
         acceptTimeout();
         hasRead();
-        return false;
     }
 
     @SuppressWarnings("unchecked") // The links have the type T.
@@ -329,13 +354,13 @@ public abstract class ProcessActor extends Actor implements ProcessContext {
         }
     }
 
-    private void listenTo(Network<?> network) {
+    private NetworkSpec<?> joined(Network<?> network) {
         checkOwner();
         NetworkSpec<?> spec = (NetworkSpec<?>) network;
         if (!spec.joins(self)) {
             throw Misuse.of(spec, self, 0);
         }
-        wait.only(spec);
+        return spec;
     }
 
     private LinkSpec<?> incoming(Link<?> link, boolean sampling) {

@@ -19,7 +19,10 @@ public final class Run {
     static final int RANDOM = 0;
     static final int SENDS = 1;
     static final int DELIVERIES = 2;
-    static final int STRIDE = 3;
+    private static final int STRIDE = 3;
+
+    /** Every access reads the array's length, so no PE's words may share its cache line. */
+    private static final int PADDING = 16;
 
     /** {@link #STRIDE} words per PE, each touched only by the worker that has the PE. */
     final long[] state;
@@ -42,13 +45,17 @@ public final class Run {
         long end = blueprint.endTime(settings.until());
         this.until = end;
         this.progress = () -> new Progress(0, end, 0);
-        this.state = new long[blueprint.roster().size() * STRIDE];
+        this.state = new long[offsetOf(blueprint.roster().size())];
         for (GroupSpec group : blueprint.roster().groups()) {
             long named = Hashing.of(settings.seed(), group.name());
             for (int index = 0; index < group.size(); index++) {
-                state[(group.first() + index) * STRIDE + RANDOM] = Hashing.mix(named + Hashing.mix(index));
+                state[offsetOf(group.first() + index) + RANDOM] = Hashing.mix(named + Hashing.mix(index));
             }
         }
+    }
+
+    static int offsetOf(int pe) {
+        return PADDING + pe * STRIDE;
     }
 
     public Blueprint blueprint() {
@@ -64,7 +71,7 @@ public final class Run {
     }
 
     public long deliveriesTo(int pe) {
-        return state[pe * STRIDE + DELIVERIES];
+        return state[offsetOf(pe) + DELIVERIES];
     }
 
     /**
@@ -72,13 +79,13 @@ public final class Run {
      * events that need the state would have them one at a time.
      */
     public long touch(int pe) {
-        return state[pe * STRIDE] ^ state[pe * STRIDE + STRIDE - 1];
+        return state[offsetOf(pe)] ^ state[offsetOf(pe) + STRIDE - 1];
     }
 
     /** The deliveries to all PEs so far, to be read while no worker runs. */
     public long deliveries() {
         long sum = 0;
-        for (int at = DELIVERIES; at < state.length; at += STRIDE) {
+        for (int at = offsetOf(0) + DELIVERIES; at < state.length; at += STRIDE) {
             sum += state[at];
         }
         return sum;
