@@ -11,7 +11,7 @@ import java.util.Arrays;
 final class Chunks {
     static final int EMPTY = 0;
 
-    private static final int SHIFT = 6;
+    private static final int SHIFT = 7;
     private static final int CHUNK = 1 << SHIFT;
     private static final int MASK = CHUNK - 1;
     private static final int LARGE = 1 << 16;
@@ -96,7 +96,7 @@ final class Chunks {
 
     private int fresh() {
         if (used >= words.length) {
-            int length = Words.grown(used, used < LARGE ? 16 * CHUNK : likely);
+            int length = Words.grown(used, used < LARGE ? 8 * CHUNK : likely);
             rest = Arrays.copyOf(rest, length >> SHIFT);
             words = Arrays.copyOf(words, length);
         }

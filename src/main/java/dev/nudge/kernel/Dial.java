@@ -11,7 +11,7 @@ final class Dial {
     private static final int SMALL = 24;
 
     /** A bucket holds about this fraction of the events, so that few are added to it once it is open. */
-    private static final int SHARE = 24;
+    private static final int SHARE = 32;
 
     /** A bucket's keys and events should fit the first two levels of cache. */
     private static final int FULLEST = 4096;

@@ -13,6 +13,12 @@ public final class Curtain {
 
     /** Call this once nothing runs and nothing is left to happen, or the run has been stopped. */
     public static void fall(Run run, Wiring wiring, List<? extends ProcessActor> processes, Carrier carrier) {
+        fall(run, wiring, processes, carrier, () -> unwind(processes, carrier));
+    }
+
+    /** As above, with {@code unwindAll} to share out the calls of {@link #unwind}. */
+    public static void fall(
+            Run run, Wiring wiring, List<? extends ProcessActor> processes, Carrier carrier, Runnable unwindAll) {
         int stuck = 0;
         for (ProcessActor process : processes) {
             process.settle();
@@ -23,15 +29,24 @@ public final class Curtain {
         }
         boolean deadlock = stuck > 0 && !run.stopped() && !run.cutShort();
         StringBuilder report = new StringBuilder();
-        int named = 0;
-        for (ProcessActor process : processes) {
-            boolean toBeNamed = deadlock && process.isStuck() && named++ < MOST_NAMED;
-            process.unwind(carrier, toBeNamed ? report : null);
+        if (deadlock) {
+            processes.stream()
+                    .filter(ProcessActor::isStuck)
+                    .limit(MOST_NAMED)
+                    .forEach(process -> process.unwind(carrier, report));
         }
+        unwindAll.run();
         if (deadlock) {
             run.stop(new DeadlockException("deadlock in phase \"" + wiring.name() + "\" at time " + run.endTime() + ":"
                     + report + (stuck > MOST_NAMED ? "\n  and " + (stuck - MOST_NAMED) + " more" : "")
                     + "\nA process that may be left waiting at the end is declared with server()."));
+        }
+    }
+
+    /** Ends the threads of some processes. */
+    public static void unwind(List<? extends ProcessActor> processes, Carrier carrier) {
+        for (ProcessActor process : processes) {
+            process.unwind(carrier, null);
         }
     }
 }

@@ -31,7 +31,7 @@ final class Ziggurat {
     static double exponential(RandomGenerator random) {
         long bits = random.nextLong();
         int layer = (int) bits & (LAYERS - 1);
-        double x = (bits >>> 11) * 0x1.0p-53 * EDGE[layer];
+        double x = (bits >>> 11) * (0x1.0p-53 * EDGE[layer]);
         return x < EDGE[layer + 1] ? x : atTheEdge(random, layer, x);
     }
 

@@ -14,9 +14,11 @@ import dev.nudge.run.Backlog;
 import dev.nudge.run.Curtain;
 import dev.nudge.run.Executor;
 import dev.nudge.run.PhaseReport;
+import dev.nudge.run.ProcessActor;
 import dev.nudge.run.Run;
 import dev.nudge.run.Settings;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +27,9 @@ import org.jspecify.annotations.Nullable;
 public final class ParallelExecutor implements Executor {
     private static final long SHORT_LEG_NANOS = 30_000_000;
     private static final long MOST_CHANGE_NANOS_PER_PE = 4000;
+
+    /** Unwinding takes microseconds a process, so this many are worth a worker of their own. */
+    private static final int CROWD = 1024;
 
     private final Run run;
     private final Tuner tuner;
@@ -204,13 +209,27 @@ public final class ParallelExecutor implements Executor {
                 }
                 run.explain(backlog.explain(run.progress().time(), full));
             }
+            List<ProcessActor> processes = cast.processes();
+            int hands = stage == null || run.stopped()
+                    ? 1
+                    : Math.clamp(processes.size() / CROWD, 1, stage.layout.workers());
             if (stage != null) {
                 retire(stage);
                 stage = null;
             }
             cast.countInto(report);
             Carrier carrier = new Carrier();
-            run.carry(carrier, () -> Curtain.fall(run, wiring, cast.processes(), carrier));
+            run.carry(carrier, () -> Curtain.fall(run, wiring, processes, carrier, () -> unwind(processes, hands)));
+        }
+
+        private void unwind(List<ProcessActor> processes, int hands) {
+            int share = Math.ceilDiv(processes.size(), hands);
+            crew.run(hands, hand -> {
+                List<ProcessActor> own =
+                        processes.subList(hand * share, Math.min(processes.size(), (hand + 1) * share));
+                Carrier carrier = new Carrier();
+                run.carry(carrier, () -> Curtain.unwind(own, carrier));
+            });
         }
 
         private float[] randomLoad() {

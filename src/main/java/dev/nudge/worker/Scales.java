@@ -5,7 +5,7 @@ package dev.nudge.worker;
  * needs the same worker to be the busiest for several legs. Further moves follow at once, while they close in.
  */
 final class Scales {
-    /** Over several long legs, and over the one short leg that follows a move. */
+    /** Enough over several long legs. A large model needs more, since a move has it in memory twice. */
     private static final double TILTED = 1.08;
 
     private static final double UNBALANCED = 1.15;
@@ -32,7 +32,8 @@ final class Scales {
     /** A move must promise to save well over its cost, supposing that the run goes on for as long again. */
     boolean callForRebalancing(Leg leg, boolean warm, long elapsed, long changeCost) {
         double imbalance = leg.imbalance();
-        boolean uneven = imbalance > (!warm || inARow >= FINE_MOVES ? LOPSIDED : inARow > 0 ? UNBALANCED : TILTED);
+        boolean fine = inARow == 0 && changeCost < FIRST_MOVE_NANOS;
+        boolean uneven = imbalance > (!warm || inARow >= FINE_MOVES ? LOPSIDED : fine ? TILTED : UNBALANCED);
         witnesses = !uneven ? 0 : leg.busiest() == busiest ? witnesses + 1 : 1;
         busiest = leg.busiest();
         boolean called = witnesses >= (!warm ? COLD_WITNESSES : inARow == 0 ? WARM_WITNESSES : 1)
