@@ -27,8 +27,11 @@ public final class Outbox {
     private long[] batch = NOTHING;
     private int from;
     private int to;
+
+    /** The end of the records that have been held back, and so count in {@code earliestHeld}. */
+    private int heldTo;
+
     private long earliestHeld = Time.NEVER;
-    private boolean backedUp;
 
     public Outbox(Ring ring) {
         this.ring = ring;
@@ -52,7 +55,6 @@ public final class Outbox {
         batch[to + Event.ORIGIN] = origin;
         batch[to + Event.PAYLOAD] = payload;
         to += Event.WORDS;
-        earliestHeld = Math.min(earliestHeld, time);
     }
 
     /** Lets the reader see all that fits, and returns whether there was anything new. */
@@ -66,29 +68,24 @@ public final class Outbox {
             writable = buffer.getLongAcquire(Ring.HEAD) + capacity;
         }
         long tail = Math.min(position(), writable);
-        backedUp = tail < position();
-        if (tail == published) {
-            return false;
+        boolean news = tail > published;
+        if (news) {
+            copyUpTo(tail, buffer);
+            // Pairs with the acquire of the tail in Inbox.drain: whoever sees the tail sees the records.
+            buffer.putLongRelease(Ring.TAIL, tail);
         }
-        copyUpTo(tail, buffer);
-        // Pairs with the acquire of the tail in Inbox.drain: whoever sees the tail sees the records.
-        buffer.putLongRelease(Ring.TAIL, tail);
-        if (!backedUp) {
-            from = 0;
-            to = 0;
-            earliestHeld = Time.NEVER;
-        }
-        return true;
+        holdTheRest();
+        return news;
     }
 
-    /** No record that is yet to be published has an earlier time. A poke must not pass this. */
+    /** Just after {@link #publish}: no record that is held back has an earlier time. A poke must not pass this. */
     public long earliestHeld() {
         return earliestHeld;
     }
 
     /** Whether the ring had no room for some of the last batch. */
     public boolean isBackedUp() {
-        return backedUp;
+        return heldTo > from;
     }
 
     /** Cancels the null message at a position unless the reader has taken it, and returns whether it did. */
@@ -127,9 +124,22 @@ public final class Outbox {
         published = tail;
     }
 
+    private void holdTheRest() {
+        if (from == to) {
+            from = 0;
+            to = 0;
+            earliestHeld = Time.NEVER;
+        }
+        for (int word = Math.max(from, heldTo); word < to; word += Event.WORDS) {
+            earliestHeld = Math.min(earliestHeld, batch[word + Event.TIME]);
+        }
+        heldTo = to;
+    }
+
     private void makeRoom() {
         int length = to - from;
         batch = Arrays.copyOfRange(batch, from, from + Math.max(16 * Event.WORDS, 2 * length));
+        heldTo -= from;
         from = 0;
         to = length;
     }
