@@ -66,6 +66,6 @@ final class KernelHandler extends HandlerActor {
 
     @Override
     protected void lookaheadChanged(LinkSpec<?> link) {
-        partition.lookaheadChanged(link);
+        partition.changes.note(link);
     }
 }

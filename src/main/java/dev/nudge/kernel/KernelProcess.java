@@ -1,17 +1,14 @@
 package dev.nudge.kernel;
 
 import dev.nudge.InputException;
-import dev.nudge.blueprint.Connection;
 import dev.nudge.blueprint.LinkSpec;
 import dev.nudge.blueprint.NetworkSpec;
 import dev.nudge.blueprint.Role;
 import dev.nudge.blueprint.Time;
 import dev.nudge.platform.Turnstile;
-import dev.nudge.run.Backlog;
 import dev.nudge.run.Counter;
 import dev.nudge.run.Counts;
 import dev.nudge.run.Event;
-import dev.nudge.run.ProcessActor;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * the earliest once no source that it names can bring an earlier one. Failing that, it sets an alarm in the calendar for
  * that message's time, by when all earlier messages have come.
  */
-final class KernelProcess extends ProcessActor {
+final class KernelProcess extends Addressee {
     /** A process that has outlasted this many slices lets the calendar catch up, so that it cannot starve the rest. */
     private static final int MOST_SLICES = 1024;
 
@@ -39,16 +36,6 @@ final class KernelProcess extends ProcessActor {
 
     final Counts counts = Counts.perPe();
 
-    private final Cast cast;
-    private final int firstLinkPort;
-
-    /** By port, less one, since a process has no timers. */
-    private final @Nullable Mailbox[] mailboxes;
-
-    /** Most processes have only this one, and reaching it directly saves a cache miss. */
-    private @Nullable Mailbox firstMailbox;
-
-    private Partition partition;
     private State state = State.READY;
     private long readyTime;
 
@@ -68,23 +55,13 @@ final class KernelProcess extends ProcessActor {
     private int slices;
 
     KernelProcess(Cast cast, Role.Blocking role, int pe, Partition partition) {
-        super(cast.run, cast.wiring, role, pe, cast.start, partition.host.ledger());
-        this.cast = cast;
-        this.partition = partition;
-        this.firstLinkPort = cast.wiring.firstLinkPort();
-        this.mailboxes = new Mailbox[firstLinkPort - 1 + cast.wiring.linkCountTo(pe)];
+        super(cast, role, pe, partition);
         this.readyTime = cast.start;
     }
 
     /** Takes its place in a partition, which may not be its first. */
     void join(Partition joined) {
-        partition = joined;
-        moveTo(joined.host.ledger());
-        for (Mailbox mailbox : mailboxes) {
-            if (mailbox != null) {
-                mailbox.inlet = null;
-            }
-        }
+        moveHouse(joined);
         if (isActive() && state == State.READY) {
             joined.ready.add(this, Math.max(clock(), readyTime));
         } else if (state == State.PACED) {
@@ -117,26 +94,6 @@ final class KernelProcess extends ProcessActor {
         }
     }
 
-    Mailbox mailbox(int port) {
-        Mailbox mailbox = port == 1 ? firstMailbox : mailboxes[port - 1];
-        return mailbox != null ? mailbox : openMailbox(port);
-    }
-
-    private Mailbox openMailbox(int port) {
-        mailboxes[port - 1] =
-                new Mailbox(cast.wiring.connectionAt(id(), port) instanceof LinkSpec<?> link && link.isSampled());
-        firstMailbox = mailboxes[0];
-        return mailbox(port);
-    }
-
-    void discardMail(@Nullable Backlog backlog) {
-        for (Mailbox mailbox : mailboxes) {
-            if (mailbox != null) {
-                mailbox.discardInto(backlog);
-            }
-        }
-    }
-
     // The calls that the process's own thread makes.
 
     @Override
@@ -147,7 +104,7 @@ final class KernelProcess extends ProcessActor {
 
     @Override
     protected void lookaheadChanged(LinkSpec<?> link) {
-        partition.lookaheadChanged(link);
+        partition.changes.note(link);
     }
 
     @Override
@@ -282,54 +239,6 @@ final class KernelProcess extends ProcessActor {
         return refusal;
     }
 
-    // What the process can be sure of.
-
-    /** The mailbox with the earliest message that the read admits, or null. */
-    private @Nullable Mailbox earliestInTime() {
-        if (wait.count() == 1 && wait.deadline() == Time.NEVER) {
-            Mailbox only = mailbox(wait.port(0));
-            return only.isEmpty() ? null : only;
-        }
-        return earliestBy(wait.deadline(), wait.deadlineStep());
-    }
-
-    private @Nullable Mailbox earliestBy(long time, int step) {
-        Mailbox first = null;
-        for (int i = 0; i < wait.count(); i++) {
-            Mailbox mailbox = mailbox(wait.port(i));
-            if (!mailbox.isEmpty() && (first == null || mailbox.startsBefore(first))) {
-                first = mailbox;
-            }
-        }
-        return first == null || Time.before(time, step, first.firstTime(), first.firstStep()) ? null : first;
-    }
-
-    /** The input waiting rule: whether no source can still bring a message at or before a time. */
-    private boolean isSafe(long time) {
-        long unsent = wait.count() == 1 ? earliestUnsent(wait.source(0), false) : earliestUnsent(false);
-        return time < unsent && time < until;
-    }
-
-    /** A lower bound on the messages still to come from the sources, as far as they could matter to the read. */
-    private long earliestUnsent(boolean sampling) {
-        long earliest = Time.NEVER;
-        for (int i = 0; i < wait.count(); i++) {
-            earliest = Math.min(earliest, earliestUnsent(wait.source(i), sampling));
-        }
-        return earliest;
-    }
-
-    private long earliestUnsent(Connection source, boolean sampling) {
-        if (!(source instanceof LinkSpec<?> link)) {
-            return partition.boundOfNetwork(source.latency());
-        }
-        Mailbox mailbox = mailbox(link.port());
-        // A link is FIFO, so what is still to come on it follows what is here.
-        return sampling || mailbox.isEmpty()
-                ? Math.max(mailbox.lastTime(), partition.boundOf(link, mailbox.inlet))
-                : Time.NEVER;
-    }
-
     // The calls that the partition makes while the process sleeps.
 
     /** Whether an alarm is for the time at which the process now wants waking. */
@@ -339,15 +248,7 @@ final class KernelProcess extends ProcessActor {
 
     /** Whether a sampled link, which the calendar does not wait for, keeps the process from being woken. */
     boolean awaitsSample() {
-        if (state == State.SAMPLING) {
-            for (int i = 0; i < wait.count(); i++) {
-                Mailbox mailbox = mailbox(wait.port(i));
-                if (mailbox.inlet != null && Math.max(mailbox.lastTime(), partition.boundOf(mailbox.inlet)) <= due) {
-                    return true;
-                }
-            }
-        }
-        return false;
+        return state == State.SAMPLING && hasRemoteSourceBehind(due);
     }
 
     /** Takes an alarm that has left the calendar, with the one that it carried. */
@@ -382,19 +283,7 @@ final class KernelProcess extends ProcessActor {
         if (!isActive() || state == State.READY) {
             return false;
         }
-        if (state == State.PACED) {
-            return !inlet.isSampled();
-        }
-        for (int i = 0; i < wait.count(); i++) {
-            Mailbox mailbox = mailbox(wait.port(i));
-            boolean matters = wait.source(i) instanceof LinkSpec<?>
-                    ? mailbox.inlet == inlet && (mailbox.sampled || mailbox.isEmpty())
-                    : !inlet.isSampled();
-            if (matters) {
-                return true;
-            }
-        }
-        return false;
+        return state == State.PACED ? !inlet.isSampled() : readsFrom(inlet);
     }
 
     boolean isInMultiRead() {

@@ -60,11 +60,11 @@ public final class Outlet {
 
     /** The least latency now in force. */
     public long lookahead() {
-        if (links.length == 0 || !writer().hasVariedLookahead()) {
+        if (links.length == 0 || !writer().changes.any()) {
             return channel.lookahead();
         }
         if (links.length > MOST_EXAMINED) {
-            return Math.min(channel.lookahead(), writer().leastLatencySet());
+            return Math.min(channel.lookahead(), writer().changes.leastLatency());
         }
         long least = Time.NEVER;
         for (LinkSpec<?> link : links) {
@@ -75,7 +75,10 @@ public final class Outlet {
 
     private long boundFrom(long time) {
         long bound = Time.NEVER;
-        if (links.length == 1 || (links.length > 1 && links.length <= MOST_EXAMINED && writer().hasVariedLookahead())) {
+        if (links.length == 1
+                || (links.length > 1
+                        && links.length <= MOST_EXAMINED
+                        && writer().changes.any())) {
             for (LinkSpec<?> link : links) {
                 bound = Math.min(bound, link.earliestArrival(time));
             }

@@ -31,6 +31,7 @@ public final class Partition {
     final Cloakroom objects = new Cloakroom();
     final ReadyQueue ready = new ReadyQueue();
     final Spares spares = new Spares();
+    final LookaheadChanges changes = new LookaheadChanges();
     final Counts counts = Counts.all();
 
     /** Nothing here will ever again happen before this time. */
@@ -58,8 +59,6 @@ public final class Partition {
     private long horizon;
     private long outputTime;
     private long version;
-    private boolean variedLookahead;
-    private long leastLatencySet = Time.NEVER;
 
     /** The process at the head of the calendar that waits for a sampled link's writer. */
     private @Nullable KernelProcess sampler;
@@ -103,7 +102,7 @@ public final class Partition {
 
     /** Takes over the pending events of its own PEs from a partition of the layout before. */
     public void inherit(Partition old) {
-        variedLookahead |= old.variedLookahead;
+        changes.inherit(old.changes);
         old.calendar.forEach((time, route, origin, payload) -> {
             if (residents.include(Event.receiver(route))) {
                 boolean object = Event.kind(route) == Event.OBJECT;
@@ -256,22 +255,6 @@ public final class Partition {
 
     boolean wasPoked() {
         return poked;
-    }
-
-    void lookaheadChanged(LinkSpec<?> link) {
-        variedLookahead = true;
-        if (link.currentLatency() != link.latency()) {
-            // No link of zero latency is ever cut.
-            leastLatencySet = Math.clamp(link.currentLatency(), 1, leastLatencySet);
-        }
-    }
-
-    boolean hasVariedLookahead() {
-        return variedLookahead;
-    }
-
-    long leastLatencySet() {
-        return leastLatencySet;
     }
 
     long version() {

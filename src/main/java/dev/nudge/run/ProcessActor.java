@@ -11,8 +11,6 @@ import dev.nudge.blueprint.NetworkSpec;
 import dev.nudge.blueprint.Role;
 import dev.nudge.blueprint.Time;
 import dev.nudge.blueprint.Wiring;
-import dev.nudge.platform.Carrier;
-import dev.nudge.platform.Strand;
 import dev.nudge.platform.Turnstile;
 import java.util.HashMap;
 import java.util.List;
@@ -21,33 +19,18 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One process: its thread, and what its blocking calls mean. An executor extends it to say when they may return. The
+ * One process: what its blocking calls mean. An executor extends it to say when they may return. The
  * abstract methods run on the process's own thread, and wait by calling {@link #suspend}.
  */
-public abstract class ProcessActor extends Actor implements ProcessContext {
-    /** How often a process may catch its unwinding and carry on before its thread is abandoned. */
-    private static final int MOST_UNWINDINGS = 100;
-
-    private enum Life {
-        ACTIVE,
-        UNWINDING,
-        ENDED
-    }
-
+public abstract class ProcessActor extends ThreadActor implements ProcessContext {
     /** The read under way, or else the last one. */
     protected final Wait wait = new Wait();
 
-    private final Role.Blocking role;
-    private @Nullable Strand strand;
-    private Life life = Life.ACTIVE;
     private boolean timedOut;
-    private int unwindings;
-    private @Nullable StringBuilder whereabouts;
     private @Nullable Map<Object, Object> samples;
 
     protected ProcessActor(Run run, Wiring wiring, Role.Blocking role, int pe, long start, Ledger ledger) {
-        super(run, wiring, role.group(), ledger);
-        this.role = role;
+        super(run, wiring, role, ledger);
         this.now = start;
         load(pe);
     }
@@ -74,23 +57,6 @@ public abstract class ProcessActor extends Actor implements ProcessContext {
 
     /** Follows a read, with the clock moved. */
     protected void hasRead() {}
-
-    /** Follows the last thing that the process does in this phase. */
-    protected void finished() {}
-
-    /** Runs the process on the calling thread until it suspends or ends. */
-    public final void resume(Carrier carrier) {
-        if (strand == null) {
-            strand = Strand.of(this::live);
-        }
-        strand.resume(carrier);
-        store(self);
-    }
-
-    /** Whether the process can still do anything in this phase. */
-    public final boolean isActive() {
-        return life == Life.ACTIVE;
-    }
 
     /** The step that goes with {@link #clock}. */
     public final int step() {
@@ -192,87 +158,19 @@ public abstract class ProcessActor extends Actor implements ProcessContext {
         throw new IllegalStateException("only a handler can set a timer; a process holds, or reads with a timeout");
     }
 
-    /** Gives the worker back until the executor resumes this process. */
-    protected final void suspend() {
-        if (strand == null || !strand.suspend()) {
-            IllegalStateException pinned = new IllegalStateException("it blocked inside a class initialiser or under a"
-                    + " native frame, where a virtual thread cannot let go of its carrier; move the call out of there");
-            run.fail(self, now, pinned);
-            throw pinned;
-        }
-        checkOwner();
-    }
-
-    /** A process is unwound by taking its context away: every call that it is in, or makes, then throws. */
     @Override
-    final void refuseCaller() {
-        if (life != Life.UNWINDING || strand == null || !strand.isCurrent()) {
-            super.refuseCaller();
-        } else if (whereabouts != null) {
-            whereabouts.append(SourceLine.in(new Throwable().getStackTrace()));
-            whereabouts = null;
-        } else if (++unwindings > MOST_UNWINDINGS) {
-            var _ = strand.suspend();
-        }
-        throw Unwinding.INSTANCE;
+    final ProcessContext context() {
+        return this;
     }
 
-    /** Whether, with nothing left to happen, it waits for what never came and may not. */
-    final boolean isStuck() {
-        return isActive() && !role.server();
+    @Override
+    final String awaited() {
+        return wait.describe();
     }
 
     /** Whether, with nothing left to happen, it has a timeout that lies past the end time. */
     final boolean awaitsTimeout() {
         return isActive() && wait.deadline() != Time.NEVER;
-    }
-
-    /** Ends the thread. If there is a report, adds a line to it on where the process was waiting. */
-    final void unwind(Carrier carrier, @Nullable StringBuilder report) {
-        if (report != null) {
-            whereabouts = report.append("\n  ")
-                    .append(group.nameOf(self - group.first()))
-                    .append(" waits ")
-                    .append(wait.describe())
-                    .append(" since time ")
-                    .append(now);
-        }
-        if (strand != null && life != Life.ENDED) {
-            life = Life.UNWINDING;
-            owner = NOBODY;
-            strand.resume(carrier);
-        }
-    }
-
-    private void live() {
-        owner = Thread.currentThread().threadId();
-        try {
-            if (observer != null) {
-                observer.started(self, now);
-            }
-            role.body().run(this);
-            if (life == Life.ACTIVE) {
-                life = Life.ENDED;
-                yielded();
-                finished();
-            }
-        } catch (Throwable thrown) {
-            if (life != Life.UNWINDING) {
-                run.fail(self, now, thrown);
-            }
-        } finally {
-            life = Life.ENDED;
-            owner = NOBODY;
-        }
-    }
-
-    private void runOutOfTime(long time) {
-        passEndTime(time);
-        life = Life.UNWINDING;
-        owner = NOBODY;
-        yielded();
-        finished();
-        checkOwner();
     }
 
     private Envelope<Object> readNamed(Link<?> link) {
@@ -374,23 +272,5 @@ public abstract class ProcessActor extends Actor implements ProcessContext {
                     : Misuse.of("read", spec, "is declared Link.Sync.SAMPLED: use sample");
         }
         return spec;
-    }
-
-    private void yielded() {
-        if (observer != null) {
-            observer.yielded(self, now);
-        }
-    }
-
-    /** Carries a process out of its body when its phase is over. */
-    private static final class Unwinding extends Error {
-        private static final long serialVersionUID = 1;
-
-        @SuppressWarnings("StaticAssignmentOfThrowable") // It has no stack trace, and a million may be thrown.
-        static final Unwinding INSTANCE = new Unwinding();
-
-        private Unwinding() {
-            super("the phase is over; let this error end the process", null, false, false);
-        }
     }
 }

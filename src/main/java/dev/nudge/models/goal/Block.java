@@ -96,14 +96,14 @@ final class Block {
 
     private Program assemble(int rank, long line) {
         int length = size * Program.EDGES + dependencyEnd / EDGE;
-        int base = slabs.reserve(length);
-        Program.Outline outline = layOut(slabs.words(), base);
-        link(slabs.words(), base);
+        Slabs.Room room = slabs.reserve(length);
+        Program.Outline outline = layOut(room.words(), room.base());
+        link(room.words(), room.base());
         Arrays.fill(defined, 0, labelCount, 0);
         labelCount = 0;
         size = 0;
         dependencyEnd = 0;
-        return new Program(rank, line, slabs.words(), base, length, outline);
+        return new Program(rank, line, room.words(), room.base(), length, outline);
     }
 
     /** Writes the operations with room for their edges. Each one's NEXT is left at its first edge, for {@link #link}. */

@@ -7,20 +7,23 @@ package dev.nudge.models.goal;
 final class Slabs {
     private static final int SLAB = 1 << 16;
 
-    private int[] words = {};
+    /** Zeroed words, from an offset. */
+    @SuppressWarnings("ArrayRecordComponent") // The array is there to be written.
+    record Room(int[] words, int base) {}
+
+    private int[] slab = {};
     private int used;
 
-    /** Reserves some zeroed words, and returns their offset in what {@link #words} now returns. */
-    int reserve(int length) {
-        if (length > words.length - used) {
-            words = new int[length > SLAB / 4 ? length : SLAB / Math.max(1, length) * length];
+    Room reserve(int length) {
+        if (length > SLAB / 4) {
+            return new Room(new int[length], 0);
+        }
+        if (length > slab.length - used) {
+            // Ranks tend to be alike, so this leaves nothing over.
+            slab = new int[SLAB / length * length];
             used = 0;
         }
         used += length;
-        return used - length;
-    }
-
-    int[] words() {
-        return words;
+        return new Room(slab, used - length);
     }
 }

@@ -1,0 +1,133 @@
+package dev.nudge.kernel;
+
+import dev.nudge.blueprint.Connection;
+import dev.nudge.blueprint.LinkSpec;
+import dev.nudge.blueprint.Role;
+import dev.nudge.blueprint.Time;
+import dev.nudge.run.Backlog;
+import dev.nudge.run.ProcessActor;
+import org.jspecify.annotations.Nullable;
+
+/** The mailboxes of a process, and what it can be sure of about the messages that are still to come. */
+abstract class Addressee extends ProcessActor {
+    final Cast cast;
+    final int firstLinkPort;
+
+    /** By port, less one, since a process has no timers. */
+    private final @Nullable Mailbox[] mailboxes;
+
+    /** Most processes have only this one, and reaching it directly saves a cache miss. */
+    private @Nullable Mailbox firstMailbox;
+
+    Partition partition;
+
+    Addressee(Cast cast, Role.Blocking role, int pe, Partition partition) {
+        super(cast.run, cast.wiring, role, pe, cast.start, partition.host.ledger());
+        this.cast = cast;
+        this.partition = partition;
+        this.firstLinkPort = cast.wiring.firstLinkPort();
+        this.mailboxes = new Mailbox[firstLinkPort - 1 + cast.wiring.linkCountTo(pe)];
+    }
+
+    /** Forgets the channels of its last partition. */
+    final void moveHouse(Partition joined) {
+        partition = joined;
+        moveTo(joined.host.ledger());
+        for (Mailbox mailbox : mailboxes) {
+            if (mailbox != null) {
+                mailbox.inlet = null;
+            }
+        }
+    }
+
+    final Mailbox mailbox(int port) {
+        Mailbox mailbox = port == 1 ? firstMailbox : mailboxes[port - 1];
+        return mailbox != null ? mailbox : openMailbox(port);
+    }
+
+    private Mailbox openMailbox(int port) {
+        mailboxes[port - 1] =
+                new Mailbox(cast.wiring.connectionAt(id(), port) instanceof LinkSpec<?> link && link.isSampled());
+        firstMailbox = mailboxes[0];
+        return mailbox(port);
+    }
+
+    final void discardMail(@Nullable Backlog backlog) {
+        for (Mailbox mailbox : mailboxes) {
+            if (mailbox != null) {
+                mailbox.discardInto(backlog);
+            }
+        }
+    }
+
+    /** The mailbox with the earliest message that the read admits, or null. */
+    final @Nullable Mailbox earliestInTime() {
+        if (wait.count() == 1 && wait.deadline() == Time.NEVER) {
+            Mailbox only = mailbox(wait.port(0));
+            return only.isEmpty() ? null : only;
+        }
+        return earliestBy(wait.deadline(), wait.deadlineStep());
+    }
+
+    final @Nullable Mailbox earliestBy(long time, int step) {
+        Mailbox first = null;
+        for (int i = 0; i < wait.count(); i++) {
+            Mailbox mailbox = mailbox(wait.port(i));
+            if (!mailbox.isEmpty() && (first == null || mailbox.startsBefore(first))) {
+                first = mailbox;
+            }
+        }
+        return first == null || Time.before(time, step, first.firstTime(), first.firstStep()) ? null : first;
+    }
+
+    /** The input waiting rule: whether no source can still bring a message at or before a time. */
+    final boolean isSafe(long time) {
+        long unsent = wait.count() == 1 ? earliestUnsent(wait.source(0), false) : earliestUnsent(false);
+        return time < unsent && time < until;
+    }
+
+    /** A lower bound on the messages still to come from the sources, as far as they could matter to the read. */
+    final long earliestUnsent(boolean sampling) {
+        long earliest = Time.NEVER;
+        for (int i = 0; i < wait.count(); i++) {
+            earliest = Math.min(earliest, earliestUnsent(wait.source(i), sampling));
+        }
+        return earliest;
+    }
+
+    private long earliestUnsent(Connection source, boolean sampling) {
+        if (!(source instanceof LinkSpec<?> link)) {
+            return partition.boundOfNetwork(source.latency());
+        }
+        Mailbox mailbox = mailbox(link.port());
+        // A link is FIFO, so what is still to come on it follows what is here.
+        return sampling || mailbox.isEmpty()
+                ? Math.max(mailbox.lastTime(), partition.boundOf(link, mailbox.inlet))
+                : Time.NEVER;
+    }
+
+    /** Whether a source in another partition has yet to pass a time. */
+    final boolean hasRemoteSourceBehind(long time) {
+        for (int i = 0; i < wait.count(); i++) {
+            Mailbox mailbox = mailbox(wait.port(i));
+            if (mailbox.inlet != null && Math.max(mailbox.lastTime(), partition.boundOf(mailbox.inlet)) <= time) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Whether a channel's bound matters to the read under way. */
+    final boolean readsFrom(Inlet inlet) {
+        for (int i = 0; i < wait.count(); i++) {
+            Mailbox mailbox = mailbox(wait.port(i));
+            boolean matters = wait.source(i) instanceof LinkSpec<?>
+                    ? mailbox.inlet == inlet && (mailbox.sampled || mailbox.isEmpty())
+                    : !inlet.isSampled();
+            if (matters) {
+                return true;
+            }
+        }
+        return false;
+    }
+}

@@ -1,0 +1,150 @@
+package dev.nudge.run;
+
+import dev.nudge.ProcessContext;
+import dev.nudge.blueprint.Role;
+import dev.nudge.blueprint.Wiring;
+import dev.nudge.platform.Carrier;
+import dev.nudge.platform.Strand;
+import org.jspecify.annotations.Nullable;
+
+/** The thread of a process: how it starts, takes turns with its carrier, and is ended when its phase is over. */
+public abstract class ThreadActor extends Actor {
+    /** How often a process may catch its unwinding and carry on before its thread is abandoned. */
+    private static final int MOST_UNWINDINGS = 100;
+
+    private enum Life {
+        ACTIVE,
+        UNWINDING,
+        ENDED
+    }
+
+    private final Role.Blocking role;
+    private @Nullable Strand strand;
+    private Life life = Life.ACTIVE;
+    private int unwindings;
+    private @Nullable StringBuilder whereabouts;
+
+    ThreadActor(Run run, Wiring wiring, Role.Blocking role, Ledger ledger) {
+        super(run, wiring, role.group(), ledger);
+        this.role = role;
+    }
+
+    /** What the body is given to call. */
+    abstract ProcessContext context();
+
+    /** What the process waits for, as in {@code on link "orders"}. */
+    abstract String awaited();
+
+    /** Follows the last thing that the process does in this phase. */
+    protected void finished() {}
+
+    /** Runs the process on the calling thread until it suspends or ends. */
+    public final void resume(Carrier carrier) {
+        if (strand == null) {
+            strand = Strand.of(this::live);
+        }
+        strand.resume(carrier);
+        store(self);
+    }
+
+    /** Whether the process can still do anything in this phase. */
+    public final boolean isActive() {
+        return life == Life.ACTIVE;
+    }
+
+    /** Gives the worker back until the executor resumes this process. */
+    protected final void suspend() {
+        if (strand == null || !strand.suspend()) {
+            IllegalStateException pinned = new IllegalStateException("it blocked inside a class initialiser or under a"
+                    + " native frame, where a virtual thread cannot let go of its carrier; move the call out of there");
+            run.fail(self, now, pinned);
+            throw pinned;
+        }
+        checkOwner();
+    }
+
+    /** A process is unwound by taking its context away: every call that it is in, or makes, then throws. */
+    @Override
+    final void refuseCaller() {
+        if (life != Life.UNWINDING || strand == null || !strand.isCurrent()) {
+            super.refuseCaller();
+        } else if (whereabouts != null) {
+            whereabouts.append(SourceLine.in(new Throwable().getStackTrace()));
+            whereabouts = null;
+        } else if (++unwindings > MOST_UNWINDINGS) {
+            var _ = strand.suspend();
+        }
+        throw Unwinding.INSTANCE;
+    }
+
+    /** Whether, with nothing left to happen, it waits for what never came and may not. */
+    final boolean isStuck() {
+        return isActive() && !role.server();
+    }
+
+    /** Ends the thread. If there is a report, adds a line to it on where the process was waiting. */
+    final void unwind(Carrier carrier, @Nullable StringBuilder report) {
+        if (report != null) {
+            whereabouts = report.append("\n  ")
+                    .append(group.nameOf(self - group.first()))
+                    .append(" waits ")
+                    .append(awaited())
+                    .append(" since time ")
+                    .append(now);
+        }
+        if (strand != null && life != Life.ENDED) {
+            life = Life.UNWINDING;
+            owner = NOBODY;
+            strand.resume(carrier);
+        }
+    }
+
+    final void runOutOfTime(long time) {
+        passEndTime(time);
+        life = Life.UNWINDING;
+        owner = NOBODY;
+        yielded();
+        finished();
+        checkOwner();
+    }
+
+    final void yielded() {
+        if (observer != null) {
+            observer.yielded(self, now);
+        }
+    }
+
+    private void live() {
+        owner = Thread.currentThread().threadId();
+        try {
+            if (observer != null) {
+                observer.started(self, now);
+            }
+            role.body().run(context());
+            if (life == Life.ACTIVE) {
+                life = Life.ENDED;
+                yielded();
+                finished();
+            }
+        } catch (Throwable thrown) {
+            if (life != Life.UNWINDING) {
+                run.fail(self, now, thrown);
+            }
+        } finally {
+            life = Life.ENDED;
+            owner = NOBODY;
+        }
+    }
+
+    /** Carries a process out of its body when its phase is over. */
+    private static final class Unwinding extends Error {
+        private static final long serialVersionUID = 1;
+
+        @SuppressWarnings("StaticAssignmentOfThrowable") // It has no stack trace, and a million may be thrown.
+        static final Unwinding INSTANCE = new Unwinding();
+
+        private Unwinding() {
+            super("the phase is over; let this error end the process", null, false, false);
+        }
+    }
+}
