@@ -1,11 +1,13 @@
 package dev.nudge.models.queueing;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.BiFunction;
 
 /** What a file says, checked. Times are in ticks. */
@@ -17,6 +19,11 @@ record NetworkFile(String unit, long until, long warmup, List<StationSpec> stati
     private static final int MOST_SERVERS = 1_000_000;
     private static final int MOST_CUSTOMERS = 10_000_000;
     private static final double ROUNDING = 1e-9;
+
+    /** Programs that save YAML and JSON reorder keys, so their order must not matter. This puts s2 before s10. */
+    private static final Comparator<String> BY_NAME = Comparator.comparing(NetworkFile::stem)
+            .thenComparingInt(String::length)
+            .thenComparing(Comparator.naturalOrder());
 
     static NetworkFile of(Node root, BiFunction<Node, String, double[]> samples) {
         // A newer format may have keys that this one does not, so its number is looked at first.
@@ -50,7 +57,9 @@ record NetworkFile(String unit, long until, long warmup, List<StationSpec> stati
     }
 
     private static List<StationSpec> stations(Fields file, BiFunction<Node, String, double[]> samples) {
-        List<Node.Entry> entries = file.required("stations").entries("stations");
+        List<Node.Entry> entries = file.required("stations").entries("stations").stream()
+                .sorted(Comparator.comparing(Node.Entry::key, BY_NAME))
+                .toList();
         if (entries.isEmpty() || entries.size() > MOST_STATIONS) {
             throw file.required("stations")
                     .error("a network has from 1 to " + MOST_STATIONS + " stations, but this has " + entries.size());
@@ -100,6 +109,14 @@ record NetworkFile(String unit, long until, long warmup, List<StationSpec> stati
         return routes;
     }
 
+    private static String stem(String name) {
+        int end = 0;
+        while (end < name.length() && !Character.isDigit(name.charAt(end))) {
+            end++;
+        }
+        return name.substring(0, end);
+    }
+
     private static long time(Fields fields, String key) {
         return fields.optional(key)
                 .map(time -> Variate.ticks(time.number(key, Variate.LONGEST)))
@@ -124,7 +141,7 @@ record NetworkFile(String unit, long until, long warmup, List<StationSpec> stati
         }
 
         Map<Integer, Node> index(List<Node.Entry> entries) {
-            Map<Integer, Node> values = new LinkedHashMap<>();
+            Map<Integer, Node> values = new TreeMap<>();
             for (Node.Entry entry : entries) {
                 int index = exact.getOrDefault(
                         entry.key(), folded.getOrDefault(entry.key().toLowerCase(Locale.ROOT), DOUBTFUL));

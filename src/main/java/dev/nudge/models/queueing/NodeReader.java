@@ -72,7 +72,10 @@ final class NodeReader {
 
     private static JsonParser jsonParser(String text) {
         return JsonFactory.builder()
-                .enable(JsonReadFeature.ALLOW_JAVA_COMMENTS, JsonReadFeature.ALLOW_TRAILING_COMMA)
+                .enable(
+                        JsonReadFeature.ALLOW_JAVA_COMMENTS,
+                        JsonReadFeature.ALLOW_TRAILING_COMMA,
+                        JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
                 .build()
                 .createParser(ObjectReadContext.empty(), text);
     }

@@ -17,17 +17,41 @@ import org.apache.commons.csv.CSVRecord;
 
 /**
  * A column of numbers in a CSV file, as spreadsheets save them: under titles and a header, split by commas, semicolons or
- * tabs, with decimal points or commas. Whatever could be read in two ways is refused.
+ * tabs, with decimal points or commas, and perhaps rows of units and totals. Whatever could be read in two ways is refused.
  */
 final class Samples {
     private static final int MOST_BYTES = 64 << 20;
     private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d[\\d.,]*|[.,]\\d+)([eE][-+]?\\d{1,3})?");
     private static final Pattern GROUPED = Pattern.compile("[1-9]\\d{0,2},\\d{3}");
+    private static final Pattern UNIT = Pattern.compile("(?i)[(\\[]?(-+|[nuµμm]?s|secs?|seconds|min|minutes|h)[)\\]]?");
+    private static final Pattern TOTAL = Pattern.compile("(?i)(grand |sub-?)?totals?:?");
+
+    /** Labels that could also name a sample, and so count only at the foot. */
+    private static final Pattern SUMMARY = Pattern.compile(TOTAL + "|(sum|summe|gesamt|average|avg|mean|mittelwert):?");
+
+    private static final Pattern SPOILT = Pattern.compile(
+            "(?i)nan|-?inf(inity)?|n/?a|null|#(n/a|\\S+[!?])|(about |[~<>] ?)\\d.*|\\d[\\d.,]* ?[nuµμm]?s");
     private static final Pattern HINT = Pattern.compile("sep=(.)\n");
 
     private record Row(long line, List<String> cells) {
         String cell(int column) {
             return column < cells.size() ? cells.get(column) : "";
+        }
+
+        int columnNamed(String name) {
+            return IntStream.range(0, cells.size())
+                    .filter(column -> cells.get(column).equalsIgnoreCase(name))
+                    .findFirst()
+                    .orElse(-1);
+        }
+
+        String label() {
+            return cells.stream().filter(cell -> !cell.isEmpty()).findFirst().orElse("");
+        }
+
+        boolean consistsOf(Pattern pattern) {
+            return cells.stream()
+                    .allMatch(cell -> cell.isEmpty() || pattern.matcher(cell).matches());
         }
 
         int[] numeric() {
@@ -50,19 +74,26 @@ final class Samples {
 
     private double[] read(String text, String name) {
         List<Row> rows = rows(text, delimiterOf(text));
-        int first =
-                (int) rows.stream().takeWhile(row -> row.numeric().length == 0).count();
-        if (first == rows.size()) {
+        int top = name.isEmpty() ? firstOfData(rows) : belowHeader(rows, name);
+        List<String> header = top == 0 ? List.of() : rows.get(top - 1).cells();
+        int end = rows.size();
+        while (end > top && SUMMARY.matcher(rows.get(end - 1).label()).matches()) {
+            end--;
+        }
+        List<Row> data = rows.subList(top, end).stream()
+                .dropWhile(row -> row.consistsOf(UNIT))
+                .filter(row -> !TOTAL.matcher(row.label()).matches())
+                .toList();
+        if (data.isEmpty()) {
             throw new InputException(file + ": there is no row of numbers");
         }
-        List<String> header = first == 0 ? List.of() : rows.get(first - 1).cells();
-        List<Row> data = rows.subList(first, rows.size());
         if (header.size() <= 1 && name.isEmpty() && isSplitByDecimalCommas(text, data, !header.isEmpty())) {
             data = data.stream()
                     .map(row -> new Row(row.line(), List.of(String.join(",", row.cells()))))
                     .toList();
         }
-        return values(data, columnOf(header, data.getFirst(), name));
+        return values(
+                data, name.isEmpty() ? onlyColumnOf(data) : rows.get(top - 1).columnNamed(name));
     }
 
     private static char delimiterOf(String text) {
@@ -109,14 +140,33 @@ final class Samples {
                 && (headed || data.stream().anyMatch(row -> row.cells().size() == 1));
     }
 
-    private int columnOf(List<String> header, Row first, String name) {
-        if (!name.isEmpty()) {
-            return IntStream.range(0, header.size())
-                    .filter(column -> header.get(column).equalsIgnoreCase(name))
-                    .findFirst()
-                    .orElseThrow(() -> new InputException(
-                            file + ": there is no column \"" + name + "\"" + Suggestions.hint(name, header)));
-        }
+    /** The first row that has a number, or that has what a failed measurement leaves in place of one. */
+    private static int firstOfData(List<Row> rows) {
+        return (int) rows.stream()
+                .takeWhile(
+                        row -> row.numeric().length == 0 && row.cells().stream().noneMatch(SPOILT.asMatchPredicate()))
+                .count();
+    }
+
+    private int belowHeader(List<Row> rows, String name) {
+        List<String> names = rows.stream()
+                .limit(firstOfData(rows))
+                .flatMap(row -> row.cells().stream())
+                .toList();
+        // A title above the header may be the same word.
+        return IntStream.rangeClosed(1, rows.size())
+                .filter(row -> rows.get(row - 1).columnNamed(name) >= 0)
+                .filter(row -> row == rows.size() || rows.get(row).columnNamed(name) < 0)
+                .findFirst()
+                .orElseThrow(() -> new InputException(
+                        file + ": there is no column \"" + name + "\"" + Suggestions.hint(name, names)));
+    }
+
+    private int onlyColumnOf(List<Row> data) {
+        Row first = data.stream()
+                .filter(row -> row.numeric().length > 0)
+                .findFirst()
+                .orElseThrow(() -> new InputException(file + ": there is no row of numbers"));
         if (first.numeric().length > 1) {
             throw error(
                     first,

@@ -84,6 +84,30 @@ class NetworkFileTest {
     }
 
     @Test
+    void rowsOfUnitsAndTotalsAreNoSamples() throws IOException {
+        assertThat(withSamples("query,time\n,(ms)\na,0.5\nb,1.25\nc,2\nTotal,3.75\nAverage:,1.25\n"))
+                .isEqualTo(withSamples("0.5\n1.25\n2\n"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"NaN", "n/a", "#DIV/0!", "about 3", "3 ms"})
+    void aSpoiltFirstSampleIsNotTakenForAHeader(String spoilt) {
+        String samples = "query,time\na," + spoilt + "\nb,2\n";
+        assertThatThrownBy(() -> withSamples(samples)).hasMessageContainingAll("s.csv:2", spoilt);
+        byte[] byName = CLEAN.replace("s.csv", "s.csv, column: time").getBytes(UTF_8);
+        assertThatThrownBy(() -> load("n.yaml", byName, samples).run()).hasMessageContainingAll("s.csv:2", spoilt);
+    }
+
+    @Test
+    void theOrderOfKeysDoesNotMatter() throws IOException {
+        String head = "until: 100\narrivals: {a: {exponential: 2}}\nstations:\n";
+        String a = "  a: {service: {exponential: 1}, next: {%s}}\n";
+        String b = "  b: {service: {exponential: 1}}\n";
+        assertThat(load(head + a.formatted("a: 0.2, b: 0.3") + b).run().digest())
+                .isEqualTo(load(head + b + a.formatted("b: 0.3, a: 0.2")).run().digest());
+    }
+
+    @Test
     void samplesThatCouldBeReadInTwoWaysAreRefused() {
         assertThatThrownBy(() -> withSamples("1,5\n2,5\n"))
                 .hasMessageContainingAll("n.yaml:7", "s.csv:1", "several columns");
