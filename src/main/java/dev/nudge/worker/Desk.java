@@ -1,5 +1,6 @@
 package dev.nudge.worker;
 
+import dev.nudge.blueprint.Time;
 import dev.nudge.exchange.Exchange;
 import dev.nudge.exchange.PostOffice;
 import dev.nudge.exchange.Recipient;
@@ -67,6 +68,16 @@ final class Desk implements Host, Recipient {
     /** The messages received from other partitions, ever. */
     long received() {
         return received;
+    }
+
+    /** The least lookahead of the channels to other workers, or {@link Time#NEVER}. */
+    long lookaheadToOthers() {
+        return site.outlets().stream()
+                .map(Outlet::channel)
+                .filter(channel -> channel.to() != channel.from())
+                .mapToLong(Channel::lookahead)
+                .min()
+                .orElse(Time.NEVER);
     }
 
     Partition partition(int id) {

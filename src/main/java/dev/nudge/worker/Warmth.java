@@ -21,6 +21,9 @@ final class Warmth {
 
     private static final double COMPILING_CORES = 1.45;
 
+    /** Workers that need each other every few events would spend a rehearsal handing over the turn. */
+    private static final double LEAST_WORK = 0.25;
+
     private static final AtomicLong ALONE = new AtomicLong();
     private static final AtomicLong REHEARSED = new AtomicLong();
     private static final AtomicLong TOGETHER = new AtomicLong();
@@ -41,7 +44,7 @@ final class Warmth {
             return TOGETHER.getAndAdd(leg.nanos()) >= WARM_TOGETHER_NANOS;
         }
         REHEARSED.addAndGet(leg.nanos());
-        if (hasCompilerPaused()) {
+        if (leg.efficiency() * leg.workers() < LEAST_WORK || hasCompilerPaused()) {
             REHEARSED.set(LONGEST_REHEARSAL_NANOS);
         }
         return false;

@@ -15,11 +15,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The loop of one worker: hear the bounds, collect the messages, run what is safe, speak, and wait if need be. */
 final class Worker {
-    /** A slice should take about this long: enough to dwarf an exchange, and little for a neighbour to wait. */
-    private static final long SLICE_NANOS = 25_000;
-
-    private static final int LONGEST_SLICE = 4096;
-
     /** Rounds without work after which the worker counts as stalled, when it has a core to spin on and when not. */
     private static final int PATIENCE = 24;
 
@@ -40,11 +35,11 @@ final class Worker {
     private final Synchroniser protocol;
     private final Idler idler;
     private final Flusher flusher;
+    private final Slicer slicer;
     private final Gauge gauge;
     private final @Nullable Gremlin gremlin;
     private final boolean alone;
     private final int patience;
-    private int slice = 16;
     private int workless;
     private int creeps;
     private @Nullable Inlet heldUpBy;
@@ -61,6 +56,7 @@ final class Worker {
         this.protocol = Synchronisers.of(kind, run.settings(), desk.site);
         this.idler = new Idler(desk.site.exchange().doorbells(), id, crowded);
         this.flusher = new Flusher(run, id, desk, protocol, idler);
+        this.slicer = new Slicer(protocol.movesInSteps() ? Time.NEVER : desk.lookaheadToOthers(), time);
         this.gremlin = disturbance.active() ? new Gremlin(disturbance, id, time) : null;
         this.alone = workers == 1;
         this.patience = !run.settings().jumps() ? TEXTBOOK_PATIENCE : crowded || alone ? CROWDED_PATIENCE : PATIENCE;
@@ -95,6 +91,7 @@ final class Worker {
 
     /** Returns whether any PE ran. */
     private boolean round() {
+        int slice = slicer.events();
         if (gremlin != null && !idler.isAboutToPark()) {
             gremlin.perhapsStall();
             slice = gremlin.slice();
@@ -144,11 +141,7 @@ final class Worker {
         idler.reset();
         flusher.unstall();
         gauge.show(id, desk.partitions[0].outputTime(), done);
-        if (working > 2 * SLICE_NANOS) {
-            slice = Math.max(1, slice - slice / 4 - 1);
-        } else if (working < SLICE_NANOS && most >= slice) {
-            slice = Math.min(LONGEST_SLICE, slice + slice / 2 + 1);
-        }
+        slicer.note(working, most, desk.partitions[0].outputTime());
     }
 
     private void afterNoWork(boolean moved, long nanos) {

@@ -79,7 +79,7 @@ const SECTIONS = {
       const bar = add(card, "div", "bar");
       add(bar, "span", "", name);
       seconds.forEach((time, i) => {
-        const part = add(bar, "div", TIMES[i], show(time) + " s");
+        const part = add(bar, "div", TIMES[i], time > longest / 8 ? show(time) + " s" : "\u00a0");
         part.title = TIMES[i] + ": " + show(time) + " s";
         part.style.width = (88 * time) / (longest || 1) + "%";
       });
