@@ -52,8 +52,12 @@ public final class Wait {
 
     /** Starts a read of one source, with no deadline. */
     public void only(Connection source) {
-        clear();
-        add(source);
+        // At one PE a port names one source, and comparing it saves a cache miss.
+        if (count != 1 || firstPort != source.port()) {
+            count = 0;
+            add(source);
+        }
+        deadline = Time.NEVER;
     }
 
     void clear() {

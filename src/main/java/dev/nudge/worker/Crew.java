@@ -1,6 +1,8 @@
 package dev.nudge.worker;
 
 import dev.nudge.platform.Affinity;
+import dev.nudge.platform.Cores;
+import dev.nudge.platform.WorkerThreads;
 import dev.nudge.run.Run;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,12 +23,18 @@ final class Crew implements AutoCloseable {
     private final Semaphore done = new Semaphore(0);
     private Affinity affinity = Affinity.NONE;
     private int pinnedFor = 1;
+    private boolean carries;
 
     /** Null tells the threads to end. */
     private @Nullable IntConsumer job;
 
     Crew(Run run) {
         this.run = run;
+    }
+
+    /** Notes that the workers will carry processes. */
+    void expectProcesses() {
+        carries = true;
     }
 
     /** Sets about getting ready to pin, if the run has lasted long enough, and returns whether it is ready. */
@@ -58,15 +66,7 @@ final class Crew implements AutoCloseable {
     public void close() {
         job = null;
         hands.forEach(hand -> hand.go().release());
-        for (Hand hand : hands) {
-            while (hand.thread().isAlive()) {
-                try {
-                    hand.thread().join();
-                } catch (InterruptedException meantForModelCode) {
-                    // The thread is about to end.
-                }
-            }
-        }
+        hands.forEach(hand -> WorkerThreads.join(hand.thread()));
         affinity.close();
     }
 
@@ -74,8 +74,7 @@ final class Crew implements AutoCloseable {
         while (hands.size() < wanted) {
             int worker = hands.size() + 1;
             Semaphore go = new Semaphore(0);
-            Thread thread =
-                    Thread.ofPlatform().daemon().name("nudge-worker-" + worker).start(() -> serve(worker, go));
+            Thread thread = WorkerThreads.start(worker, carries && wanted < Cores.usable(), () -> serve(worker, go));
             hands.add(new Hand(thread, go));
         }
     }

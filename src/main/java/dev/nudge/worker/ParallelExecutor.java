@@ -53,6 +53,9 @@ public final class ParallelExecutor implements Executor {
         if (dataDriven) {
             refuseHandlers(wiring);
         }
+        if (wiring.processes() > 0) {
+            crew.expectProcesses();
+        }
         new Phase(wiring, new Cast(run, wiring, start, dataDriven), report, start).perform();
     }
 
