@@ -24,6 +24,7 @@ public final class WorkerThreads {
     }
 
     /** Waits for a thread that is about to end. An interrupt can only have been meant for model code. */
+    @SuppressWarnings("ThreadJoinLoop") // The loop drops the interrupt on purpose.
     public static void join(Thread thread) {
         while (thread.isAlive()) {
             try {

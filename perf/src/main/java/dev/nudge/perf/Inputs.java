@@ -38,7 +38,7 @@ final class Inputs {
 
     /** A closed network of 32 x 32 stations with travel delays. */
     static Path torus(Path file) throws IOException {
-        StringJoiner customers = new StringJoiner(", ", "until: 12000\ncustomers: {", "}\nstations:\n");
+        StringJoiner customers = new StringJoiner(", ", "until: 25000\ncustomers: {", "}\nstations:\n");
         StringBuilder stations = new StringBuilder();
         for (int station = 0; station < 1024; station++) {
             customers.add("s" + station + ": 4");

@@ -1,33 +1,29 @@
 package dev.nudge.perf;
 
+import dev.nudge.perf.Scoreboard.Rival;
+import dev.nudge.text.Keywords;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
+import java.util.EnumSet;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.function.Supplier;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-/** Runs each workload in turn with what it is compared to, and prints medians, spreads and ratios. */
+/** The workloads, what each is compared with, and its target. */
 @Command(name = "perf/run", mixinStandardHelpOptions = true)
 public final class Suite implements Callable<Integer> {
     private static final Path ROOT = Path.of(System.getProperty("nudge.root", "."));
     private static final Path OUT = ROOT.resolve("target/perf");
     private static final String LOOPBACK_MPI =
             "mpirun --allow-run-as-root --oversubscribe --host localhost:2 -np 2 --mca btl self,vader --mca oob_tcp_if_include lo";
-
-    /** {@code target} is the least ratio of the subject's speed to this one's, or 0 if there is none. */
-    private record Rival(String name, List<String> command, double target) {}
 
     @Option(names = "--rounds", description = "Runs of each program (default 5).")
     int rounds = 5;
@@ -47,7 +43,7 @@ public final class Suite implements Callable<Integer> {
     @Nullable
     Path schedule;
 
-    private int missed;
+    private Scoreboard board = new Scoreboard(rounds);
 
     public static void main(String[] args) {
         System.exit(new CommandLine(new Suite()).execute(args));
@@ -55,6 +51,7 @@ public final class Suite implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
+        board = new Scoreboard(rounds);
         phold("standard", "--until 4e10", 8, "--nlp=512 --start-events=16 --lookahead=1 --mean=2 --end=800");
         phold(
                 "tight",
@@ -66,18 +63,20 @@ public final class Suite implements Callable<Integer> {
                 "--set pes=1048576 --set population=1 --until 2e8",
                 15,
                 "--nlp=524288 --start-events=1 --lookahead=1 --mean=2 --end=5");
-        rates("process", nudge("phold --set style=process --until 1.2e10"), List.of(yardstick("standard", 3)));
+        rates("process", nudge("phold --set style=process --until 1.5e10"), List.of(yardstick("standard", 3)));
         List<Rival> ringRivals = new ArrayList<>(List.of(yardstick("tight", 1)));
         if (Files.isExecutable(OUT.resolve("ring"))) {
             ringRivals.add(new Rival("SystemC", List.of(OUT.resolve("ring").toString()), 10));
         }
+        ringRivals.add(new Rival("1 worker", nudge("ring --until 4e11 --workers 1"), 0.9, true));
         rates("ring", nudge("ring --until 4e11"), ringRivals);
-        scaling("grain", "phold --set work=500 --until 1.2e9", 1.8);
-        scaling("skewed", variant("skewed") + " --until 1.2e9", 1.6);
+        scaling("grain", "phold --set work=500 --until 2e9", 1.8);
+        scaling("skewed", variant("skewed") + " --until 2e9", 1.6);
         scaling("torus", Inputs.torus(OUT.resolve("torus.yaml")).toString(), 1.5);
         for (String shape : List.of("ties", "heavy-tail", "objects", "zero-link", "hot-pe")) {
             rates(shape, nudge(variant(shape) + " --until 5e9"), List.of(yardstick(shape, 1)));
         }
+        growth();
         schedule();
         whole("million", () -> nudge("ring --set pes=1000000 --until 2e7"), 10, 2048);
         whole("start-up", () -> nudge("matmul"), 0.5, 0);
@@ -87,7 +86,8 @@ public final class Suite implements Callable<Integer> {
                         + "/sweeps/" + System.nanoTime()),
                 5,
                 0);
-        return missed == 0 ? 0 : 1;
+        digests();
+        return board.allMet() ? 0 : 1;
     }
 
     private void phold(String shape, String options, double target, String rossOptions) {
@@ -100,14 +100,17 @@ public final class Suite implements Callable<Integer> {
                             + " --synch=2 --remote=0.25 --batch=256 --gvt-interval=4 --extramem=20000 " + rossOptions),
                     0));
         }
-        rivals.add(new Rival("1 worker", nudge("phold " + options + " --workers 1"), 0.9));
+        rivals.add(new Rival("1 worker", nudge("phold " + options + " --workers 1"), 0.9, true));
         if (!shape.equals("tight")) {
             rivals.add(new Rival(
-                    "2 workers, poke", nudge("phold " + options + " --workers 2 --partitions 2 --protocol poke"), 0.9));
+                    "2 workers, poke",
+                    nudge("phold " + options + " --workers 2 --partitions 2 --protocol poke"),
+                    0.9,
+                    true));
         }
         List<Trial> trials = rates(shape, nudge("phold " + options), rivals);
         if (shape.equals("large") && !trials.isEmpty()) {
-            limit("peak MB", trials, Trial::megabytes, 300);
+            board.limit("peak MB", trials, Trial::megabytes, 300);
         }
     }
 
@@ -115,7 +118,47 @@ public final class Suite implements Callable<Integer> {
         rates(
                 name,
                 nudge(arguments + " --workers 2"),
-                List.of(new Rival("1 worker", nudge(arguments + " --workers 1"), target)));
+                List.of(new Rival("1 worker", nudge(arguments + " --workers 1"), target, true)));
+    }
+
+    private void growth() {
+        rates(
+                "more-pes",
+                nudge("phold --set population=1 --set pes=1000000 --until 2e8"),
+                List.of(new Rival(
+                        "a tenth as many", nudge("phold --set population=1 --set pes=100000 --until 2e9"), 0.5)));
+        if (wants("longer")) {
+            // Any allocation for each event would show here, as a young generation that fills.
+            board.compare(
+                    "longer",
+                    nudge("phold --until 4e10"),
+                    List.of(new Rival("a tenth as long", nudge("phold --until 4e9"), 0.9)),
+                    "peak MB",
+                    Trial::megabytes);
+        }
+    }
+
+    /** The reference executor is too slow for the full lengths, so each kind of workload is checked on a shorter run. */
+    private void digests() {
+        if (wants("digests")) {
+            Stream.concat(
+                            Stream.of(
+                                    "phold",
+                                    "phold --set population=1 --set lookahead=10000",
+                                    "phold --set style=process",
+                                    "ring"),
+                            EnumSet.range(Shape.TIES, Shape.SKEWED).stream().map(shape -> variant(Keywords.of(shape))))
+                    .map(model -> model + " --until 1e8")
+                    .forEach(run -> {
+                        if (!Trial.of(nudge(run + " --workers 2"))
+                                .digest()
+                                .equals(Trial.of(nudge(run + " --protocol sequential"))
+                                        .digest())) {
+                            throw new IllegalStateException(run + " differs from the reference executor");
+                        }
+                    });
+            System.out.println("digests equal the reference executor's");
+        }
     }
 
     private void schedule() throws IOException {
@@ -134,7 +177,7 @@ public final class Suite implements Callable<Integer> {
                                     file.toString(),
                                     OUT + "/stencil.bin"),
                             5));
-            compare("schedule", nudge(file.toString()), rivals, "s", Trial::seconds);
+            board.compare("schedule", nudge(file.toString()), rivals, "s", Trial::seconds);
         }
     }
 
@@ -143,67 +186,17 @@ public final class Suite implements Callable<Integer> {
             System.out.println(name);
             List<Trial> trials =
                     Stream.generate(command).limit(rounds).map(Trial::of).toList();
-            limit("seconds", trials, Trial::seconds, seconds);
+            board.limit("seconds", trials, Trial::seconds, seconds);
             if (megabytes > 0) {
-                limit("peak MB", trials, Trial::megabytes, megabytes);
+                board.limit("peak MB", trials, Trial::megabytes, megabytes);
             }
         }
     }
 
     private List<Trial> rates(String name, List<String> subject, List<Rival> rivals) {
-        return wants(name) ? compare(name, subject, rivals, "M events/s", trial -> trial.rate() / 1e6) : List.of();
-    }
-
-    private List<Trial> compare(
-            String name, List<String> subject, List<Rival> rivals, String unit, ToDoubleFunction<Trial> figure) {
-        List<Trial> own = new ArrayList<>();
-        Map<Rival, List<Trial>> theirs = new LinkedHashMap<>();
-        for (int round = 0; round < rounds; round++) {
-            own.add(Trial.of(subject));
-            rivals.forEach(rival ->
-                    theirs.computeIfAbsent(rival, _ -> new ArrayList<>()).add(Trial.of(rival.command())));
-        }
-        System.out.println(name + ", " + unit);
-        row("Nudge", own, figure, "");
-        theirs.forEach((rival, trials) -> {
-            double ratio = Math.pow(median(own, figure) / median(trials, figure), unit.equals("s") ? -1 : 1);
-            row(
-                    rival.name(),
-                    trials,
-                    figure,
-                    String.format(Locale.ROOT, "%6.2f x  ", ratio) + verdict(rival.target(), ratio >= rival.target()));
-        });
-        long digests = Stream.concat(own.stream(), theirs.values().stream().flatMap(List::stream))
-                .filter(trial -> trial.output().contains("\"digest\""))
-                .map(trial -> trial.find("\"digest\": \"(\\w+)"))
-                .distinct()
-                .count();
-        if (digests != 1) {
-            throw new IllegalStateException(name + " gave " + digests + " different digests");
-        }
-        return own;
-    }
-
-    private void limit(String name, List<Trial> trials, ToDoubleFunction<Trial> figure, double most) {
-        row(name, trials, figure, " ".repeat(10) + verdict(most, median(trials, figure) <= most));
-    }
-
-    private String verdict(double target, boolean met) {
-        missed += met ? 0 : 1;
-        return target == 0 ? "" : "target " + target + (met ? " met" : " MISSED");
-    }
-
-    private static void row(String name, List<Trial> trials, ToDoubleFunction<Trial> figure, String rest) {
-        var range = trials.stream().mapToDouble(figure).summaryStatistics();
-        String spread = String.format(Locale.ROOT, "(%.2f to %.2f)", range.getMin(), range.getMax());
-        System.out.println(
-                String.format(Locale.ROOT, "  %-16s %8.2f %-22s %s", name, median(trials, figure), spread, rest)
-                        .stripTrailing());
-    }
-
-    private static double median(List<Trial> trials, ToDoubleFunction<Trial> figure) {
-        double[] sorted = trials.stream().mapToDouble(figure).sorted().toArray();
-        return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
+        return wants(name)
+                ? board.compare(name, subject, rivals, "M events/s", trial -> trial.rate() / 1e6)
+                : List.of();
     }
 
     private boolean wants(String name) {

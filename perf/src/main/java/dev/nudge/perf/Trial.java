@@ -42,6 +42,10 @@ record Trial(String output, double seconds, double megabytes) {
         return matcher.group(1);
     }
 
+    String digest() {
+        return find("\"digest\": \"(\\w+)");
+    }
+
     /** Events per second, as Nudge, ROSS and the programs here each print them. */
     double rate() {
         return Double.parseDouble(find("(?:\"eventsPerSecond\": |Event Rate \\(events/sec\\) +|^(?=\\d+$))([\\d.E]+)"));

@@ -44,7 +44,6 @@ final class Program {
      * @param joins how many operations each counter waits for
      * @param lines each operation's, counted from the block's
      */
-    @SuppressWarnings("ArrayRecordComponent") // Nothing changes or compares them.
     record Outline(int[] roots, int[] joins, int[] lines, Labels.Names labels) {}
 
     final int rank;

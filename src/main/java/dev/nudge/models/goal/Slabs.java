@@ -8,7 +8,6 @@ final class Slabs {
     private static final int SLAB = 1 << 16;
 
     /** Zeroed words, from an offset. */
-    @SuppressWarnings("ArrayRecordComponent") // The array is there to be written.
     record Room(int[] words, int base) {}
 
     private int[] slab = {};
