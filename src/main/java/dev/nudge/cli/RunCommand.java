@@ -95,9 +95,10 @@ final class RunCommand implements Callable<Integer> {
         PrintStream text = terminal.out();
         text.printf(
                 Locale.ROOT,
-                "%s: %,d events in %.3f s (%,.0f a second) on %d worker%s, protocol %s%n",
+                "%s: %,d event%s in %.3f s (%,.0f a second) on %d worker%s, protocol %s%n",
                 name,
                 report.events(),
+                report.events() == 1 ? "" : "s",
                 report.wallSeconds(),
                 report.events() / Math.max(1e-9, report.wallSeconds()),
                 report.workers(),

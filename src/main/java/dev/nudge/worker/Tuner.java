@@ -4,6 +4,7 @@ import dev.nudge.Protocol;
 import dev.nudge.platform.Cores;
 import dev.nudge.run.Run;
 import dev.nudge.run.Settings;
+import dev.nudge.text.Keywords;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -163,8 +164,9 @@ final class Tuner {
     List<String> choices(Setting main) {
         List<String> choices = new ArrayList<>();
         if (settings.workers() == Settings.AUTO || (settings.protocol() == Protocol.AUTO && main.workers() > 1)) {
-            choices.add(
-                    "auto chose " + main + ": " + (main.equals(champion) ? reason : "it suited most of the run") + ".");
+            String chosen = settings.workers() == Settings.AUTO ? main.toString() : Keywords.of(main.protocol());
+            choices.add("auto chose " + chosen + ": " + (main.equals(champion) ? reason : "it suited most of the run")
+                    + ".");
         }
         int rebalancings = scales.rebalancings();
         if (rebalancings > 0 && main.workers() > 1) {

@@ -53,11 +53,7 @@ final class Parser {
         if (!scanner.take(NUM_RANKS)) {
             throw scanner.expected("\"num_ranks\"");
         }
-        long count = scanner.number("num_ranks", 0, MOST_RANKS);
-        if (count == 0) {
-            throw scanner.error("num_ranks must be at least 1");
-        }
-        return (int) count;
+        return (int) scanner.number("num_ranks", 1, MOST_RANKS);
     }
 
     /** Reads blocks up to the end. */

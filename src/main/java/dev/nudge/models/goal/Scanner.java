@@ -122,7 +122,7 @@ final class Scanner {
         return end - start <= Long.BYTES && bytes[end] >= 0 ? key : longWord(start, key, labels);
     }
 
-    /** Takes a whole number from {@code least}, which is 0 or -1, up to {@code most}. */
+    /** Takes a whole number from {@code least} up to {@code most}. */
     long number(String what, long least, long most) throws IOException {
         boolean negative = take('-');
         int c = peek();

@@ -134,7 +134,7 @@ class GoalScheduleTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            num_ranks 2 | num_ranks 2000000000 | s.goal:1: num_ranks must be from 0 to 4194304
+            num_ranks 2 | num_ranks 2000000000 | s.goal:1: num_ranks must be from 1 to 4194304
             to 1        | to 2                 | s.goal:4: this sends to rank 2, which does not exist
             calc 100    | clac 100             | s.goal:3: "clac" is not an operation; did you mean "calc"?
             calc 40     | calc -40             | s.goal:9: the length must be from 0
