@@ -16,16 +16,26 @@ public final class Turnstile {
     @SuppressWarnings("FieldCanBeFinal") // Final would let the compiler see through it.
     private static MethodHandle accept = findAccept();
 
+    /**
+     * A consumer throws nothing checked, though the handle says that it may. A catch clause would do for that, but the
+     * compiler leaves out one that has never run, and unwinding would then deoptimise it in every process.
+     */
+    @SuppressWarnings("unchecked")
+    private static final Call<RuntimeException> CALL =
+            (Call<RuntimeException>) (Call<?>) (Call<Throwable>) Turnstile::invoke;
+
+    private interface Call<X extends Throwable> {
+        void make(Consumer<?> target, Object argument) throws X;
+    }
+
     private Turnstile() {}
 
     public static <T> void pass(Consumer<T> target, T argument) {
-        try {
-            accept.invokeExact(target, (Object) argument);
-        } catch (RuntimeException | Error unchecked) {
-            throw unchecked;
-        } catch (Throwable checked) {
-            throw new AssertionError("a consumer throws no checked exception", checked);
-        }
+        CALL.make(target, argument);
+    }
+
+    private static void invoke(Consumer<?> target, Object argument) throws Throwable {
+        accept.invokeExact(target, argument);
     }
 
     private static MethodHandle findAccept() {

@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 /** Bailey and Pagels's overheads: 64 PEs as Original, Plain and MultiRead. */
 final class PokerStudy {
     private static final List<Integer> WORKERS = List.of(1, 2, 3, 4, 5, 6, 7);
-    private static final int RUNS = 9;
+    private static final int RUNS = 7;
 
     private record Published(
             Scenario program, String phase, long reads, long pokes, String multiPerRead, String multiPerSwitch) {}
@@ -49,6 +49,8 @@ final class PokerStudy {
     private PokerStudy() {}
 
     static Findings run() {
+        // The first pass is for the compiler, which would otherwise be most of what is timed.
+        PHASES.forEach(new PokerStudy()::measure);
         PokerStudy study = new PokerStudy();
         PHASES.forEach(study::measure);
         double least = Collections.min(study.computePerRead);

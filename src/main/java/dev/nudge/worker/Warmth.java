@@ -2,6 +2,7 @@ package dev.nudge.worker;
 
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A guess at how far the JIT compiler has got with the engine and the model.
@@ -28,8 +29,10 @@ final class Warmth {
     private static final AtomicLong REHEARSED = new AtomicLong();
     private static final AtomicLong TOGETHER = new AtomicLong();
 
-    private long glancedAt;
-    private long usedThen = -1;
+    private record Glance(long at, long processorNanos) {}
+
+    /** Shared, so that many short runs end the rehearsal as one long one would. */
+    private static volatile @Nullable Glance last;
 
     boolean needsRehearsal() {
         return REHEARSED.get() < LONGEST_REHEARSAL_NANOS;
@@ -50,9 +53,10 @@ final class Warmth {
         return false;
     }
 
-    private boolean hasCompilerPaused() {
+    private static boolean hasCompilerPaused() {
+        Glance then = last;
         long now = System.nanoTime();
-        if (usedThen >= 0 && now - glancedAt < GLANCE_NANOS) {
+        if (then != null && now - then.at() < GLANCE_NANOS) {
             return false;
         }
         long used = ProcessHandle.current()
@@ -60,9 +64,7 @@ final class Warmth {
                 .totalCpuDuration()
                 .orElse(Duration.ZERO)
                 .toNanos();
-        boolean paused = usedThen >= 0 && used - usedThen < COMPILING_CORES * (now - glancedAt);
-        glancedAt = now;
-        usedThen = used;
-        return paused;
+        last = new Glance(now, used);
+        return then != null && used - then.processorNanos() < COMPILING_CORES * (now - then.at());
     }
 }
