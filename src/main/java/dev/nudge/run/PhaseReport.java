@@ -19,7 +19,7 @@ public final class PhaseReport implements Result.Phase {
     private final Roster roster;
     private final Counts totals = Counts.all();
 
-    /** A column per counter, by PE, in pages. Only pages that are not all zero exist: most counts go to few PEs. */
+    /** A column per counter, by PE, in pages. A page is made when first added to: most counts go to few PEs. */
     private final Map<Counter, long[] @Nullable []> columns = new EnumMap<>(Counter.class);
 
     private double wallSeconds;

@@ -25,7 +25,7 @@ record Leg(long nanos, long events, long ticks, long slices, long[] busy) {
 
     /** How many times its fair share the busiest worker did. */
     double imbalance() {
-        return (double) Arrays.stream(busy).max().orElse(0) * busy.length / Math.max(1, work());
+        return (double) busy[busiest()] * busy.length / Math.max(1, work());
     }
 
     int busiest() {

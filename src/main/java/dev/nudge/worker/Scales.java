@@ -32,13 +32,17 @@ final class Scales {
     /** A move must promise to save well over its cost, supposing that the run goes on for as long again. */
     boolean callForRebalancing(Leg leg, boolean warm, long elapsed, long changeCost) {
         double imbalance = leg.imbalance();
-        boolean fine = inARow == 0 && changeCost < FIRST_MOVE_NANOS;
-        boolean uneven = imbalance > (!warm || inARow >= FINE_MOVES ? LOPSIDED : fine ? TILTED : UNBALANCED);
-        witnesses = !uneven ? 0 : leg.busiest() == busiest ? witnesses + 1 : 1;
-        busiest = leg.busiest();
-        boolean called = witnesses >= (!warm ? COLD_WITNESSES : inARow == 0 ? WARM_WITNESSES : 1)
+        int busiestNow = leg.busiest();
+        if (imbalance > tolerance(warm, changeCost)) {
+            witnesses = busiestNow == busiest ? witnesses + 1 : 1;
+        } else {
+            witnesses = 0;
+        }
+        busiest = busiestNow;
+        long cost = changeCost + (rebalancings == 0 ? FIRST_MOVE_NANOS : 0);
+        boolean called = witnesses >= witnessesNeeded(warm)
                 && inARow < MOST_IN_A_ROW
-                && elapsed * (1 - RESIDUE / imbalance) > 4 * (changeCost + (rebalancings == 0 ? FIRST_MOVE_NANOS : 0));
+                && elapsed * (1 - RESIDUE / imbalance) > 4 * cost;
         inARow += called ? 1 : 0;
         return called;
     }
@@ -60,5 +64,19 @@ final class Scales {
 
     int rebalancings() {
         return rebalancings;
+    }
+
+    private double tolerance(boolean warm, long changeCost) {
+        if (!warm || inARow >= FINE_MOVES) {
+            return LOPSIDED;
+        }
+        return inARow == 0 && changeCost < FIRST_MOVE_NANOS ? TILTED : UNBALANCED;
+    }
+
+    private int witnessesNeeded(boolean warm) {
+        if (!warm) {
+            return COLD_WITNESSES;
+        }
+        return inARow == 0 ? WARM_WITNESSES : 1;
     }
 }

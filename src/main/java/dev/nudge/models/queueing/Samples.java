@@ -85,7 +85,7 @@ final class Samples {
                 .filter(row -> !TOTAL.matcher(row.label()).matches())
                 .toList();
         if (data.isEmpty()) {
-            throw new InputException(file + ": there is no row of numbers");
+            throw noNumbers();
         }
         if (header.size() <= 1 && name.isEmpty() && isSplitByDecimalCommas(text, data, !header.isEmpty())) {
             data = data.stream()
@@ -166,7 +166,7 @@ final class Samples {
         Row first = data.stream()
                 .filter(row -> row.numeric().length > 0)
                 .findFirst()
-                .orElseThrow(() -> new InputException(file + ": there is no row of numbers"));
+                .orElseThrow(this::noNumbers);
         if (first.numeric().length > 1) {
             throw error(
                     first,
@@ -195,6 +195,10 @@ final class Samples {
                                 file + ":" + row.line(), row.cell(column).replace(',', '.'))
                         .number("a sample", Variate.LONGEST))
                 .toArray();
+    }
+
+    private InputException noNumbers() {
+        return new InputException(file + ": there is no row of numbers");
     }
 
     private InputException error(Row row, String cause) {
