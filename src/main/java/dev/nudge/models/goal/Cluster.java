@@ -19,14 +19,24 @@ import org.jspecify.annotations.Nullable;
 final class Cluster {
     final Machine machine;
 
+    /** Whether ranks may act ahead of the engine's clock. An answer to a rendezvous could come at any moment. */
+    final boolean foresees;
+
     private final @Nullable Program[] programs;
+
+    /** Every message leads its receiver here, and a table of their own is small enough to stay in the cache. */
+    private final Script[] scripts;
+
     private final @Nullable Rank[] ranks;
     private final Network<Long> messages;
     private final @Nullable Network<Long> acks;
 
-    Cluster(Model model, @Nullable Program[] programs, Machine machine, boolean rendezvous) {
+    Cluster(Model model, @Nullable Program[] programs, Machine machine, boolean rendezvous, boolean oneCpu) {
         this.machine = machine;
+        this.foresees = oneCpu && !rendezvous && machine.flight() > 1;
         this.programs = programs;
+        this.scripts = new Script[programs.length];
+        Arrays.setAll(scripts, rank -> program(rank).script());
         this.ranks = new Rank[programs.length];
         Group group = model.group("rank", programs.length);
         messages = model.network(group, Math.max(0, machine.flight() - 1));
@@ -39,9 +49,13 @@ final class Cluster {
         return program != null ? program : Program.IDLE;
     }
 
+    Script script(int rank) {
+        return scripts[rank];
+    }
+
     /** Whether a send completes only once it is matched. */
     boolean isRendezvous(int sender, int op) {
-        return acks != null && program(sender).amount(op) > machine.eagerLimit();
+        return acks != null && scripts[sender].size(op) > machine.eagerLimit();
     }
 
     /** The ranks that have a program or have been sent anything. */
@@ -55,8 +69,8 @@ final class Cluster {
                 .toArray();
     }
 
-    void sendMessage(Context pe, int to, int count, int op) {
-        pe.send(messages, to, (long) count << 32 | op);
+    void sendMessage(Context pe, long time, int to, int count, int op) {
+        pe.send(messages, to, (long) count << 32 | op, time - pe.now());
     }
 
     void sendAck(Context pe, int to, int count, int op) {
@@ -65,20 +79,22 @@ final class Cluster {
 
     private void start(Context pe) {
         if (programs[pe.index()] != null) {
-            rank(pe.index()).advance(pe);
+            rank(pe.index()).advance(pe, Lane.NOBODY);
         }
     }
 
     private void handle(Context pe, Message<Long> message) {
         Rank rank = rank(pe.index());
+        long announced = Lane.NOBODY;
         if (!message.isTimer()) {
             boolean ack = acks != null && message.cameBy(acks);
             long delay = ack ? machine.ack() : machine.flight();
             long due = pe.now() + Math.min(1, delay);
             long word = message.longValue();
-            rank.announce(ack, due, due - delay, message.sender(), (int) (word >> 32), (int) word);
+            announced = Lane.creator(message.sender(), (int) (word >> 32));
+            rank.announce(ack, due, due - delay, announced, (int) word);
         }
-        rank.advance(pe);
+        rank.advance(pe, announced);
     }
 
     private Rank rank(int index) {

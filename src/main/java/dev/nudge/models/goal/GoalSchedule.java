@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A GOAL schedule, read once and run any number of times. */
@@ -14,15 +15,14 @@ public final class GoalSchedule implements Scenario {
     private final String name;
     private final @Nullable Program[] programs;
     private final long largestSend;
+    private final boolean oneCpu;
 
     GoalSchedule(String name, @Nullable Program[] programs) {
         this.name = name;
         this.programs = programs;
-        this.largestSend = Arrays.stream(programs)
-                .filter(Objects::nonNull)
-                .mapToLong(program -> program.largestSend)
-                .max()
-                .orElse(-1);
+        this.largestSend =
+                scripts().mapToLong(script -> script.largestSend).max().orElse(-1);
+        this.oneCpu = scripts().allMatch(script -> script.cpus == 1);
     }
 
     /** Reads a schedule, plain or gzipped. */
@@ -35,7 +35,7 @@ public final class GoalSchedule implements Scenario {
         Machine machine = Machine.of(parameters);
         boolean rendezvous = largestSend > machine.eagerLimit();
         model.tick(Duration.ofNanos(1));
-        Cluster cluster = new Cluster(model, programs, machine, rendezvous);
+        Cluster cluster = new Cluster(model, programs, machine, rendezvous, oneCpu);
         if (rendezvous && machine.ack() == 0 && programs.length > 1) {
             model.warn("messages above S=" + machine.eagerLimit() + " bytes use a rendezvous, and ack=0 leaves no"
                     + " lookahead, so this runs as one partition; --set ack=2500 would run in parallel");
@@ -47,5 +47,9 @@ public final class GoalSchedule implements Scenario {
             return Arrays.stream(cluster.finishTimes()).max().orElse(0);
         });
         model.output("finish", result -> cluster.finishTimes());
+    }
+
+    private Stream<Script> scripts() {
+        return Arrays.stream(programs).filter(Objects::nonNull).map(Program::script);
     }
 }

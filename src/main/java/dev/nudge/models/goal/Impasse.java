@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 final class Impasse {
     private final Rank rank;
     private final Program program;
+    private final Script script;
 
     /** The operations that started and wait for a match. */
     private final BitSet open = new BitSet();
@@ -22,21 +23,22 @@ final class Impasse {
     Impasse(Rank rank, List<Integer> unmatchedSends) {
         this.rank = rank;
         this.program = rank.program;
-        this.waits = new int[program.length()];
+        this.script = program.script();
+        this.waits = new int[script.length()];
         unmatchedSends.forEach(open::set);
         rank.receives.values().forEach(op -> open.set((int) op));
-        program.operations().forEach(op -> {
-            for (int edge = op + Program.EDGES; edge < program.next(op); edge++) {
-                waits[program.dependent(edge)]++;
+        script.operations().forEach(op -> {
+            for (int edge = op + Script.EDGES; edge < script.next(op); edge++) {
+                waits[script.dependent(edge)]++;
             }
         });
         Queue<Integer> started = new ArrayDeque<>();
-        Arrays.stream(program.outline.roots()).forEach(started::add);
+        Arrays.stream(script.outline.roots()).forEach(started::add);
         while (!started.isEmpty()) {
             int op = started.remove();
-            for (int edge = op + Program.EDGES; edge < program.next(op); edge++) {
-                if ((program.waitsOnlyForStart(edge) || !open.get(op)) && --waits[program.dependent(edge)] == 0) {
-                    started.add(program.dependent(edge));
+            for (int edge = op + Script.EDGES; edge < script.next(op); edge++) {
+                if ((script.waitsOnlyForStart(edge) || !open.get(op)) && --waits[script.dependent(edge)] == 0) {
+                    started.add(script.dependent(edge));
                 }
             }
         }
@@ -55,17 +57,17 @@ final class Impasse {
 
     /** With nothing under way, each waiting operation waits for another, so following them comes round. */
     private String cycle() {
-        int[] awaited = new int[program.length()];
+        int[] awaited = new int[script.length()];
         int op = 0;
-        for (int required = 0; required < awaited.length; required = program.next(required)) {
+        for (int required = 0; required < awaited.length; required = script.next(required)) {
             if (waits[required] > 0) {
                 op = required;
-                for (int edge = required + Program.EDGES; edge < program.next(required); edge++) {
-                    awaited[program.dependent(edge)] = required;
+                for (int edge = required + Script.EDGES; edge < script.next(required); edge++) {
+                    awaited[script.dependent(edge)] = required;
                 }
             }
         }
-        for (int step = 0; step < program.size(); step++) {
+        for (int step = 0; step < script.operationCount(); step++) {
             op = awaited[op];
         }
         StringBuilder text = new StringBuilder(program.describe(op));

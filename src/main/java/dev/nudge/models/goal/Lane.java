@@ -11,6 +11,9 @@ final class Lane {
     static final int ACK = 4;
     static final int ENDING = 5;
 
+    /** Before every {@linkplain #creator creator}. */
+    static final long NOBODY = -1;
+
     private static final int DUE = 0;
     private static final int CREATED = 1;
     private static final int CREATOR = 2;
@@ -21,6 +24,11 @@ final class Lane {
     final int type;
     final int cpu;
     final int nic;
+
+    /** Where the {@link Agenda} keeps the times at which what it needs is free. */
+    final int cpuSlot;
+
+    final int nicSlot;
 
     /** The first item is in fields, since every step of a rank looks at the first of every lane. */
     private long due;
@@ -33,19 +41,29 @@ final class Lane {
     private int head;
     private int tail;
 
-    Lane(int type, int cpu, int nic) {
+    Lane(int type, int cpu, int nic, int cpuSlot, int nicSlot) {
         this.type = type;
         this.cpu = cpu;
         this.nic = nic;
+        this.cpuSlot = cpuSlot;
+        this.nicSlot = nicSlot;
     }
 
     boolean isEmpty() {
         return operation == NONE;
     }
 
-    /** Adds the item that a rank created as its {@code count}th. An arrival's operation is the sender's. */
-    void add(long dueAt, long createdAt, int rank, int count, int op) {
-        long by = (long) rank << 32 | count;
+    /** Names the item that a rank created as its {@code count}th, by a number that breaks ties. */
+    static long creator(int rank, int count) {
+        return (long) rank << 32 | count;
+    }
+
+    static int rankOf(long creator) {
+        return (int) (creator >> 32);
+    }
+
+    /** Adds an item. An arrival's operation is the sender's. */
+    void add(long dueAt, long createdAt, long by, int op) {
         if (isEmpty()) {
             putFirst(dueAt, createdAt, by, op);
             return;
@@ -64,12 +82,20 @@ final class Lane {
         return due;
     }
 
-    int creator() {
-        return (int) (creator >> 32);
+    int operation() {
+        return operation;
+    }
+
+    int creatingRank() {
+        return rankOf(creator);
     }
 
     boolean winsTieWith(Lane other) {
-        return created != other.created ? created < other.created : creator < other.creator;
+        return isNoYoungerThan(other.created, other.creator);
+    }
+
+    boolean isNoYoungerThan(long createdAt, long by) {
+        return created != createdAt ? created < createdAt : creator <= by;
     }
 
     /** Removes the first item, and returns its operation. */

@@ -34,12 +34,13 @@ final class Parser {
     private static final int NO_KIND = -1;
 
     private final Scanner scanner;
-    private final Block block = new Block();
+    private final Assembler assembler;
     private int ranks;
     private long blockLine;
 
-    Parser(String file, InputStream in) {
-        scanner = new Scanner(file, in);
+    Parser(String file, InputStream in, Assembler assembler) throws IOException {
+        this.scanner = new Scanner(file, in);
+        this.assembler = assembler;
     }
 
     /** The line ends passed so far. */
@@ -60,17 +61,17 @@ final class Parser {
     void blocks(int rankCount, Consumer<Program> sink) throws IOException {
         ranks = rankCount;
         while (scanner.peekPastLines() != Scanner.END) {
+            blockLine = scanner.line();
             if (!scanner.take(RANK)) {
                 throw scanner.expected("\"rank\"");
             }
-            blockLine = scanner.line();
             int rank = rank("the rank", "this block is for", 0);
             scanner.peekPastLines();
             if (!scanner.take('{')) {
                 throw scanner.expected("\"{\"");
             }
             statements(rank);
-            sink.accept(block.finish(rank, blockLine, scanner));
+            sink.accept(assembler.finish(new Linker.Place(scanner, rank, blockLine)));
         }
     }
 
@@ -86,8 +87,8 @@ final class Parser {
 
     private void statement() throws IOException {
         long line = scanner.line() - blockLine;
-        if (block.isFull() || line > Integer.MAX_VALUE) {
-            throw scanner.error("a rank has at most " + Block.MOST_STATEMENTS + " statements");
+        if (assembler.block().isFull() || line > Integer.MAX_VALUE) {
+            throw scanner.error("a rank has at most " + Statements.MOST + " statements");
         }
         long word = word("an operation or a label");
         int next = scanner.peek();
@@ -101,7 +102,7 @@ final class Parser {
             if (onlyStart && !scanner.take(IREQUIRES)) {
                 throw scanner.expected("\":\", \"requires\" or \"irequires\"");
             }
-            block.require(word, word("a label"), onlyStart, (int) line);
+            assembler.block().require(word, word("a label"), onlyStart, (int) line);
         }
         next = scanner.peek();
         if (next != Scanner.LINE_END && next != '}') {
@@ -111,23 +112,24 @@ final class Parser {
 
     private void operation(long label, long name, int line) throws IOException {
         long lower = name | 0x20202020;
-        int kind = lower == SEND ? Program.SEND : lower == RECV ? Program.RECV : lower == CALC ? Program.CALC : NO_KIND;
+        int kind = lower == SEND ? Script.SEND : lower == RECV ? Script.RECV : lower == CALC ? Script.CALC : NO_KIND;
         if (kind == NO_KIND) {
-            String text = block.labels.text(name);
+            String text = assembler.block().labels.text(name);
             throw scanner.error(
+                    blockLine + line,
                     text.equalsIgnoreCase("rank")
                             ? "the block that starts on line " + blockLine + " lacks its \"}\""
                             : "\"" + text + "\" is not an operation"
                                     + Suggestions.hint(text, List.of("send", "recv", "calc")));
         }
-        long amount = scanner.number(kind == Program.CALC ? "the length" : "the size", 0, MOST_AMOUNT);
-        int peer = kind == Program.CALC ? 0 : peer(kind == Program.SEND);
+        long amount = scanner.number(kind == Script.CALC ? "the length" : "the size", 0, MOST_AMOUNT);
+        assembler.operand(kind == Script.CALC ? amount : peer(kind == Script.SEND));
         int tag = 0;
         int cpu = 0;
         int nic = 0;
         while (scanner.peek() != Scanner.LINE_END) {
-            if (kind != Program.CALC && scanner.take(TAG)) {
-                tag = (int) scanner.number("the tag", Program.ANY, MOST_TAG);
+            if (kind != Script.CALC && scanner.take(TAG)) {
+                tag = (int) scanner.number("the tag", Script.ANY, MOST_TAG);
             } else if (scanner.take(CPU)) {
                 cpu = (int) scanner.number("the cpu", 0, MOST_UNIT);
             } else if (scanner.take(NIC)) {
@@ -136,11 +138,7 @@ final class Parser {
                 break;
             }
         }
-        int earlier = block.add(label, kind, amount, peer, tag, cpu, nic, line);
-        if (earlier >= 0) {
-            throw scanner.error(
-                    "label \"" + block.labels.text(label) + "\" is already used on line " + (blockLine + earlier));
-        }
+        assembler.block().add(label, Script.head(kind, cpu, nic), kind == Script.CALC ? 0 : amount, tag, line);
     }
 
     private int peer(boolean sending) throws IOException {
@@ -152,19 +150,20 @@ final class Parser {
         }
         return sending
                 ? rank("the destination", "this sends to", 0)
-                : rank("the source", "this receives from", Program.ANY);
+                : rank("the source", "this receives from", Script.ANY);
     }
 
     private int rank(String what, String use, int least) throws IOException {
+        long line = scanner.line();
         long rank = scanner.number(what, least, MOST_AMOUNT);
         if (rank >= ranks) {
-            throw scanner.error(use + " rank " + rank + ", which does not exist: the ranks are 0 to " + (ranks - 1));
+            throw scanner.error(line, use + " rank " + rank + ", which does not exist: the ranks are 0 to " + (ranks - 1));
         }
         return (int) rank;
     }
 
     private long word(String what) throws IOException {
-        long word = scanner.word(block.labels);
+        long word = scanner.word(assembler.block().labels);
         if (word == Labels.NO_KEY) {
             throw scanner.expected(what);
         }

@@ -2,9 +2,8 @@ package dev.nudge.models.goal;
 
 import dev.nudge.Context;
 import dev.nudge.InputException;
-import java.util.Arrays;
 
-/** One rank at work: its CPUs and NICs, the items that wait for them, and its matching. */
+/** One rank at work: it performs the items of its {@link Agenda} in order, and matches messages to receives. */
 final class Rank {
     private static final long NEVER = Long.MAX_VALUE;
     private static final long BEFORE_THE_START = -1;
@@ -21,17 +20,14 @@ final class Rank {
     final Unmatched receives = new Unmatched(true);
     final Unmatched messages = new Unmatched(false);
 
-    /** By {@linkplain Program#join join}: how many operations it still waits for. */
-    private final int[] waits;
-
+    private final Agenda agenda = new Agenda();
     private final Cluster cluster;
     private final Machine machine;
-    private final long[] sendNicFree;
-    private long[] receiveNicFree = new long[1];
-    private long[] cpuFree;
-    private Lane[] lanes = {};
-    private long[] released = new long[8];
-    private int releasedCount;
+    private final Script script;
+
+    /** By {@linkplain Script#join join}: how many operations it still waits for. */
+    private final int[] waits;
+
     private int created;
     private int unfinished;
     private long timerAt = NEVER;
@@ -41,18 +37,16 @@ final class Rank {
         this.machine = cluster.machine;
         this.id = id;
         this.program = cluster.program(id);
-        this.waits = program.outline.joins().clone();
-        this.cpuFree = new long[program.cpus];
-        this.sendNicFree = new long[program.nics];
-        this.unfinished = program.size();
-        for (int root : program.outline.roots()) {
-            release(root);
+        this.script = program.script();
+        this.waits = script.outline.joins().clone();
+        this.unfinished = script.operationCount();
+        for (int root : script.outline.roots()) {
+            release(root, 0, BEFORE_THE_START);
         }
-        createReleased(0, BEFORE_THE_START);
     }
 
     long finish() {
-        return Arrays.stream(cpuFree).max().orElse(0);
+        return agenda.lastCpuFree();
     }
 
     boolean isFinished() {
@@ -60,38 +54,44 @@ final class Rank {
     }
 
     /** Takes note of a message, or of the answer to a rendezvous. */
-    void announce(boolean ack, long due, long createdAt, int sender, int count, int op) {
-        Lane lane = ack ? lane(Lane.ACK, 0, 0) : arrivalLane(cluster.program(sender), op);
-        lane.add(due, createdAt, sender, count, op);
+    void announce(boolean ack, long due, long createdAt, long creator, int op) {
+        Script from = cluster.script(Lane.rankOf(creator));
+        Lane lane = ack ? agenda.lane(Lane.ACK, 0, 0) : agenda.lane(Lane.ARRIVAL, from.cpu(op), from.nic(op));
+        lane.add(due, createdAt, creator, op);
     }
 
-    /** Does all that is due, and sets a timer for what comes next. */
-    void advance(Context pe) {
+    /**
+     * Does all that is certain to come next, and sets a timer for the rest. {@code announced} is the creator of the message
+     * that has just been announced, or {@link Lane#NOBODY}.
+     */
+    void advance(Context pe, long announced) {
         long now = pe.now();
-        while (true) {
-            Lane first = null;
-            long due = NEVER;
-            for (Lane lane : lanes) {
-                if (!lane.isEmpty()) {
-                    long time = dueIn(lane);
-                    if (first == null || time < due || (time == due && lane.winsTieWith(first))) {
-                        first = lane;
-                        due = time;
-                    }
-                }
-            }
-            if (first == null || due > now) {
-                wakeAt(pe, first == null && isFinished() ? finish() : due);
+        for (Lane first = agenda.first(); first != null; first = agenda.first()) {
+            long time = agenda.startOf(first);
+            if (time > now && !(cluster.foresees && precedesAllToCome(first, time, now, announced))) {
+                wakeAt(pe, cluster.foresees ? firstEffectOf(first, time) : time);
                 return;
             }
-            perform(pe, first, now);
-            createReleased(now, now);
+            perform(pe, first, time);
+        }
+        if (isFinished()) {
+            wakeAt(pe, finish());
         }
     }
 
-    /** The sender's operation is seldom in the cache, so it is not read when there is no choice. */
-    private Lane arrivalLane(Program from, int op) {
-        return lane(Lane.ARRIVAL, from.cpus == 1 ? 0 : from.cpu(op), from.nics == 1 ? 0 : from.nic(op));
+    /**
+     * A message that is still to be announced is due after now, needs the one CPU, and is younger than the last one
+     * announced. An item that wins even against that need not wait for the engine's clock, which saves half the events.
+     */
+    private boolean precedesAllToCome(Lane lane, long time, long now, long announced) {
+        long soonest = Math.max(now + 1, agenda.cpuFree(0));
+        return time < soonest || (time == soonest && lane.isNoYoungerThan(now + 1 - machine.flight(), announced));
+    }
+
+    /** A calc that is all there is to do can be started in hindsight, since nothing is sent before it ends. */
+    private long firstEffectOf(Lane lane, long time) {
+        long length = lane.type == Script.CALC && agenda.hasOnly(lane) ? program.operand(lane.operation()) : 0;
+        return length < NEVER - time ? time + length : time;
     }
 
     private void wakeAt(Context pe, long time) {
@@ -101,26 +101,17 @@ final class Rank {
         }
     }
 
-    private long dueIn(Lane lane) {
-        return switch (lane.type) {
-            case Program.CALC -> Math.max(lane.due(), cpuFree[lane.cpu]);
-            case Program.SEND -> Math.max(lane.due(), Math.max(cpuFree[lane.cpu], sendNicFree[lane.nic]));
-            case Lane.ARRIVAL -> Math.max(lane.due(), Math.max(cpuFree[lane.cpu], receiveNicFree[lane.nic]));
-            default -> lane.due();
-        };
-    }
-
-    private void perform(Context pe, Lane lane, long now) {
-        int creator = lane.creator();
+    private void perform(Context pe, Lane lane, long time) {
+        int creator = lane.creatingRank();
         int op = lane.take();
         try {
             switch (lane.type) {
-                case Program.CALC -> calculate(op, lane.cpu, now);
-                case Program.SEND -> send(pe, op, lane, now);
-                case Program.RECV -> post(pe, op);
-                case Lane.ARRIVAL -> handleArrival(pe, creator, op, lane, now);
-                case Lane.ACK -> endRendezvous(op, now);
-                default -> notifyDependents(op, OTHER_CPUS);
+                case Script.CALC -> calculate(op, lane, time);
+                case Script.SEND -> send(pe, op, lane, time);
+                case Script.RECV -> post(pe, op, time);
+                case Lane.ARRIVAL -> handleArrival(pe, creator, op, lane, time);
+                case Lane.ACK -> endRendezvous(op, time);
+                default -> notifyDependents(op, OTHER_CPUS, time);
             }
         } catch (ArithmeticException overflow) {
             Program owner = lane.type == Lane.ARRIVAL ? cluster.program(creator) : program;
@@ -128,113 +119,87 @@ final class Rank {
         }
     }
 
-    private void calculate(int op, int cpu, long now) {
-        cpuFree[cpu] = Math.addExact(now, program.amount(op));
-        boolean endsLater = program.cpus > 1 && cpuFree[cpu] > now;
-        complete(op, STARTED | (endsLater ? OWN_CPU : COMPLETED));
+    private void calculate(int op, Lane lane, long time) {
+        long end = Math.addExact(time, program.operand(op));
+        agenda.occupy(lane, end, 0);
+        boolean endsLater = script.cpus > 1 && end > time;
         if (endsLater) {
-            lane(Lane.ENDING, cpu, 0).add(cpuFree[cpu], now, id, created++, op);
+            agenda.lane(Lane.ENDING, lane.cpu, 0).add(end, time, Lane.creator(id, created++), op);
         }
+        complete(op, STARTED | (endsLater ? OWN_CPU : COMPLETED), time);
     }
 
-    private void send(Context pe, int op, Lane lane, long now) {
-        long size = program.amount(op);
-        cpuFree[lane.cpu] = machine.cpuFreeAfterSend(now, size);
-        sendNicFree[lane.nic] = machine.nicFreeAfter(now, size);
-        cluster.sendMessage(pe, program.peer(op), created++, op);
+    private void send(Context pe, int op, Lane lane, long time) {
+        long size = script.size(op);
+        agenda.occupy(lane, machine.cpuFreeAfterSend(time, size), machine.nicFreeAfter(time, size));
+        cluster.sendMessage(pe, time, (int) program.operand(op), created++, op);
         if (size <= machine.eagerLimit()) {
-            complete(op, STARTED | COMPLETED);
+            complete(op, STARTED | COMPLETED, time);
         } else {
-            notifyDependents(op, STARTED);
+            notifyDependents(op, STARTED, time);
         }
     }
 
-    private void post(Context pe, int op) {
-        notifyDependents(op, STARTED);
-        long message = messages.take(program.peer(op), program.tag(op));
+    private void post(Context pe, int op, long time) {
+        int source = (int) program.operand(op);
+        long message = messages.take(source, script.tag(op));
         if (message == Unmatched.NONE) {
-            receives.add(program.peer(op), program.tag(op), op);
+            receives.add(source, script.tag(op), op);
+            notifyDependents(op, STARTED, time);
         } else {
-            match(pe, op, (int) (message >> 32), (int) message);
+            answer(pe, (int) (message >> 32), (int) message);
+            complete(op, STARTED | COMPLETED, time);
         }
     }
 
-    private void handleArrival(Context pe, int sender, int op, Lane lane, long now) {
-        Program from = cluster.program(sender);
-        cpuFree[lane.cpu] = machine.cpuFreeAfterArrival(now, from.amount(op));
-        receiveNicFree[lane.nic] = machine.nicFreeAfter(now, from.amount(op));
+    private void handleArrival(Context pe, int sender, int op, Lane lane, long time) {
+        Script from = cluster.script(sender);
+        long size = from.size(op);
+        agenda.occupy(lane, machine.cpuFreeAfterArrival(time, size), machine.nicFreeAfter(time, size));
         long receive = receives.take(sender, from.tag(op));
         if (receive == Unmatched.NONE) {
             messages.add(sender, from.tag(op), (long) sender << 32 | op);
         } else {
-            match(pe, (int) receive, sender, op);
+            answer(pe, sender, op);
+            complete((int) receive, COMPLETED, time);
         }
     }
 
-    private void match(Context pe, int receive, int sender, int send) {
+    /** Tells the sender of a rendezvous that it is matched. */
+    private void answer(Context pe, int sender, int send) {
         if (cluster.isRendezvous(sender, send)) {
             cluster.sendAck(pe, sender, created++, send);
         }
-        complete(receive, COMPLETED);
     }
 
-    private void endRendezvous(int op, long now) {
-        cpuFree[program.cpu(op)] = Math.max(cpuFree[program.cpu(op)], now);
-        sendNicFree[program.nic(op)] = Math.max(sendNicFree[program.nic(op)], now);
-        complete(op, COMPLETED);
+    private void endRendezvous(int op, long time) {
+        agenda.occupy(agenda.lane(Script.SEND, script.cpu(op), script.nic(op)), time, time);
+        complete(op, COMPLETED, time);
     }
 
-    private void complete(int op, int dependents) {
+    private void complete(int op, int dependents, long time) {
         unfinished--;
-        notifyDependents(op, dependents);
+        notifyDependents(op, dependents, time);
     }
 
-    private void notifyDependents(int op, int which) {
-        for (int edge = op + Program.EDGES, end = program.next(op); edge < end; edge++) {
-            int dependent = program.dependent(edge);
-            int awaited = program.waitsOnlyForStart(edge)
+    /** An item calls this once at most, so what it releases is created in the order of the edges. */
+    private void notifyDependents(int op, int which, long time) {
+        for (int edge = op + Script.EDGES, end = script.next(op); edge < end; edge++) {
+            int dependent = script.dependent(edge);
+            int awaited = script.waitsOnlyForStart(edge)
                     ? STARTED
-                    : program.cpus == 1 || program.cpu(dependent) == program.cpu(op) ? OWN_CPU : OTHER_CPUS;
-            int join = program.join(dependent);
-            if ((awaited & which) != 0 && (join == Program.NO_JOIN || --waits[join] == 0)) {
-                release(dependent);
+                    : script.cpu(dependent) == script.cpu(op) ? OWN_CPU : OTHER_CPUS;
+            int join = script.join(dependent);
+            if ((awaited & which) != 0 && (join == Script.NO_JOIN || --waits[join] == 0)) {
+                release(dependent, time, time);
             }
         }
     }
 
-    private void release(int op) {
-        if (releasedCount == released.length) {
-            released = Arrays.copyOf(released, 2 * releasedCount);
-        }
-        released[releasedCount++] = (long) program.kind(op) << 32 | op;
-    }
-
-    /** Creates the operations released together: sends, then receives, then calcs, each in the order of the file. */
-    private void createReleased(long now, long createdAt) {
-        if (releasedCount > 1) {
-            Arrays.sort(released, 0, releasedCount);
-        }
-        for (int i = 0; i < releasedCount; i++) {
-            int op = (int) released[i];
-            int kind = program.kind(op);
-            int cpu = program.cpu(op);
-            lane(kind, cpu, kind == Program.SEND ? program.nic(op) : 0)
-                    .add(Math.max(now, cpuFree[cpu]), createdAt, id, created++, op);
-        }
-        releasedCount = 0;
-    }
-
-    private Lane lane(int type, int cpu, int nic) {
-        for (Lane lane : lanes) {
-            if (lane.type == type && lane.cpu == cpu && lane.nic == nic) {
-                return lane;
-            }
-        }
-        // A message names the CPU and NIC that handle it, which the rank's own operations may never use.
-        cpuFree = Arrays.copyOf(cpuFree, Math.max(cpuFree.length, cpu + 1));
-        receiveNicFree = Arrays.copyOf(receiveNicFree, Math.max(receiveNicFree.length, nic + 1));
-        lanes = Arrays.copyOf(lanes, lanes.length + 1);
-        lanes[lanes.length - 1] = new Lane(type, cpu, nic);
-        return lanes[lanes.length - 1];
+    private void release(int op, long time, long createdAt) {
+        int kind = script.kind(op);
+        int cpu = script.cpu(op);
+        Lane lane = agenda.lane(kind, cpu, kind == Script.SEND ? script.nic(op) : 0);
+        lane.add(Math.max(time, agenda.cpuFree(cpu)), createdAt, Lane.creator(id, created++), op);
     }
 }

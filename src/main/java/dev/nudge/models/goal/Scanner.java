@@ -23,7 +23,11 @@ final class Scanner {
     private final String file;
     private final InputStream in;
     private byte[] buffer = new byte[1 << 16];
+
+    /** Where the next token starts, and what {@link #peek} says of it. */
     private int at;
+
+    private int next;
 
     /** Just past the last whole line, and past the last byte read. */
     private int limit;
@@ -32,9 +36,10 @@ final class Scanner {
     private boolean exhausted;
     private long line = 1;
 
-    Scanner(String file, InputStream in) {
+    Scanner(String file, InputStream in) throws IOException {
         this.file = file;
         this.in = in;
+        this.next = passBlanks();
     }
 
     long line() {
@@ -50,8 +55,7 @@ final class Scanner {
     }
 
     /** The error for what comes next, when something else should have. */
-    InputException expected(String what) throws IOException {
-        int next = peek();
+    InputException expected(String what) {
         int end = at;
         while (next != END && end < at + 24 && (buffer[end] & 0xFF) > ' ') {
             end++;
@@ -62,92 +66,111 @@ final class Scanner {
         return error("expected " + what + ", but found " + found);
     }
 
-    /** Skips spaces and comments, and returns the next byte, {@link #LINE_END} or {@link #END}. */
-    int peek() throws IOException {
-        if (at < limit) {
-            at += buffer[at] == ' ' ? 1 : 0;
-            int c = buffer[at];
-            if (c > '/' || c == '\n') {
-                return c;
-            }
-        }
-        return peekPastBlanks();
+    /** The first byte of what comes next, past spaces and comments, or {@link #LINE_END} or {@link #END}. */
+    int peek() {
+        return next;
     }
 
-    /** As {@link #peek}, past line ends too. */
+    /** Moves past line ends, and then is as {@link #peek}. */
     int peekPastLines() throws IOException {
-        int c;
-        while ((c = peek()) == LINE_END) {
+        while (next == LINE_END) {
             passLineEnd();
+            if (at < limit) {
+                moveTo(at);
+            } else {
+                next = passBlanks();
+            }
         }
-        return c;
+        return next;
     }
 
     boolean take(char wanted) throws IOException {
-        boolean there = peek() == wanted;
-        at += there ? 1 : 0;
-        return there;
+        if (next != wanted) {
+            return false;
+        }
+        moveTo(at + 1);
+        return true;
     }
 
     /** Takes a keyword, given in lower case, if it comes next in any case and no letter follows it. */
     boolean take(byte[] keyword) throws IOException {
-        if (peek() == END) {
+        if ((next | 0x20) != keyword[0]) {
             return false;
         }
-        int length = keyword.length;
-        for (int i = 0; i < length; i++) {
-            if ((buffer[at + i] | 0x20) != keyword[i]) {
+        byte[] bytes = buffer;
+        int end = at + 1;
+        for (int i = 1; i < keyword.length; i++) {
+            if ((bytes[end++] | 0x20) != keyword[i]) {
                 return false;
             }
         }
-        int next = buffer[at + length] | 0x20;
-        boolean whole = next < 'a' || next > 'z';
-        at += whole ? length : 0;
-        return whole;
+        if ((char) ((bytes[end] | 0x20) - 'a') <= 'z' - 'a') {
+            return false;
+        }
+        moveTo(end);
+        return true;
     }
 
     /** Takes a word and returns its key, or {@link Labels#NO_KEY} if no word comes next. */
     long word(Labels labels) throws IOException {
-        if (peek() == END) {
+        if (next == END) {
             return Labels.NO_KEY;
         }
         byte[] bytes = buffer;
-        int start = at;
-        int end = start;
+        int end = at;
         long key = 0;
-        for (; IN_WORD[bytes[end] & 0xFF]; end++) {
-            key = key << 8 | bytes[end];
+        int c;
+        for (; IN_WORD[(c = bytes[end]) & 0xFF]; end++) {
+            key = key << 8 | c;
         }
-        at = end;
-        return end - start <= Long.BYTES && bytes[end] >= 0 ? key : longWord(start, key, labels);
+        if (end - at > Long.BYTES || c < 0) {
+            return longWord(end, key, labels);
+        }
+        moveTo(end);
+        return key;
     }
 
     /** Takes a whole number from {@code least} up to {@code most}. */
     long number(String what, long least, long most) throws IOException {
         boolean negative = take('-');
-        int c = peek();
-        if (c < '0' || c > '9') {
+        if (next < '0' || next > '9') {
             throw expected(what);
         }
+        byte[] bytes = buffer;
+        int end = at;
         long value = 0;
-        int start = at;
-        for (; (c = buffer[at] - '0') >= 0 && c <= 9; at++) {
-            value = value > Long.MAX_VALUE / 16 ? Long.MAX_VALUE : value * 10 + c;
+        for (char digit; (digit = (char) (bytes[end] - '0')) <= 9; end++) {
+            value = value > Long.MAX_VALUE / 16 ? Long.MAX_VALUE : value * 10 + digit;
         }
         value = negative ? -value : value;
         if (value < least || value > most) {
             throw error(what + " must be from " + least + " to " + most + ", but is " + (negative ? "-" : "")
-                    + TextFiles.decode(buffer, start, Math.min(at, start + 30)));
+                    + TextFiles.decode(bytes, at, Math.min(end, at + 30)));
         }
+        moveTo(end);
         return value;
     }
 
-    private long longWord(int start, long shortKey, Labels labels) {
-        int ascii = at;
+    /** Goes on from a place in the line to the next token. Nearly always that is there, or one space further. */
+    private void moveTo(int place) throws IOException {
+        int c = buffer[place];
+        if (c == ' ') {
+            c = buffer[++place];
+        }
+        at = place;
+        next = c > '/' || c == '\n' ? c : passBlanks();
+    }
+
+    private long longWord(int asciiEnd, long asciiKey, Labels labels) throws IOException {
+        int start = at;
+        at = asciiEnd;
         while (IN_WORD[buffer[at] & 0xFF] || (buffer[at] < 0 && hardSpace() == 0)) {
             at++;
         }
-        return at == ascii && at - start <= Long.BYTES ? shortKey : labels.keyOf(TextFiles.decode(buffer, start, at));
+        long key =
+                at == asciiEnd && at - start <= Long.BYTES ? asciiKey : labels.keyOf(TextFiles.decode(buffer, start, at));
+        moveTo(at);
+        return key;
     }
 
     /** The length of the no-break space or stray byte-order mark that comes next, or 0. */
@@ -162,7 +185,7 @@ final class Scanner {
         return c == 0xC2 && buffer[at + 1] == (byte) 0xA0 ? 2 : 0;
     }
 
-    private int peekPastBlanks() throws IOException {
+    private int passBlanks() throws IOException {
         while (at < limit || refill()) {
             int c = buffer[at] & 0xFF;
             if (c == '\n' || c == '\r') {

@@ -14,6 +14,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -27,9 +29,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class ScheduleReader {
     private static final long PIECE = 2 << 20;
-
-    /** Until the parser is compiled, threads that share its profile counters run slower than one. */
-    private static final int READ_ALONE = 12;
 
     private record Piece(List<Program> programs, long lines) {}
 
@@ -58,7 +57,7 @@ final class ScheduleReader {
         boolean packed = Inflation.isGzip(in.readNBytes(2));
         in.reset();
         try (InputStream bytes = packed ? Inflation.of(in) : in) {
-            Parser parser = new Parser(name, TextFiles.narrow(bytes));
+            Parser parser = new Parser(name, TextFiles.narrow(bytes), new Assembler());
             @Nullable Program[] programs = new Program[parser.header()];
             parser.blocks(programs.length, program -> place(name, program, programs));
             return programs;
@@ -75,25 +74,27 @@ final class ScheduleReader {
             if (Inflation.isGzip(head) || !encoding.charset().equals(UTF_8)) {
                 return new Program[0];
             }
-            int ranks = new Parser(name, new Range(channel, encoding.mark(), size)).header();
+            int ranks = new Parser(name, new Range(channel, encoding.mark(), size), new Assembler()).header();
             List<Long> cuts = new ArrayList<>(List.of((long) encoding.mark()));
             while (cuts.getLast() < size) {
                 cuts.add(cutAfter(channel, cuts.getLast() + PIECE, size));
             }
             @Nullable Piece[] pieces = new Piece[cuts.size() - 1];
+            // An assembler remembers its last script, so pieces that reuse one share that.
+            Queue<Assembler> idle = new ConcurrentLinkedQueue<>();
             IntPredicate parses = i -> {
-                pieces[i] = parse(name, new Range(channel, cuts.get(i), cuts.get(i + 1)), i == 0, ranks);
+                Assembler assembler = Objects.requireNonNullElseGet(idle.poll(), Assembler::new);
+                pieces[i] = parse(name, new Range(channel, cuts.get(i), cuts.get(i + 1)), assembler, i == 0, ranks);
+                idle.add(assembler);
                 return pieces[i] != null;
             };
-            boolean whole = IntStream.range(0, pieces.length).limit(READ_ALONE).allMatch(parses)
-                    && IntStream.range(READ_ALONE, pieces.length).parallel().allMatch(parses);
+            boolean whole = IntStream.range(0, pieces.length).parallel().allMatch(parses);
             @Nullable Program[] programs = new Program[whole ? ranks : 0];
             long lines = 0;
             for (int i = 0; whole && i < pieces.length; i++) {
                 Piece piece = Objects.requireNonNull(pieces[i]);
                 for (Program program : piece.programs()) {
-                    program.shiftLines(lines);
-                    place(name, program, programs);
+                    place(name, program.shifted(lines), programs);
                 }
                 lines += piece.lines();
             }
@@ -101,9 +102,9 @@ final class ScheduleReader {
         }
     }
 
-    private static @Nullable Piece parse(String name, Range range, boolean first, int ranks) {
+    private static @Nullable Piece parse(String name, Range range, Assembler assembler, boolean first, int ranks) {
         try {
-            Parser parser = new Parser(name, range);
+            Parser parser = new Parser(name, range, assembler);
             List<Program> programs = new ArrayList<>();
             parser.blocks(first ? parser.header() : ranks, programs::add);
             return new Piece(programs, parser.lines());
@@ -114,25 +115,27 @@ final class ScheduleReader {
 
     /** The start of the first line after a position that follows a closing brace. */
     private static long cutAfter(FileChannel channel, long position, long size) throws IOException {
-        InputStream in = new BufferedInputStream(new Range(channel, position, size));
+        InputStream in = new Range(channel, position, size);
+        byte[] bytes = new byte[1 << 13];
         boolean closed = false;
-        for (int c = in.read(); c >= 0; c = in.read()) {
-            position++;
-            if (closed && c == '\n') {
-                return position;
+        for (int count; (count = in.read(bytes)) >= 0; position += count) {
+            for (int at = 0; at < count; at++) {
+                if (closed && bytes[at] == '\n') {
+                    return position + at + 1;
+                }
+                closed = bytes[at] == '}' || (closed && (bytes[at] & 0xFF) <= ' ');
             }
-            closed = c == '}' || (closed && c <= ' ');
         }
         return size;
     }
 
     private static void place(String name, Program program, @Nullable Program[] programs) {
-        Program earlier = programs[program.rank];
+        Program earlier = programs[program.rank()];
         if (earlier != null) {
-            throw new InputException(name + ":" + program.line() + ": rank " + program.rank
+            throw new InputException(name + ":" + program.line() + ": rank " + program.rank()
                     + " already has a block, on line " + earlier.line());
         }
-        programs[program.rank] = program;
+        programs[program.rank()] = program;
     }
 
     /** Part of a file, read without moving the channel, so that threads can share that. */

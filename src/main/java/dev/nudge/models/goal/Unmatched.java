@@ -102,13 +102,13 @@ final class Unmatched {
     }
 
     private static boolean fits(long receive, long message) {
-        return ((int) (receive >> 32) == Program.ANY || receive >> 32 == message >> 32)
-                && ((int) receive == Program.ANY || (int) receive == (int) message);
+        return ((int) (receive >> 32) == Script.ANY || receive >> 32 == message >> 32)
+                && ((int) receive == Script.ANY || (int) receive == (int) message);
     }
 
     private static long[] patternsFitting(long message) {
-        long anySource = pattern(Program.ANY, 0);
-        long anyTag = pattern(0, Program.ANY);
+        long anySource = pattern(Script.ANY, 0);
+        long anyTag = pattern(0, Script.ANY);
         return new long[] {message, message | anySource, message | anyTag, anySource | anyTag};
     }
 

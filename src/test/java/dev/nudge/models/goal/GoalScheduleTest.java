@@ -9,6 +9,7 @@ import dev.nudge.InputException;
 import dev.nudge.Result;
 import dev.nudge.Simulation;
 import dev.nudge.proof.Ways;
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -104,6 +105,39 @@ class GoalScheduleTest {
                 "num_ranks 2\nrank 0 {\n" + sends + "}\nrank 1 {\nlast: recv 1b from 0 tag 99\n" + receives + "}"));
         assertThat(result.warnings()).isEmpty();
         assertThat(result.outputs()).containsEntry("makespan", 154_000L);
+    }
+
+    /** A second CPU anywhere stops every rank from acting ahead of the engine's clock. */
+    @Test
+    void actingAheadChangesNoTime() throws IOException {
+        for (int seed = 0; seed < 1000; seed++) {
+            RandomSchedule schedule = new RandomSchedule(seed);
+            Result ahead = schedule.timed(load(schedule.text("calc 0"))).run();
+            Result inStep = schedule.timed(load(schedule.text("calc 0 cpu 1"))).run();
+            assertThat(ahead.outputs()).as("seed " + seed).isEqualTo(inStep.outputs());
+            assertThat(ahead.endTime()).as("seed " + seed).isEqualTo(inStep.endTime());
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            calc 5         | calc 6         | true
+            to 0           | to 1           | true
+            8b             | 9b             | false
+            tag 1          | tag 2          | false
+            tag 1          | tag 1 nic 1    | false
+            send 8b to     | recv 8b from   | false
+            requires       | irequires      | false
+            work           | toil           | false
+            a_longer_label | a_longer_title | false
+            calc 5         | calc 5\\n      | false
+            """)
+    void blocksShareAScriptIfOnlyPeersAndLengthsDiffer(String text, String other, boolean shared) throws IOException {
+        String block = "work: calc 5\na_longer_label: send 8b to 0 tag 1\na_longer_label requires work\n";
+        String file = "num_ranks 2\nrank 0 {\n%s}\nrank 1 {\n%s}"
+                .formatted(block, block.replace(text, other.translateEscapes()));
+        Program[] programs = ScheduleReader.read("f", new ByteArrayInputStream(file.getBytes(UTF_8)));
+        assertThat(programs[0].script() == programs[1].script()).isEqualTo(shared);
     }
 
     @Test
