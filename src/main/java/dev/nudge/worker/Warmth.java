@@ -46,8 +46,9 @@ final class Warmth {
         if (!needsRehearsal()) {
             return TOGETHER.getAndAdd(leg.nanos()) >= WARM_TOGETHER_NANOS;
         }
-        REHEARSED.addAndGet(leg.nanos());
-        if (leg.efficiency() * leg.workers() < LEAST_WORK || hasCompilerPaused()) {
+        // The first leg of all may go on little but linking.
+        boolean first = REHEARSED.getAndAdd(leg.nanos()) == 0;
+        if ((!first && leg.efficiency() * leg.workers() < LEAST_WORK) || hasCompilerPaused()) {
             REHEARSED.set(LONGEST_REHEARSAL_NANOS);
         }
         return false;
