@@ -20,6 +20,7 @@ final class Lane {
     private static final int OPERATION = 3;
     private static final int WORDS = 4;
     private static final int NONE = -1;
+    private static final long[] NO_ITEMS = {};
 
     final int type;
     final int cpu;
@@ -37,7 +38,7 @@ final class Lane {
     private long creator;
     private int operation = NONE;
 
-    private long[] rest = new long[3 * WORDS];
+    private long[] rest = NO_ITEMS;
     private int head;
     private int tail;
 
@@ -121,7 +122,7 @@ final class Lane {
 
     private void makeRoom() {
         int length = tail - head;
-        long[] roomy = head >= length ? rest : new long[2 * rest.length];
+        long[] roomy = head > 0 && head >= length ? rest : new long[Math.max(3 * WORDS, 2 * rest.length)];
         System.arraycopy(rest, head, roomy, 0, length);
         rest = roomy;
         head = 0;

@@ -17,10 +17,10 @@ final class Rank {
 
     final int id;
     final Program program;
+    private final Agenda agenda = new Agenda();
     final Unmatched receives = new Unmatched(true);
     final Unmatched messages = new Unmatched(false);
 
-    private final Agenda agenda = new Agenda();
     private final Cluster cluster;
     private final Machine machine;
     private final Script script;
