@@ -11,13 +11,15 @@ import java.util.Arrays;
 /**
  * Puts one bucket's events in order, in linear time and with few branches that the processor can mispredict.
  *
- * <p>A counting sort deals the events by time into more bins than there are events, which leaves them nearly in order,
- * and an insertion sort finishes. A crowded bin would make that quadratic, so it is first dealt again over its own range:
- * of time, or if that is all equal of place, or else of origin.
+ * <p>{@link Seating} leaves them nearly in order, and an insertion sort finishes. Events that crowd together would make that
+ * quadratic. A counting sort deals those into bins instead, and each crowded bin again over its own range: of time, or if
+ * that is all equal of place, or else of origin.
  */
 final class BucketSorter {
     private static final int MOST_BIN_BITS = 16;
     private static final int CROWDED = 20 * WORDS;
+
+    private final Seating seating = new Seating();
 
     /** Offsets into the sorted array: first each bin's size, then where its next event goes. */
     private int[] bins = {};
@@ -26,39 +28,11 @@ final class BucketSorter {
 
     /** Sorts a list that takes {@code length} words into the start of an array. Its times differ only in the low bits. */
     void sort(Chunks chunks, int list, int length, int lowBits, long[] sorted) {
-        long[] events = chunks.words();
-        int binBits = Math.min(lowBits, binBitsFor(length));
-        int shift = lowBits - binBits;
-        int mask = (1 << binBits) - 1;
-        clearBins(mask + 1);
-        for (int tail = list; tail != Chunks.EMPTY; tail = chunks.rest(tail)) {
-            count(events, Chunks.chunkStart(tail), tail, shift, mask);
-        }
-        boolean crowded = startBins(mask + 1, 0);
-        for (int tail = list; tail != Chunks.EMPTY; tail = chunks.rest(tail)) {
-            deal(events, Chunks.chunkStart(tail), tail, shift, mask, sorted);
-        }
-        if (crowded) {
-            thinOut(sorted, 0, length, TIME, 0, shift);
+        if (!seating.deal(chunks, list, length, lowBits, sorted)) {
+            chunks.copy(list, sorted);
+            deal(sorted, 0, length, TIME);
         }
         insert(sorted, length);
-    }
-
-    private void count(long[] events, int from, int to, int shift, int mask) {
-        int[] sizes = bins;
-        for (int at = from; at < to; at += WORDS) {
-            sizes[(int) (events[at + TIME] >>> shift) & mask] += WORDS;
-        }
-    }
-
-    private void deal(long[] events, int from, int to, int shift, int mask, long[] sorted) {
-        int[] next = bins;
-        for (int at = from; at < to; at += WORDS) {
-            int bin = (int) (events[at + TIME] >>> shift) & mask;
-            int place = next[bin];
-            next[bin] = place + WORDS;
-            Words.copy(events, at, sorted, place);
-        }
     }
 
     private void clearBins(int count) {
@@ -69,8 +43,9 @@ final class BucketSorter {
     }
 
     /** Turns sizes into starts, and returns whether any bin is crowded. */
-    private boolean startBins(int count, int start) {
+    private boolean startBins(int count) {
         int[] sizes = bins;
+        int start = 0;
         int fullest = 0;
         for (int bin = 0; bin < count; bin++) {
             int size = sizes[bin];
@@ -104,12 +79,12 @@ final class BucketSorter {
                 end += WORDS;
             }
             if (end - first > CROWDED) {
-                dealAgain(events, first, end, shift > 0 ? field : after(field));
+                deal(events, first, end, shift > 0 ? field : after(field));
             }
         }
     }
 
-    private void dealAgain(long[] events, int from, int to, int field) {
+    private void deal(long[] events, int from, int to, int field) {
         long least = Long.MAX_VALUE;
         long greatest = Long.MIN_VALUE;
         for (int at = from; at < to; at += WORDS) {
@@ -117,7 +92,7 @@ final class BucketSorter {
             greatest = Math.max(greatest, key(events, at, field));
         }
         if (least == greatest) {
-            dealAgain(events, from, to, after(field));
+            deal(events, from, to, after(field));
             return;
         }
         int spread = Long.SIZE - Long.numberOfLeadingZeros(greatest - least);
@@ -127,7 +102,7 @@ final class BucketSorter {
         for (int at = from; at < to; at += WORDS) {
             bins[(int) ((key(events, at, field) - least) >>> shift)] += WORDS;
         }
-        boolean crowded = startBins(1 << binBits, 0);
+        boolean crowded = startBins(1 << binBits);
         if (scratch.length < to - from) {
             scratch = new long[to - from];
         }

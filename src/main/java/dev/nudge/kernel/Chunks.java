@@ -11,7 +11,7 @@ import java.util.Arrays;
 final class Chunks {
     static final int EMPTY = 0;
 
-    private static final int SHIFT = 7;
+    private static final int SHIFT = 8;
     private static final int CHUNK = 1 << SHIFT;
     private static final int MASK = CHUNK - 1;
     private static final int LARGE = 1 << 16;
@@ -79,6 +79,15 @@ final class Chunks {
     void forEach(int tail, EventSink sink) {
         for (; tail != EMPTY; tail = rest(tail)) {
             Words.forEach(words, chunkStart(tail), tail, sink);
+        }
+    }
+
+    /** Copies a list to the start of an array. */
+    void copy(int tail, long[] into) {
+        for (int at = 0; tail != EMPTY; tail = rest(tail)) {
+            int length = tail - chunkStart(tail);
+            System.arraycopy(words, chunkStart(tail), into, at, length);
+            at += length;
         }
     }
 
