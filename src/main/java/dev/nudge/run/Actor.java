@@ -235,18 +235,18 @@ public abstract class Actor implements Context {
         }
     }
 
-    /** The step of something that this PE causes to happen at a time. */
+    /** The step of something that this PE causes to happen at a time, which is now or later. */
     final int stepAt(long time) {
-        if (time != now) {
-            return 0;
-        }
-        if (step >= Event.MOST_STEPS - WATCHED_STEPS) {
+        // A random delay is zero once in a long while. As a branch, that would retire the compiled body of every
+        // process.
+        int next = (step + 1) & (int) ~((now - time) >> 63);
+        if (next > Event.MOST_STEPS - WATCHED_STEPS) {
             run.spinning.add(self);
-            if (step >= Event.MOST_STEPS) {
+            if (next > Event.MOST_STEPS) {
                 throw Misuse.endlessCycle(run);
             }
         }
-        return step + 1;
+        return next;
     }
 
     final void emit(long time, int receiver, int port, int kind, long payload, @Nullable Object object) {
