@@ -19,13 +19,16 @@ abstract class Addressee extends ProcessActor {
     /** Most processes have only this one, and reaching it directly saves a cache miss. */
     private @Nullable Mailbox firstMailbox;
 
+    /** The port of the mailbox that has borrowed a parcel since the process last waited, or 0. */
+    private int borrowingPort;
+
     Partition partition;
 
     Addressee(Cast cast, Role.Blocking role, int pe, Partition partition) {
         super(cast.run, cast.wiring, role, pe, cast.start, partition.host.ledger());
         this.cast = cast;
         this.partition = partition;
-        this.firstLinkPort = cast.wiring.firstLinkPort();
+        this.firstLinkPort = cast.firstLinkPort;
         this.mailboxes = new Mailbox[firstLinkPort - 1 + cast.wiring.linkCountTo(pe)];
     }
 
@@ -50,6 +53,22 @@ abstract class Addressee extends ProcessActor {
                 new Mailbox(cast.wiring.connectionAt(id(), port) instanceof LinkSpec<?> link && link.isSampled());
         firstMailbox = mailboxes[0];
         return mailbox(port);
+    }
+
+    /** Has an empty mailbox read a parcel where it lies, until {@link #repay}. */
+    final Mailbox borrow(int port, long[] events, int from, int to) {
+        borrowingPort = port;
+        Mailbox mailbox = mailbox(port);
+        mailbox.borrow(events, from, to);
+        return mailbox;
+    }
+
+    /** Keeps a copy of what is left of a parcel, since the depot may pack the next once no process is ready. */
+    final void repay() {
+        if (borrowingPort != 0) {
+            mailbox(borrowingPort).repay(partition.spares);
+            borrowingPort = 0;
+        }
     }
 
     final void discardMail(@Nullable Backlog backlog) {
@@ -110,7 +129,8 @@ abstract class Addressee extends ProcessActor {
     final boolean hasRemoteSourceBehind(long time) {
         for (int i = 0; i < wait.count(); i++) {
             Mailbox mailbox = mailbox(wait.port(i));
-            if (mailbox.inlet != null && Math.max(mailbox.lastTime(), partition.boundOf(mailbox.inlet)) <= time) {
+            if (mailbox.inlet != null
+                    && Math.max(mailbox.lastTime(), partition.inlets.boundOf(mailbox.inlet)) <= time) {
                 return true;
             }
         }

@@ -89,9 +89,32 @@ public final class Calendar implements EventSink {
         return front;
     }
 
+    long firstTime() {
+        return line[front + TIME];
+    }
+
     /** Removes the event that {@link #hasBefore} has just found. */
     public void removeFirst() {
         front += WORDS;
+    }
+
+    /** The words in some of the first events that are before a limit, or 0 if none is. They lie from {@link #first}. */
+    int wordsBefore(long limit) {
+        if (!hasBefore(limit)) {
+            return 0;
+        }
+        long bound = Math.min(limit, nearTime);
+        int to = line[end - WORDS + TIME] < bound ? end : front + WORDS;
+        while (line[to + TIME] < bound) {
+            to += WORDS;
+        }
+        return to - front;
+    }
+
+    /** Removes the events that {@link #wordsBefore} has just found, into an array. */
+    void moveTo(long[] events, int at, int words) {
+        System.arraycopy(line, front, events, at, words);
+        front += words;
     }
 
     /** Shows every event, in no order. It changes nothing, so several threads may do it at once. */

@@ -1,5 +1,7 @@
 package dev.nudge.kernel;
 
+import dev.nudge.blueprint.NetworkSpec;
+import dev.nudge.blueprint.Role;
 import dev.nudge.blueprint.Wiring;
 import dev.nudge.run.Backlog;
 import dev.nudge.run.PhaseReport;
@@ -7,6 +9,7 @@ import dev.nudge.run.ProcessActor;
 import dev.nudge.run.Run;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The processes of one phase. They outlive its partitions, which may be made afresh at any flush. */
@@ -19,6 +22,10 @@ public final class Cast {
     final long start;
     final int allowance;
     final boolean namedReadsOnly;
+    final int firstLinkPort;
+
+    /** The networks that have a process among their members. */
+    final List<NetworkSpec<?>> networks;
 
     /** By PE, each filled in by the worker that first has the PE. It has no elements in a phase without processes. */
     final @Nullable KernelProcess[] processes;
@@ -28,6 +35,12 @@ public final class Cast {
         this.wiring = wiring;
         this.start = start;
         this.namedReadsOnly = namedReadsOnly;
+        this.firstLinkPort = wiring.firstLinkPort();
+        this.networks = wiring.networks().stream()
+                .filter(network -> wiring.processes() > 0
+                        && IntStream.range(network.first(), network.first() + network.size())
+                                .anyMatch(pe -> wiring.roleOf(pe) instanceof Role.Blocking))
+                .toList();
         this.allowance = Math.clamp(SURPLUS / (wiring.processes() + 1), 64, 4096);
         this.processes =
                 new KernelProcess[wiring.processes() == 0 ? 0 : wiring.roster().size()];

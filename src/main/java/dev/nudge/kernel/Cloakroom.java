@@ -26,6 +26,10 @@ final class Cloakroom {
         return ticket;
     }
 
+    boolean isEmpty() {
+        return free == issued;
+    }
+
     Object peek(long ticket) {
         return Objects.requireNonNull(objects[(int) ticket]);
     }

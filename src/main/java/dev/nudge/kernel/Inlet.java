@@ -43,7 +43,7 @@ public final class Inlet {
         }
         bound = time;
         for (int i = 0; i < readers.size(); i++) {
-            wakeUps += readers.get(i).poked(this) ? 1 : 0;
+            wakeUps += readers.get(i).inlets.poke(this) ? 1 : 0;
         }
         return true;
     }

@@ -14,9 +14,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * A process that runs ahead of its partition for as long as it can be sure of what it reads.
  *
- * <p>Messages go straight to its mailboxes. A named read takes the next one whenever it is there. A multi-read takes
- * the earliest once no source that it names can bring an earlier one. Failing that, it sets an alarm in the calendar for
- * that message's time, by when all earlier messages have come.
+ * <p>Messages go to its mailboxes: a link's at once, and a network's by way of the {@link Depot}. A named read takes the
+ * next one whenever it is there. A multi-read takes the earliest once no source that it names can bring an earlier one.
+ * Failing that, it sets an alarm in the calendar for that message's time, by when all earlier messages have come.
  */
 final class KernelProcess extends Addressee {
     /** A process that has outlasted this many slices lets the calendar catch up, so that it cannot starve the rest. */
@@ -87,11 +87,26 @@ final class KernelProcess extends Addressee {
             if (wait.port(0) == port) {
                 wake(time);
             }
-        } else if (state == State.ORDERED
-                && Time.before(time, Event.step(route), due, dueStep)
-                && wait.includes(port)) {
+        } else if (isAwaited(time, route)) {
             wakeAt(time, Event.step(route));
         }
+    }
+
+    /** Wakes the process, and says so, if it waits for a message that the {@link Depot} is handing out and may read it. */
+    boolean wakeFor(long time, long route) {
+        boolean wakes = isAwaited(time, route) && isSafe(time);
+        if (wakes) {
+            due = time;
+            wakeByBound();
+        }
+        return wakes;
+    }
+
+    /** Whether a message would end a multi-read sooner than anything that came before it. */
+    private boolean isAwaited(long time, long route) {
+        return state == State.ORDERED
+                && Time.before(time, Event.step(route), due, dueStep)
+                && wait.includes(Event.port(route));
     }
 
     // The calls that the process's own thread makes.
@@ -228,6 +243,9 @@ final class KernelProcess extends Addressee {
 
     private void sleep(State asleep) {
         state = asleep;
+        if (asleep != State.READY) {
+            repay();
+        }
         counts.increment(Counter.CONTEXT_SWITCHES);
         suspend();
     }
@@ -307,7 +325,7 @@ final class KernelProcess extends Addressee {
     private void wakeByBound() {
         if (state == State.PACED) {
             partition.paced--;
-        } else if (partition.wasPoked()) {
+        } else if (partition.inlets.werePoked()) {
             counts.increment(Counter.SLEEPER_WAKE_UPS);
         }
         wake(due);

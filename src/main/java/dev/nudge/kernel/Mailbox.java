@@ -18,11 +18,15 @@ import org.jspecify.annotations.Nullable;
  */
 final class Mailbox {
     private static final int MOST_MOVED = 48 * WORDS;
+    private static final int MOST_KEPT = 32 * WORDS;
 
     final boolean sampled;
 
-    private final long[] small = new long[2 * WORDS];
-    private long[] events = small;
+    /** The array that it keeps when it is empty. */
+    private long[] home = new long[2 * WORDS];
+
+    private long[] events = home;
+    private boolean borrowed;
     private int head;
     private int tail;
 
@@ -71,6 +75,7 @@ final class Mailbox {
 
     /** Adds a message in its place. */
     void insert(long time, long route, long origin, long payload, Spares spares) {
+        repay(spares);
         if (tail - head > MOST_MOVED && Words.precedes(time, route, origin, events, tail - MOST_MOVED)) {
             spill();
         }
@@ -80,10 +85,25 @@ final class Mailbox {
         }
         // Sliding back early keeps a mailbox that is never empty to a few cache lines.
         if (tail == events.length || head > tail - head) {
-            makeRoom(spares);
+            settle(spares);
         }
         Words.insert(events, head, tail, time, route, origin, payload);
         tail += WORDS;
+    }
+
+    /** Fills an empty mailbox with part of an array that it only reads. */
+    void borrow(long[] parcels, int from, int to) {
+        events = parcels;
+        head = from;
+        tail = to;
+        borrowed = true;
+    }
+
+    /** Stops reading a borrowed array. */
+    void repay(Spares spares) {
+        if (borrowed) {
+            settle(spares);
+        }
     }
 
     /** Keeps an object until its message is taken, and returns the payload word for that message. */
@@ -121,7 +141,8 @@ final class Mailbox {
         if (backlog != null && !isEmpty()) {
             backlog.add(events[head + ROUTE], (tail - head) / WORDS + (later == null ? 0L : later.size()));
         }
-        events = small;
+        events = home;
+        borrowed = false;
         head = 0;
         tail = 0;
         later = null;
@@ -131,13 +152,16 @@ final class Mailbox {
     private void emptied(Spares spares) {
         head = 0;
         tail = 0;
-        if (later != null && !later.isEmpty()) {
+        if (borrowed) {
+            borrowed = false;
+            events = home;
+        } else if (later != null && !later.isEmpty()) {
             Words.copy(later.events(), 0, events, 0);
             later.removeFirst();
             tail = WORDS;
-        } else if (events != small) {
+        } else if (events != home) {
             spares.give(events);
-            events = small;
+            events = home;
         }
     }
 
@@ -149,9 +173,19 @@ final class Mailbox {
         tail = head + WORDS;
     }
 
+    /** A network's mailboxes all fill at the same time, so they could not share a spare. Each keeps a modest array. */
+    private void settle(Spares spares) {
+        makeRoom(spares);
+        if (events != home && events.length <= MOST_KEPT) {
+            home = events;
+        }
+    }
+
     private void makeRoom(Spares spares) {
         int length = tail - head;
-        long[] roomy = 2 * length <= events.length ? events : spares.take(Words.grown(events.length, 0));
+        long[] own = borrowed ? home : events;
+        long[] roomy = 2 * length <= own.length ? own : spares.take(Words.grown(Math.max(own.length, length), 0));
+        borrowed = false;
         System.arraycopy(events, head, roomy, 0, length);
         if (roomy != events) {
             events = roomy;

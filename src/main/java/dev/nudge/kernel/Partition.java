@@ -13,8 +13,6 @@ import dev.nudge.run.Counter;
 import dev.nudge.run.Counts;
 import dev.nudge.run.Event;
 import dev.nudge.run.PhaseReport;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -33,6 +31,7 @@ public final class Partition {
     final Spares spares = new Spares();
     final LookaheadChanges changes = new LookaheadChanges();
     final Counts counts = Counts.all();
+    final Inlets inlets;
 
     /** Nothing here will ever again happen before this time. */
     long lowWater;
@@ -48,13 +47,10 @@ public final class Partition {
     private final Layout layout;
     private final Residents residents;
     private final Pacer pacer;
-    private final List<Inlet> inlets = new ArrayList<>();
+    private final @Nullable Depot depot;
     private final @Nullable KernelProcess solo;
     private final boolean hasProcesses;
     private @Nullable Listener listener;
-
-    /** A bound on all channels at once, from a flush. */
-    private long floor;
 
     private long horizon;
     private long outputTime;
@@ -63,8 +59,10 @@ public final class Partition {
     /** The process at the head of the calendar that waits for a sampled link's writer. */
     private @Nullable KernelProcess sampler;
 
-    private boolean waiting;
-    private boolean poked;
+    private int slice;
+
+    /** Whether the slice ended early, for the bounds to go out. */
+    private boolean paused;
 
     /** Makes the partition on its worker's thread. Nothing anywhere is left to happen before {@code time}. */
     public Partition(int id, Roll roll, Host host, long time) {
@@ -73,13 +71,14 @@ public final class Partition {
         this.layout = roll.layout();
         this.host = host;
         this.lowWater = time;
-        this.floor = time;
+        this.inlets = new Inlets(time, this::listensTo);
         this.outputTime = time;
         this.pacer = new Pacer(layout.partitions());
         this.calendar = new Calendar(time, layout.sizeOf(id), new Prefetcher(cast.run, layout.sizeOf(id)));
         this.hasProcesses = cast.processes.length > 0;
         this.residents = new Residents(cast, roll, this);
         this.solo = residents.solo();
+        this.depot = Depot.of(cast, residents, time);
     }
 
     public int id() {
@@ -103,12 +102,10 @@ public final class Partition {
     /** Takes over the pending events of its own PEs from a partition of the layout before. */
     public void inherit(Partition old) {
         changes.inherit(old.changes);
-        old.calendar.forEach((time, route, origin, payload) -> {
-            if (residents.include(Event.receiver(route))) {
-                boolean object = Event.kind(route) == Event.OBJECT;
-                calendar.add(time, route, origin, object ? objects.deposit(old.objects.peek(payload)) : payload);
-            }
-        });
+        inherit(old.calendar, old.objects);
+        if (old.depot != null) {
+            inherit(old.depot.calendar, old.depot.objects);
+        }
     }
 
     /** Takes an event from another partition. */
@@ -117,10 +114,12 @@ public final class Partition {
         deliver(Event.receiver(route), time, route, origin, payload, object);
     }
 
-    /** Does up to {@code slice} of what is safe, and returns how much that was. */
-    public int advance(int slice) {
-        updateHorizon();
-        budget = slice;
+    /** Does up to {@code most} of what is safe, and returns how much that was. */
+    public int advance(int most) {
+        horizon = inlets.horizon();
+        slice = most;
+        budget = most;
+        paused = false;
         if (!pacer.isHolding()) {
             if (solo != null) {
                 solo.recheck();
@@ -144,7 +143,7 @@ public final class Partition {
 
     /** Takes the news of a flush: nothing will come on any channel before {@code bound}. */
     public void raiseFloor(long bound) {
-        floor = Math.max(floor, bound);
+        inlets.raiseFloor(bound);
     }
 
     /** Takes the news of a flush: the earliest pending event anywhere is at {@code time}. */
@@ -164,14 +163,7 @@ public final class Partition {
 
     /** The channel with the least bound in the effective source set, if an event waits for that bound. */
     public @Nullable Inlet heldUpBy() {
-        Inlet least = null;
-        for (int i = 0; (waiting || paced > 0) && i < inlets.size(); i++) {
-            Inlet inlet = inlets.get(i);
-            if ((least == null || inlet.bound() < least.bound()) && listensTo(inlet)) {
-                least = inlet;
-            }
-        }
-        return least;
+        return inlets.areAwaited() || paced > 0 ? inlets.hindmost() : null;
     }
 
     /** Whether it is a single process that is not asleep in a multi-read. */
@@ -187,11 +179,15 @@ public final class Partition {
     }
 
     public void countInto(Backlog backlog) {
-        calendar.forEach((time, route, origin, payload) -> {
+        EventSink count = (time, route, origin, payload) -> {
             if (Event.kind(route) != Event.CONTROL) {
                 backlog.add(route, 1);
             }
-        });
+        };
+        calendar.forEach(count);
+        if (depot != null) {
+            depot.calendar.forEach(count);
+        }
     }
 
     void post(int receiver, long time, long route, long origin, long payload, @Nullable Object object) {
@@ -210,7 +206,7 @@ public final class Partition {
     /** A lower bound on what is still to come on a link to one of this partition's processes. */
     long boundOf(LinkSpec<?> link, @Nullable Inlet inlet) {
         if (inlet != null) {
-            return boundOf(inlet);
+            return inlets.boundOf(inlet);
         }
         KernelProcess sender = cast.processAt(link.sender());
         if (sender == null) {
@@ -221,12 +217,8 @@ public final class Partition {
         return silent ? Time.NEVER : link.earliestArrival(Math.max(lowWater, sender.clock()));
     }
 
-    long boundOf(Inlet inlet) {
-        return Math.max(floor, inlet.bound());
-    }
-
     long boundOfNetwork(long latency) {
-        return solo != null ? horizon : Math.min(horizon, Time.plus(lowWater, latency));
+        return solo != null ? horizon : Math.min(delivered(), Time.plus(lowWater, latency));
     }
 
     void stirred(int pe) {
@@ -246,19 +238,28 @@ public final class Partition {
         }
     }
 
-    /** Notes that a bound rose, and returns whether an event was waiting for it. */
-    boolean poked(Inlet inlet) {
-        boolean awaited = waiting && listensTo(inlet);
-        poked |= awaited;
-        return awaited;
-    }
-
-    boolean wasPoked() {
-        return poked;
-    }
-
     long version() {
         return version;
+    }
+
+    private void inherit(Calendar events, Cloakroom theirObjects) {
+        events.forEach((time, route, origin, payload) -> {
+            int pe = Event.receiver(route);
+            if (!residents.include(pe)) {
+                return;
+            }
+            if (Event.kind(route) == Event.CONTROL) {
+                calendar.add(time, route, origin, payload);
+            } else {
+                Object object = Event.kind(route) == Event.OBJECT ? theirObjects.peek(payload) : null;
+                deliver(pe, time, route, origin, payload, object);
+            }
+        });
+    }
+
+    /** Whatever comes from outside before this time is in the calendar or a mailbox. */
+    private long delivered() {
+        return depot == null ? horizon : depot.bound();
     }
 
     private void export(int pe, long time, long route, long origin, long payload, @Nullable Object object) {
@@ -268,10 +269,10 @@ public final class Partition {
 
     private void deliver(int pe, long time, long route, long origin, long payload, @Nullable Object object) {
         KernelProcess process = hasProcesses ? cast.processes[pe] : null;
-        if (process != null) {
-            process.deliver(time, route, origin, payload, object);
-        } else {
+        if (process == null) {
             calendar.add(time, route, origin, object == null ? payload : objects.deposit(object));
+        } else if (depot == null || !depot.keeps(time, route, origin, payload, object)) {
+            process.deliver(time, route, origin, payload, object);
         }
     }
 
@@ -294,8 +295,8 @@ public final class Partition {
     }
 
     private boolean dispatch() {
-        if (!calendar.hasBefore(horizon)) {
-            return false;
+        if (!calendar.hasBefore(delivered())) {
+            return depot != null && release(depot);
         }
         long[] events = calendar.events();
         int at = calendar.first();
@@ -315,6 +316,21 @@ public final class Partition {
         }
         stirred(pe);
         return true;
+    }
+
+    /** Moves on to the next event, if that is safe, and has the depot hand out what follows it closely. */
+    private boolean release(Depot from) {
+        long time = nextTime(horizon);
+        if (time >= horizon) {
+            return false;
+        }
+        // A release is long, and others may be waiting to hear that this partition has got so far.
+        paused = budget < slice && !inlets.isEmpty();
+        if (!paused) {
+            lowWater = Math.max(lowWater, time);
+            from.release(time, horizon);
+        }
+        return !paused;
     }
 
     /** Rings the alarm at the head of the calendar, unless its process must still wait for a sampled link. */
@@ -345,7 +361,8 @@ public final class Partition {
     }
 
     /** As {@link #nextTime()}, but at most a limit. It drops alarms that nobody wants, since they are not events. */
-    private long nextTime(long limit) {
+    private long nextTime(long most) {
+        long limit = depot == null ? most : depot.nextTime(Math.min(most, ready.earliest()));
         while (calendar.hasBefore(limit)) {
             long route = first(ROUTE);
             if (Event.kind(route) != Event.CONTROL || ownerOfAlarm().wants(first(TIME), Event.step(route))) {
@@ -354,15 +371,6 @@ public final class Partition {
             ring();
         }
         return Math.min(limit, ready.earliest());
-    }
-
-    private void updateHorizon() {
-        long least = Time.NEVER;
-        for (int i = 0; i < inlets.size(); i++) {
-            Inlet inlet = inlets.get(i);
-            least = inlet.isSampled() ? least : Math.min(least, inlet.bound());
-        }
-        horizon = Math.max(floor, least);
     }
 
     private void updateOutputTime(boolean hasRun) {
@@ -377,17 +385,13 @@ public final class Partition {
         }
         updateOutputTime(done > 0);
         boolean waits = budget > 0
+                && !paused
                 && !pacer.isHolding()
                 && !inlets.isEmpty()
-                && (solo != null ? solo.awaitsBound() : calendar.size() > paced);
-        if (waits && (done > 0 || !waiting)) {
-            counts.increment(Counter.BOUND_WAITS);
-        }
-        if (poked && done == 0) {
-            counts.increment(Counter.EXTRANEOUS_SWITCHES);
-        }
-        waiting = waits;
-        poked = false;
+                && (solo != null
+                        ? solo.awaitsBound()
+                        : calendar.size() > paced || (depot != null && depot.calendar.size() > 0));
+        inlets.endSlice(done > 0, waits, counts);
         if (pacer.startsHolding(calendar.size())) {
             counts.increment(Counter.PACING_WAITS);
         }

@@ -5,6 +5,7 @@ import dev.nudge.plan.Layout;
 import dev.nudge.run.HandlerActor;
 import java.util.IdentityHashMap;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The PEs of one partition, and the actor that plays each. The common cases are answered without a table. */
@@ -78,6 +79,12 @@ final class Residents {
     @Nullable
     KernelProcess solo() {
         return layout.sizeOf(partition) == 1 ? cast.processAt(first) : null;
+    }
+
+    IntStream processIds() {
+        return IntStream.range(0, layout.sizeOf(partition))
+                .map(nth -> layout.member(partition, nth))
+                .filter(pe -> cast.processAt(pe) != null);
     }
 
     /** Runs the handlers' start callbacks. */

@@ -32,7 +32,8 @@ final class Seating {
      */
     boolean deal(Chunks chunks, int list, int length, int lowBits, long[] dealt) {
         int count = length / WORDS;
-        int seatBits = Math.clamp(Integer.SIZE - Integer.numberOfLeadingZeros(count) + SPARE_BITS, ROW_BITS, MOST_SEAT_BITS);
+        int seatBits =
+                Math.clamp(Integer.SIZE - Integer.numberOfLeadingZeros(count) + SPARE_BITS, ROW_BITS, MOST_SEAT_BITS);
         int rowCount = 1 << (seatBits - ROW_BITS);
         clear(rowCount, count);
         // Multiplying moves the low bits to the top, as a shift would, but also when there are none.
@@ -63,10 +64,10 @@ final class Seating {
 
     private int seat(long[] events, int from, int to, int nth, long scale, int shift) {
         for (int at = from; at < to; at += WORDS) {
-            int wanted = (int) (events[at + TIME] * scale >>> shift);
+            int wanted = (int) ((events[at + TIME] * scale) >>> shift);
             long row = rows[wanted >> ROW_BITS];
             int free = (wanted + Long.numberOfTrailingZeros(Long.rotateRight(~row, wanted))) & IN_ROW;
-            rows[wanted >> ROW_BITS] = row | 1L << free;
+            rows[wanted >> ROW_BITS] = row | (1L << free);
             seats[nth++] = (wanted & ~IN_ROW) | free;
         }
         return nth;

@@ -157,7 +157,8 @@ final class Parser {
         long line = scanner.line();
         long rank = scanner.number(what, least, MOST_AMOUNT);
         if (rank >= ranks) {
-            throw scanner.error(line, use + " rank " + rank + ", which does not exist: the ranks are 0 to " + (ranks - 1));
+            throw scanner.error(
+                    line, use + " rank " + rank + ", which does not exist: the ranks are 0 to " + (ranks - 1));
         }
         return (int) rank;
     }

@@ -167,8 +167,9 @@ final class Scanner {
         while (IN_WORD[buffer[at] & 0xFF] || (buffer[at] < 0 && hardSpace() == 0)) {
             at++;
         }
-        long key =
-                at == asciiEnd && at - start <= Long.BYTES ? asciiKey : labels.keyOf(TextFiles.decode(buffer, start, at));
+        long key = at == asciiEnd && at - start <= Long.BYTES
+                ? asciiKey
+                : labels.keyOf(TextFiles.decode(buffer, start, at));
         moveTo(at);
         return key;
     }

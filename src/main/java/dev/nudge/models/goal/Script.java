@@ -37,8 +37,8 @@ final class Script {
     static final int NEXT = 6;
     static final int EDGES = 7;
 
-    static final Script EMPTY = new Script(
-            new int[0], new Outline(new int[0], new int[0], new int[0], new Labels().names(new long[0])));
+    static final Script EMPTY =
+            new Script(new int[0], new Outline(new int[0], new int[0], new int[0], new Labels().names(new long[0])));
 
     /**
      * What a run needs only at its start, or for a message.

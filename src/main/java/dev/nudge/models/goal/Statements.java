@@ -57,7 +57,12 @@ final class Statements {
 
     boolean readAs(Statements other) {
         return Arrays.equals(
-                        operations, 0, operationCount * OPERATION, other.operations, 0, other.operationCount * OPERATION)
+                        operations,
+                        0,
+                        operationCount * OPERATION,
+                        other.operations,
+                        0,
+                        other.operationCount * OPERATION)
                 && Arrays.equals(
                         dependencies,
                         0,

@@ -57,7 +57,9 @@ final class RandomSchedule {
         blocks.get(rank).append("l%d: %s\n".formatted(number, operation));
         for (int edges = number == 0 ? 0 : random.nextInt(4); edges > 0; edges--) {
             int required = random.nextInt(Math.max(0, number - 4), number);
-            blocks.get(rank).append("l%d %s l%d\n".formatted(number, random.nextInt(4) == 0 ? "irequires" : "requires", required));
+            blocks.get(rank)
+                    .append("l%d %s l%d\n"
+                            .formatted(number, random.nextInt(4) == 0 ? "irequires" : "requires", required));
         }
     }
 }

@@ -1,0 +1,105 @@
+package dev.nudge.kernel;
+
+import static dev.nudge.run.Event.ROUTE;
+import static dev.nudge.run.Event.WORDS;
+
+import dev.nudge.run.Event;
+import java.util.Arrays;
+
+/** Some messages, brought together by receiver with a counting sort, which keeps each receiver's in their order. */
+final class Parcels {
+    /** When at least one PE in this many has a parcel, the parcels are put in order of id, and so of memory. */
+    private static final int DENSE = 4;
+
+    private final int firstPe;
+
+    /** By PE, from the first: its parcel's length, then its end, and otherwise zero. */
+    private final int[] ends;
+
+    private long[] loose = {};
+    private long[] packed = {};
+    private int[] receivers = {0};
+    private int count;
+
+    Parcels(int firstPe, int lastPe) {
+        this.firstPe = firstPe;
+        this.ends = new int[lastPe - firstPe + 1];
+    }
+
+    /** Replaces the parcels by those of the events that a calendar has before a time. */
+    void take(Calendar calendar, long limit) {
+        for (int nth = 0; nth < count; nth++) {
+            ends[receivers[nth]] = 0;
+        }
+        int length = 0;
+        for (int more; (more = calendar.wordsBefore(limit)) > 0; length += more) {
+            if (length + more > loose.length) {
+                grow(length + more);
+            }
+            calendar.moveTo(loose, length, more);
+        }
+        measure(length);
+        if (ends.length <= DENSE * count) {
+            listById();
+        }
+        pack(length);
+    }
+
+    int count() {
+        return count;
+    }
+
+    /** The parcels, one after another. */
+    long[] events() {
+        return packed;
+    }
+
+    int receiver(int nth) {
+        return firstPe + receivers[nth];
+    }
+
+    int end(int nth) {
+        return ends[receivers[nth]];
+    }
+
+    private void grow(int least) {
+        loose = Arrays.copyOf(loose, Words.grown(loose.length, least));
+        packed = new long[loose.length];
+        receivers = new int[Math.min(ends.length, loose.length / WORDS) + 1];
+    }
+
+    // Whether a PE is listed is a toss-up, so these two write it down in any case, and count it without a branch.
+
+    private void measure(int length) {
+        int listed = 0;
+        for (int at = 0; at < length; at += WORDS) {
+            int pe = Event.receiver(loose[at + ROUTE]) - firstPe;
+            int before = ends[pe];
+            ends[pe] = before + WORDS;
+            receivers[listed] = pe;
+            listed += (before - 1) >>> 31;
+        }
+        count = listed;
+    }
+
+    private void listById() {
+        for (int pe = 0, listed = 0; pe < ends.length; pe++) {
+            receivers[listed] = pe;
+            listed += -ends[pe] >>> 31;
+        }
+    }
+
+    private void pack(int length) {
+        for (int nth = 0, start = 0; nth < count; nth++) {
+            int size = ends[receivers[nth]];
+            ends[receivers[nth]] = start;
+            start += size;
+        }
+        for (int at = 0; at < length; at += WORDS) {
+            int pe = Event.receiver(loose[at + ROUTE]) - firstPe;
+            int place = ends[pe];
+            ends[pe] = place + WORDS;
+            Words.copy(loose, at, packed, place);
+        }
+    }
+}
