@@ -91,7 +91,7 @@ class BusyNetworksTest {
                     network,
                     pe.random().nextInt(network.members().size()),
                     payload,
-                    pe.random().nextInt(150));
+                    25L * pe.random().nextInt(6));
         }
 
         private static Network<Object> oneOf(ProcessContext pe, List<Network<Object>> networks) {
