@@ -2,10 +2,12 @@ package dev.nudge.text;
 
 import dev.nudge.InputException;
 import java.math.BigDecimal;
+import java.util.regex.Pattern;
 
 /** Numbers as people type them: {@code 1000}, {@code 1_000}, {@code 1e3}. */
 public final class Numbers {
     private static final int LONGEST = 400;
+    private static final Pattern PLAIN = Pattern.compile("[0-9]{1,18}");
 
     private Numbers() {}
 
@@ -27,6 +29,10 @@ public final class Numbers {
 
     /** Parses a whole number within a range, or fails with a message that starts with {@code what}. */
     public static long whole(String what, String text, long least, long most) {
+        // The first use of BigDecimal costs a JVM 25 ms, and most runs have no other.
+        if (PLAIN.matcher(text).matches() && least <= Long.parseLong(text) && Long.parseLong(text) <= most) {
+            return Long.parseLong(text);
+        }
         BigDecimal number = decimal(what, text);
         if (number.stripTrailingZeros().scale() > 0) {
             throw new InputException(what + " must be a whole number, but is " + text);
