@@ -15,8 +15,8 @@ final class Assembler {
     private Statements before = new Statements();
     private Script script = Script.EMPTY;
 
-    private long[] operands = new long[16];
-    private long[] slab = {};
+    private int[] operands = new int[16];
+    private int[] slab = {};
     private int used;
 
     /** The block being read. */
@@ -24,8 +24,8 @@ final class Assembler {
         return block;
     }
 
-    /** Notes the peer or the length of the operation that is added to the block next. */
-    void operand(long operand) {
+    /** Notes the {@linkplain Program operand} of the operation that is added to the block next. */
+    void operand(int operand) {
         int ordinal = block.operationCount();
         if (ordinal == operands.length) {
             operands = Arrays.copyOf(operands, 2 * ordinal);
@@ -47,7 +47,7 @@ final class Assembler {
         }
         if (count > slab.length - used) {
             // Ranks tend to be alike, so this leaves nothing over.
-            slab = new long[SLAB / count * count];
+            slab = new int[SLAB / count * count];
             used = 0;
         }
         System.arraycopy(operands, 0, slab, used, count);

@@ -79,12 +79,15 @@ final class Cluster {
 
     private void start(Context pe) {
         if (programs[pe.index()] != null) {
-            rank(pe.index()).advance(pe, Lane.NOBODY);
+            create(pe.index()).advance(pe, Lane.NOBODY);
         }
     }
 
     private void handle(Context pe, Message<Long> message) {
-        Rank rank = rank(pe.index());
+        Rank rank = ranks[pe.index()];
+        if (rank == null) {
+            rank = create(pe.index());
+        }
         long announced = Lane.NOBODY;
         if (!message.isTimer()) {
             boolean ack = acks != null && message.cameBy(acks);
@@ -97,12 +100,9 @@ final class Cluster {
         rank.advance(pe, announced);
     }
 
-    private Rank rank(int index) {
-        Rank rank = ranks[index];
-        if (rank == null) {
-            rank = new Rank(this, index);
-            ranks[index] = rank;
-        }
+    private Rank create(int index) {
+        Rank rank = new Rank(this, index);
+        ranks[index] = rank;
         return rank;
     }
 }

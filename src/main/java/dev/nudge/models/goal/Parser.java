@@ -123,7 +123,8 @@ final class Parser {
                                     + Suggestions.hint(text, List.of("send", "recv", "calc")));
         }
         long amount = scanner.number(kind == Script.CALC ? "the length" : "the size", 0, MOST_AMOUNT);
-        assembler.operand(kind == Script.CALC ? amount : peer(kind == Script.SEND));
+        int operand = kind == Script.CALC ? (int) amount & Integer.MAX_VALUE : peer(kind == Script.SEND);
+        assembler.operand(operand);
         int tag = 0;
         int cpu = 0;
         int nic = 0;
@@ -138,7 +139,9 @@ final class Parser {
                 break;
             }
         }
-        assembler.block().add(label, Script.head(kind, cpu, nic), kind == Script.CALC ? 0 : amount, tag, line);
+        assembler
+                .block()
+                .add(label, Script.head(kind, cpu, nic), kind == Script.CALC ? amount - operand : amount, tag, line);
     }
 
     private int peer(boolean sending) throws IOException {

@@ -66,6 +66,10 @@ final class Rank {
      */
     void advance(Context pe, long announced) {
         long now = pe.now();
+        if (cluster.foresees && now < timerAt && timerAt <= agenda.cpuFree(0)) {
+            // The CPU is busy until a timer that is already set, which will then find more to do at once.
+            return;
+        }
         for (Lane first = agenda.first(); first != null; first = agenda.first()) {
             long time = agenda.startOf(first);
             if (time > now && !(cluster.foresees && precedesAllToCome(first, time, now, announced))) {
@@ -90,7 +94,7 @@ final class Rank {
 
     /** A calc that is all there is to do can be started in hindsight, since nothing is sent before it ends. */
     private long firstEffectOf(Lane lane, long time) {
-        long length = lane.type == Script.CALC && agenda.hasOnly(lane) ? program.operand(lane.operation()) : 0;
+        long length = lane.type == Script.CALC && agenda.hasOnly(lane) ? program.length(lane.operation()) : 0;
         return length < NEVER - time ? time + length : time;
     }
 
@@ -120,7 +124,7 @@ final class Rank {
     }
 
     private void calculate(int op, Lane lane, long time) {
-        long end = Math.addExact(time, program.operand(op));
+        long end = Math.addExact(time, program.length(op));
         agenda.occupy(lane, end, 0);
         boolean endsLater = script.cpus > 1 && end > time;
         if (endsLater) {
@@ -132,7 +136,7 @@ final class Rank {
     private void send(Context pe, int op, Lane lane, long time) {
         long size = script.size(op);
         agenda.occupy(lane, machine.cpuFreeAfterSend(time, size), machine.nicFreeAfter(time, size));
-        cluster.sendMessage(pe, time, (int) program.operand(op), created++, op);
+        cluster.sendMessage(pe, time, program.peer(op), created++, op);
         if (size <= machine.eagerLimit()) {
             complete(op, STARTED | COMPLETED, time);
         } else {
@@ -141,7 +145,7 @@ final class Rank {
     }
 
     private void post(Context pe, int op, long time) {
-        int source = (int) program.operand(op);
+        int source = program.peer(op);
         long message = messages.take(source, script.tag(op));
         if (message == Unmatched.NONE) {
             receives.add(source, script.tag(op), op);

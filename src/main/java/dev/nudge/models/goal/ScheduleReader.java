@@ -29,6 +29,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class ScheduleReader {
     private static final long PIECE = 2 << 20;
+    private static final int PIECES_PER_CORE = 16;
 
     private record Piece(List<Program> programs, long lines) {}
 
@@ -75,9 +76,11 @@ final class ScheduleReader {
                 return new Program[0];
             }
             int ranks = new Parser(name, new Range(channel, encoding.mark(), size), new Assembler()).header();
+            long piece = Math.max(
+                    PIECE, size / PIECES_PER_CORE / Runtime.getRuntime().availableProcessors());
             List<Long> cuts = new ArrayList<>(List.of((long) encoding.mark()));
             while (cuts.getLast() < size) {
-                cuts.add(cutAfter(channel, cuts.getLast() + PIECE, size));
+                cuts.add(cutAfter(channel, cuts.getLast() + piece, size));
             }
             @Nullable Piece[] pieces = new Piece[cuts.size() - 1];
             // An assembler remembers its last script, so pieces that reuse one share that.
@@ -92,11 +95,11 @@ final class ScheduleReader {
             @Nullable Program[] programs = new Program[whole ? ranks : 0];
             long lines = 0;
             for (int i = 0; whole && i < pieces.length; i++) {
-                Piece piece = Objects.requireNonNull(pieces[i]);
-                for (Program program : piece.programs()) {
+                Piece read = Objects.requireNonNull(pieces[i]);
+                for (Program program : read.programs()) {
                     place(name, program.shifted(lines), programs);
                 }
-                lines += piece.lines();
+                lines += read.lines();
             }
             return programs;
         }

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
  *
  * <pre>
  *   HEAD     nic (8 bits) | cpu (8) | kind (2)
- *   SIZE     bytes: two words
+ *   SIZE     bytes, or the bits of a calc's length that are too high for a {@link Program}: two words
  *   TAG
  *   ORDINAL  how many operations come before it
  *   JOIN     the index of the counter of what it waits for, or {@link #NO_JOIN} if that is at most one operation

@@ -64,6 +64,11 @@ class GoalScheduleTest {
     }
 
     @Test
+    void aCalcMayBeLongerThanAnInt() throws IOException {
+        assertThat(finish(PAIR.replace("calc 40", "calc 7000000000"))).isEqualTo("[1600, 7000005660]");
+    }
+
+    @Test
     void aRendezvousHoldsItsSenderUntilTheMatchAndTheAck() throws IOException {
         Simulation large = Simulation.of(load(PAIR)).set("S", 10).workers(2);
         Result atOnce = large.run();
