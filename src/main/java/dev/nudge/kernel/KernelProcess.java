@@ -316,7 +316,7 @@ final class KernelProcess extends Addressee {
         due = time;
         dueStep = step;
         if (time < until && Time.before(time, step, alarm, alarmStep)) {
-            partition.setAlarm(id(), time, step, alarm, alarmStep);
+            partition.dispatcher.setAlarm(id(), time, step, alarm, alarmStep);
             alarm = time;
             alarmStep = step;
         }

@@ -1,10 +1,5 @@
 package dev.nudge.kernel;
 
-import static dev.nudge.run.Event.ORIGIN;
-import static dev.nudge.run.Event.PAYLOAD;
-import static dev.nudge.run.Event.ROUTE;
-import static dev.nudge.run.Event.TIME;
-
 import dev.nudge.blueprint.LinkSpec;
 import dev.nudge.blueprint.Time;
 import dev.nudge.plan.Layout;
@@ -13,15 +8,11 @@ import dev.nudge.run.Counter;
 import dev.nudge.run.Counts;
 import dev.nudge.run.Event;
 import dev.nudge.run.PhaseReport;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The unit of synchronisation: a logical process, in the papers' terms.
- *
- * <p>Ready processes run first, each as far as it can. Only when none is ready does the calendar move, and only up to
- * the horizon: the least bound of the incoming channels. So when an event leaves the calendar, everything that comes
- * before it has been sent.
+ * The unit of synchronisation: a logical process, in the papers' terms. It routes its PEs' events, and keeps the bounds on
+ * what they may yet receive and send. Its {@link Dispatcher} chooses what runs.
  */
 public final class Partition {
     final Host host;
@@ -32,6 +23,7 @@ public final class Partition {
     final LookaheadChanges changes = new LookaheadChanges();
     final Counts counts = Counts.all();
     final Inlets inlets;
+    final Dispatcher dispatcher;
 
     /** Nothing here will ever again happen before this time. */
     long lowWater;
@@ -52,17 +44,11 @@ public final class Partition {
     private final boolean hasProcesses;
     private @Nullable Listener listener;
 
+    /** The least bound of the incoming channels, as of the start of the slice. */
     private long horizon;
+
     private long outputTime;
     private long version;
-
-    /** The process at the head of the calendar that waits for a sampled link's writer. */
-    private @Nullable KernelProcess sampler;
-
-    private int slice;
-
-    /** Whether the slice ended early, for the bounds to go out. */
-    private boolean paused;
 
     /** Makes the partition on its worker's thread. Nothing anywhere is left to happen before {@code time}. */
     public Partition(int id, Roll roll, Host host, long time) {
@@ -79,6 +65,7 @@ public final class Partition {
         this.residents = new Residents(cast, roll, this);
         this.solo = residents.solo();
         this.depot = Depot.of(cast, residents, time);
+        this.dispatcher = new Dispatcher(this, cast, residents, depot);
     }
 
     public int id() {
@@ -114,26 +101,25 @@ public final class Partition {
         deliver(Event.receiver(route), time, route, origin, payload, object);
     }
 
-    /** Does up to {@code most} of what is safe, and returns how much that was. */
-    public int advance(int most) {
+    /** Does up to {@code slice} of what is safe, and returns how much that was. */
+    public int advance(int slice) {
         horizon = inlets.horizon();
-        slice = most;
-        budget = most;
-        paused = false;
+        budget = slice;
+        boolean paused = false;
         if (!pacer.isHolding()) {
             if (solo != null) {
                 solo.recheck();
             }
-            work();
+            paused = dispatcher.work(horizon, listener != null);
         }
         int done = slice - budget;
-        account(done);
+        account(done, paused);
         return done;
     }
 
     /** The time of the earliest pending event, or a lower bound on it while processes are ready. */
     public long nextTime() {
-        return nextTime(Time.NEVER);
+        return dispatcher.nextTime(Time.NEVER);
     }
 
     /** The earliest time at which it could send anything, whatever it receives; as of its last advance or stir. */
@@ -158,7 +144,7 @@ public final class Partition {
         if (solo != null) {
             return solo.listensTo(inlet);
         }
-        return !inlet.isSampled() || (sampler != null && sampler.listensTo(inlet));
+        return !inlet.isSampled() || dispatcher.samples(inlet);
     }
 
     /** The channel with the least bound in the effective source set, if an event waits for that bound. */
@@ -198,11 +184,6 @@ public final class Partition {
         }
     }
 
-    /** An alarm carries the time and step of the same process's next alarm, in place of a payload and an origin. */
-    void setAlarm(int pe, long time, int step, long nextAlarm, int nextAlarmStep) {
-        calendar.add(time, Event.route(step, pe, Event.CONTROL, 0), nextAlarmStep, nextAlarm);
-    }
-
     /** A lower bound on what is still to come on a link to one of this partition's processes. */
     long boundOf(LinkSpec<?> link, @Nullable Inlet inlet) {
         if (inlet != null) {
@@ -218,7 +199,7 @@ public final class Partition {
     }
 
     long boundOfNetwork(long latency) {
-        return solo != null ? horizon : Math.min(delivered(), Time.plus(lowWater, latency));
+        return solo != null ? horizon : Math.min(depot == null ? horizon : depot.bound(), Time.plus(lowWater, latency));
     }
 
     void stirred(int pe) {
@@ -257,11 +238,6 @@ public final class Partition {
         });
     }
 
-    /** Whatever comes from outside before this time is in the calendar or a mailbox. */
-    private long delivered() {
-        return depot == null ? horizon : depot.bound();
-    }
-
     private void export(int pe, long time, long route, long origin, long payload, @Nullable Object object) {
         pacer.exported(route);
         host.export(layout.partitionOf(pe), time, route, origin, payload, object);
@@ -276,110 +252,13 @@ public final class Partition {
         }
     }
 
-    private void work() {
-        KernelHandler only = hasProcesses || listener != null ? null : residents.onlyHandler();
-        if (only != null) {
-            budget = only.serve(horizon, budget);
-            return;
-        }
-        sampler = null;
-        while (budget > 0 && ((hasProcesses && !ready.isEmpty()) ? resume() : dispatch())) {
-            budget--;
-        }
-    }
-
-    private boolean resume() {
-        ready.take().resume(host.carrier());
-        ready.stopped();
-        return !cast.run.stopped();
-    }
-
-    private boolean dispatch() {
-        if (!calendar.hasBefore(delivered())) {
-            return depot != null && release(depot);
-        }
-        long[] events = calendar.events();
-        int at = calendar.first();
-        long time = events[at + TIME];
-        long payload = events[at + PAYLOAD];
-        long origin = events[at + ORIGIN];
-        long route = events[at + ROUTE];
-        if (Event.kind(route) == Event.CONTROL) {
-            return ring();
-        }
-        calendar.removeFirst();
-        lowWater = time;
-        int pe = Event.receiver(route);
-        KernelHandler handler = residents.handlerOf(pe);
-        if (!handler.deliver(time, route, origin, payload, objects.claimFor(route, payload))) {
-            return false;
-        }
-        stirred(pe);
-        return true;
-    }
-
-    /** Moves on to the next event, if that is safe, and has the depot hand out what follows it closely. */
-    private boolean release(Depot from) {
-        long time = nextTime(horizon);
-        if (time >= horizon) {
-            return false;
-        }
-        // A release is long, and others may be waiting to hear that this partition has got so far.
-        paused = budget < slice && !inlets.isEmpty();
-        if (!paused) {
-            lowWater = Math.max(lowWater, time);
-            from.release(time, horizon);
-        }
-        return !paused;
-    }
-
-    /** Rings the alarm at the head of the calendar, unless its process must still wait for a sampled link. */
-    private boolean ring() {
-        long time = first(TIME);
-        long nextAlarm = first(PAYLOAD);
-        int nextAlarmStep = (int) first(ORIGIN);
-        KernelProcess process = ownerOfAlarm();
-        boolean wanted = process.wants(time, Event.step(first(ROUTE)));
-        if (wanted) {
-            lowWater = Math.max(lowWater, time);
-            if (process.awaitsSample()) {
-                sampler = process;
-                return false;
-            }
-        }
-        calendar.removeFirst();
-        process.alarmRang(wanted, nextAlarm, nextAlarmStep);
-        return true;
-    }
-
-    private long first(int word) {
-        return calendar.events()[calendar.first() + word];
-    }
-
-    private KernelProcess ownerOfAlarm() {
-        return Objects.requireNonNull(cast.processAt(Event.receiver(first(ROUTE))));
-    }
-
-    /** As {@link #nextTime()}, but at most a limit. It drops alarms that nobody wants, since they are not events. */
-    private long nextTime(long most) {
-        long limit = depot == null ? most : depot.nextTime(Math.min(most, ready.earliest()));
-        while (calendar.hasBefore(limit)) {
-            long route = first(ROUTE);
-            if (Event.kind(route) != Event.CONTROL || ownerOfAlarm().wants(first(TIME), Event.step(route))) {
-                return Math.min(first(TIME), ready.earliest());
-            }
-            ring();
-        }
-        return Math.min(limit, ready.earliest());
-    }
-
     private void updateOutputTime(boolean hasRun) {
-        long time = solo != null ? solo.outputTime() : nextTime(horizon);
+        long time = solo != null ? solo.outputTime() : dispatcher.nextTime(horizon);
         version += hasRun || time > outputTime ? 1 : 0;
         outputTime = Math.max(outputTime, time);
     }
 
-    private void account(int done) {
+    private void account(int done, boolean paused) {
         if (cast.run.stopped()) {
             return;
         }
