@@ -96,7 +96,7 @@ public final class Suite implements Callable<Integer> {
         if (ross != null) {
             rivals.add(new Rival(
                     "ROSS",
-                    words(LOOPBACK_MPI + " " + ross
+                    words(LOOPBACK_MPI + " --wdir " + OUT + " " + ross.toAbsolutePath()
                             + " --synch=2 --remote=0.25 --batch=256 --gvt-interval=4 --extramem=20000 " + rossOptions),
                     0));
         }

@@ -83,7 +83,8 @@ final class ScheduleReader {
                 cuts.add(cutAfter(channel, cuts.getLast() + piece, size));
             }
             @Nullable Piece[] pieces = new Piece[cuts.size() - 1];
-            // Pieces that reuse an assembler share its last script. A failure leaves it unfit, but then no piece is kept.
+            // Pieces that reuse an assembler share its last script. A failure leaves it unfit, but then no piece is
+            // kept.
             Queue<Assembler> idle = new ConcurrentLinkedQueue<>();
             IntPredicate parses = i -> {
                 Assembler assembler = Objects.requireNonNullElseGet(idle.poll(), Assembler::new);
