@@ -79,6 +79,13 @@ abstract class Addressee extends ProcessActor {
         }
     }
 
+    /** The unread messages on the one link that it last waited for, or else 0. */
+    final int backlog() {
+        return wait.count() == 1 && wait.port(0) >= firstLinkPort
+                ? mailbox(wait.port(0)).size()
+                : 0;
+    }
+
     /** The mailbox with the earliest message that the read admits, or null. */
     final @Nullable Mailbox earliestInTime() {
         if (wait.count() == 1 && wait.deadline() == Time.NEVER) {

@@ -173,6 +173,7 @@ final class KernelProcess extends Addressee {
     }
 
     private void awaitNamed() {
+        partition.ready.hurryBatch();
         counts.increment(Counter.NULL_READS);
         sleep(State.NAMED);
     }
@@ -228,6 +229,9 @@ final class KernelProcess extends Addressee {
             partition.paced++;
             wakeAt(clock(), step());
             sleep(State.PACED);
+        } else if (partition.ready.splitBatch(backlog())) {
+            wake(clock());
+            sleep(State.READY);
         } else {
             partition.ready.putBack(this);
             sleep(State.READY);
@@ -258,6 +262,11 @@ final class KernelProcess extends Addressee {
     }
 
     // The calls that the partition makes while the process sleeps.
+
+    /** While it is ready: it does nothing before this. */
+    long readyTime() {
+        return readyTime;
+    }
 
     /** Whether an alarm is for the time at which the process now wants waking. */
     boolean wants(long time, int step) {

@@ -47,6 +47,11 @@ final class Mailbox {
         return head == tail;
     }
 
+    /** How many messages a link has brought that are unread. */
+    int size() {
+        return (tail - head) / WORDS;
+    }
+
     long firstTime() {
         return events[head + TIME];
     }

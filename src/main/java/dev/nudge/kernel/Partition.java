@@ -18,7 +18,7 @@ public final class Partition {
     final Host host;
     final Calendar calendar;
     final Cloakroom objects = new Cloakroom();
-    final ReadyQueue ready = new ReadyQueue();
+    final ReadyQueue ready;
     final Spares spares = new Spares();
     final LookaheadChanges changes = new LookaheadChanges();
     final Counts counts = Counts.all();
@@ -59,6 +59,7 @@ public final class Partition {
         this.lowWater = time;
         this.inlets = new Inlets(time, this::listensTo);
         this.outputTime = time;
+        this.ready = new ReadyQueue(layout.sizeOf(id), layout.workers() > 1);
         this.pacer = new Pacer(layout.partitions());
         this.calendar = new Calendar(time, layout.sizeOf(id), new Prefetcher(cast.run, layout.sizeOf(id)));
         this.hasProcesses = cast.processes.length > 0;

@@ -1,26 +1,25 @@
 package dev.nudge.kernel;
 
+import java.util.ArrayDeque;
+
 /**
- * The array that a mailbox last gave up. A batch of messages that moves from process to process then keeps to a couple
- * of arrays, which stay in the cache, where it would leave a large one behind in every mailbox.
+ * The arrays that mailboxes last gave up. Batches of messages that move from process to process then keep to a few
+ * arrays, which stay in the cache, where they would leave a large one behind in every mailbox.
  */
 final class Spares {
-    private static final long[] NONE = {};
+    private static final int MOST = 16;
 
-    private long[] spare = NONE;
+    private final ArrayDeque<long[]> spares = new ArrayDeque<>(0);
 
+    /** A spare that is too small is dropped, so those in use grow to fit. */
     long[] take(int least) {
-        if (spare.length < least) {
-            return new long[least];
-        }
-        long[] taken = spare;
-        spare = NONE;
-        return taken;
+        long[] spare = spares.pollFirst();
+        return spare != null && spare.length >= least ? spare : new long[least];
     }
 
     void give(long[] array) {
-        if (array.length > spare.length) {
-            spare = array;
+        if (spares.size() < MOST) {
+            spares.addFirst(array);
         }
     }
 }

@@ -3,15 +3,24 @@ package dev.nudge.kernel;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.nudge.Group;
+import dev.nudge.Link;
 import dev.nudge.Network;
+import dev.nudge.Protocol;
+import dev.nudge.Scenario;
 import dev.nudge.blueprint.Roster;
 import dev.nudge.blueprint.Time;
+import dev.nudge.proof.Answer;
 import dev.nudge.proof.Ways;
 import dev.nudge.run.Event;
+import dev.nudge.run.Settings;
+import dev.nudge.verify.Trials;
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.List;
 import java.util.PriorityQueue;
 import java.util.SplittableRandom;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** The calendar and the mailbox against a plain priority queue, at sizes and spreads that small models never reach. */
@@ -73,6 +82,45 @@ class QueuesTest {
                 }
             }
             assertThat(calendar.size()).isEqualTo(expected.size());
+        }
+    }
+
+    /** The watcher takes its messages in order of time, so it would show a bound that a batch had overtaken. */
+    @ParameterizedTest
+    @CsvSource({"2, 3", "2, 100", "3, 10", "3, 100"})
+    void batchesThatJumpTheQueueKeepTheBoundsTrue(int workers, int tokens) {
+        Scenario chain = (model, parameters) -> {
+            Group stages = model.group("stage", 24);
+            Group watcher = model.pe("watcher");
+            List<Link<Long>> onward = new ArrayList<>();
+            List<Link<Long>> reports = new ArrayList<>();
+            for (int i = 0; i < stages.size(); i++) {
+                onward.add(model.link(stages.get(i), stages.get((i + 1) % stages.size()), 5));
+                reports.add(model.link(stages.get(i), watcher.get(0), 1));
+            }
+            model.until(6000);
+            watcher.handler((pe, report) -> {});
+            stages.server(pe -> {
+                for (long token = 0; token < tokens; token++) {
+                    pe.send(onward.get(pe.index()), token);
+                }
+                while (true) {
+                    long token = pe.readLong(onward.get((pe.index() + stages.size() - 1) % stages.size()));
+                    pe.hold(pe.random().nextInt(3));
+                    pe.send(onward.get(pe.index()), token);
+                    if (pe.random().nextInt(20) == 0) {
+                        pe.send(reports.get(pe.index()), token);
+                    }
+                }
+            });
+        };
+        Answer reference = Answer.reference(chain);
+        for (long seed = 0; seed < 8; seed++) {
+            Settings disturbed = Trials.settings(Settings.DEFAULTS, seed)
+                    .withProtocol(Protocol.POKE)
+                    .withWorkers(workers)
+                    .withPartitions(workers);
+            assertThat(Answer.of(chain, disturbed)).as("seed " + seed).isEqualTo(reference);
         }
     }
 
