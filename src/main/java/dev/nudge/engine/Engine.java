@@ -6,13 +6,14 @@ import dev.nudge.SimulationException;
 import dev.nudge.blueprint.Arguments;
 import dev.nudge.blueprint.Blueprint;
 import dev.nudge.blueprint.Wiring;
-import dev.nudge.run.Backlog;
+import dev.nudge.platform.Reserve;
 import dev.nudge.run.Executor;
 import dev.nudge.run.Observer;
 import dev.nudge.run.PhaseReport;
 import dev.nudge.run.Run;
 import dev.nudge.run.RunReport;
 import dev.nudge.run.Settings;
+import dev.nudge.run.Shortage;
 import dev.nudge.run.SourceLine;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,16 +34,21 @@ public final class Engine {
 
     /** See {@link dev.nudge.Simulation#run}. */
     public static RunReport run(Scenario scenario, Settings settings) {
-        Backlog.keepReserve();
+        try {
+            Reserve.keep();
+            return buildAndRun(scenario, settings);
+        } catch (OutOfMemoryError full) {
+            Reserve.releaseAll();
+            throw new ModelException("out of memory; the JVM needs a larger heap (-Xmx)", null, 0, full);
+        }
+    }
+
+    private static RunReport buildAndRun(Scenario scenario, Settings settings) {
         Blueprint blueprint = new Blueprint();
         Arguments arguments = new Arguments(settings.parameters());
         Wiring first = build(scenario, blueprint, arguments);
         Engine engine = new Engine(guarded("building the model", 0, () -> new Run(blueprint, settings)));
-        Supervisor.oversee(engine.run, () -> {
-            try (Executor _ = engine.executor) {
-                engine.runPhases(first);
-            }
-        });
+        Supervisor.oversee(engine.run, () -> engine.runPhases(first), engine.executor::close);
         return Results.gather(engine.run, arguments.values(), engine.phases, engine.executor.summary());
     }
 
@@ -62,6 +68,9 @@ public final class Engine {
         } catch (SimulationException explained) {
             throw explained;
         } catch (RuntimeException | AssertionError | LinkageError | VirtualMachineError thrown) {
+            if (Shortage.behind(thrown) != null) {
+                Reserve.releaseAll();
+            }
             throw new ModelException(
                     activity + " failed: " + thrown + SourceLine.in(thrown.getStackTrace()), null, time, thrown);
         }

@@ -1,6 +1,7 @@
 package dev.nudge.engine;
 
-import dev.nudge.ModelException;
+import dev.nudge.platform.Reserve;
+import dev.nudge.run.Brake;
 import dev.nudge.run.Run;
 import java.time.Duration;
 import java.util.concurrent.CancellationException;
@@ -15,52 +16,59 @@ final class Supervisor {
     /** The glances after which a stopped run is left to clean up by itself. */
     private static final int PATIENCE = 7;
 
+    /** A full heap is slow to work in, and of no use to the caller until the run has let go of it. */
+    private static final int PATIENCE_WITHOUT_MEMORY = 600;
+
     private Supervisor() {}
 
-    /** Does the work, and throws whatever stopped the run. */
-    static void oversee(Run run, Runnable work) {
+    /** Does the work, tidies up, and throws whatever stopped the run. */
+    static void oversee(Run run, Runnable work, Runnable tidy) {
         if (Thread.currentThread().isInterrupted()) {
             throw interruption();
         }
+        Brake brake = run.brake();
         Thread conductor = Thread.ofPlatform().daemon().name("nudge-worker-0").start(() -> {
-            try {
-                work.run();
-            } catch (Throwable thrown) {
-                run.stop(thrown);
-            }
+            brake.attempt(work);
+            brake.attempt(tidy);
         });
         if (await(run, conductor)) {
             Thread.currentThread().interrupt();
         }
-        switch (run.failure()) {
-            case null -> {}
-            case RuntimeException failure -> throw failure;
-            case OutOfMemoryError full ->
-                throw new ModelException("out of memory; the JVM needs a larger heap (-Xmx)", null, 0, full);
-            case Throwable fault -> throw new IllegalStateException("the engine failed", fault);
+        Throwable failure = brake.failure();
+        if (failure instanceof OutOfMemoryError full) {
+            throw brake.shortage().explain(full, run);
+        }
+        if (failure != null) {
+            throw failure instanceof RuntimeException explained
+                    ? explained
+                    : new IllegalStateException("the engine failed", failure);
         }
     }
 
-    /** Returns whether the caller was interrupted. */
+    /** Returns whether the caller was interrupted. The heap may be full, so all that allocates is inside the try. */
     private static boolean await(Run run, Thread conductor) {
+        Brake brake = run.brake();
         boolean interrupted = false;
-        for (int glancesSinceStop = 0; glancesSinceStop < PATIENCE; ) {
+        int glancesSinceStop = 0;
+        while (glancesSinceStop < (brake.lacksMemory() && !interrupted ? PATIENCE_WITHOUT_MEMORY : PATIENCE)) {
             try {
+                if (interrupted && !run.stopped()) {
+                    brake.stop(interruption());
+                }
                 if (conductor.join(GLANCE)) {
                     break;
                 }
-                if (!run.stopped()) {
-                    run.settings().progress().accept(run.progress());
-                } else if (!(run.failure() instanceof OutOfMemoryError)) {
-                    // A lack of memory is still being explained, which takes as long as the backlog is large.
-                    run.interruptModelCode();
+                if (run.stopped()) {
                     glancesSinceStop++;
+                    brake.interruptModelCode();
+                } else {
+                    Reserve.grow();
+                    run.settings().progress().accept(run.progress());
                 }
             } catch (InterruptedException interrupt) {
                 interrupted = true;
-                run.stop(interruption());
-            } catch (RuntimeException | OutOfMemoryError thrown) {
-                run.stop(thrown);
+            } catch (RuntimeException | Error thrown) {
+                brake.stop(thrown);
             }
         }
         return interrupted;

@@ -3,6 +3,7 @@ package dev.nudge.kernel;
 import dev.nudge.blueprint.NetworkSpec;
 import dev.nudge.blueprint.Role;
 import dev.nudge.blueprint.Wiring;
+import dev.nudge.platform.Carrier;
 import dev.nudge.run.Backlog;
 import dev.nudge.run.PhaseReport;
 import dev.nudge.run.ProcessActor;
@@ -70,6 +71,15 @@ public final class Cast {
         for (KernelProcess process : processes) {
             if (process != null) {
                 process.discardMail(backlog);
+            }
+        }
+    }
+
+    /** Ends the threads of the processes. */
+    public void unwind(Carrier carrier) {
+        for (KernelProcess process : processes) {
+            if (process != null) {
+                process.unwind(carrier);
             }
         }
     }

@@ -257,7 +257,7 @@ final class KernelProcess extends Addressee {
     private InputException refusal(String read) {
         InputException refusal = new InputException(name() + " makes " + read + " at time " + clock()
                 + ", but the data-driven protocol has no bounds to order it by; choose another protocol");
-        run.stop(refusal);
+        run.brake().stop(refusal);
         return refusal;
     }
 

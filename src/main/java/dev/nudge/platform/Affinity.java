@@ -5,11 +5,17 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** A CPU for each worker of a run, neighbouring workers on neighbouring CPUs; or none, where pinning would hurt. */
 public final class Affinity implements AutoCloseable {
     /** Pins nobody. */
     public static final Affinity NONE = new Affinity(List.of(), List.of(), List.of());
+
+    private static @Nullable Thread linker;
+
+    /** A class that ran out of memory while it was initialised is lost to the JVM. */
+    private static volatile boolean linkingFailed;
 
     private final List<Cores.Cpu> allowed;
     private final List<Cores.Cpu> chosen;
@@ -27,8 +33,11 @@ public final class Affinity implements AutoCloseable {
     }
 
     /** Starts linking the native call on a thread of its own, and returns whether {@link #claim} would now be quick. */
-    public static boolean prepare() {
-        return !Linking.THREAD.isAlive();
+    public static synchronized boolean prepare() {
+        if (linker == null) {
+            linker = Thread.ofPlatform().daemon().name("nudge-linker").start(Affinity::link);
+        }
+        return !linker.isAlive();
     }
 
     /** Claims a CPU for each worker, whole cores before their second threads. Gives {@link #NONE} if there are too few. */
@@ -83,16 +92,15 @@ public final class Affinity implements AutoCloseable {
         claims.forEach(CpuClaims::release);
     }
 
-    private static final class Linking {
-        static final Thread THREAD = Thread.ofPlatform()
-                .daemon()
-                .name("nudge-linker")
-                .start(() -> {
-                    List<Cores.Cpu> allowed = Cores.allowed();
-                    if (obstacle(allowed).isEmpty()) {
-                        Scheduler.confineTo(allowed);
-                    }
-                });
+    private static void link() {
+        try {
+            List<Cores.Cpu> allowed = Cores.allowed();
+            if (obstacle(allowed).isEmpty()) {
+                Scheduler.confineTo(allowed);
+            }
+        } catch (VirtualMachineError | LinkageError someRunFilledTheHeap) {
+            linkingFailed = true;
+        }
     }
 
     private static Optional<String> obstacle(List<Cores.Cpu> allowed) {
@@ -105,6 +113,9 @@ public final class Affinity implements AutoCloseable {
         }
         if (!JvmAccess.hasNativeAccess()) {
             return Optional.of("the JVM was started without --enable-native-access");
+        }
+        if (linkingFailed) {
+            return Optional.of("the JVM could not link sched_setaffinity");
         }
         return Scheduler.isAvailable() ? Optional.empty() : Optional.of("this system has no sched_setaffinity");
     }

@@ -1,10 +1,22 @@
 package dev.nudge.platform;
 
+import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
-/** A strand on the JDK's own scheduler, for a JVM without the module flags. It is slower, and needs no privilege. */
+/**
+ * A strand on the JDK's own scheduler, for a JVM without the module flags. It is slower, and needs no privilege.
+ *
+ * <p>A thread that parks with no heap for its stack keeps its place on that scheduler, and the JDK says nothing. When the
+ * last place goes that way, the next strand cannot run. So in a long turn the strand before is asked to step aside.
+ */
 final class BatonStrand implements Strand {
+    private static final long LONG_TURN_NANOS = 100_000_000;
+
+    /** The JDK loads this on its way to retry a wake-up that found no heap. If that fails too, the wake-up is lost. */
+    @SuppressWarnings("unused")
+    private static final Class<?> LOADED_IN_TIME = RejectedExecutionException.class;
+
     private final Thread thread;
     private @Nullable Carrier carrier;
     private boolean started;
@@ -12,8 +24,8 @@ final class BatonStrand implements Strand {
     /** Each side writes this last in its turn and reads it first in the next, which orders all else between them. */
     private volatile boolean strandsTurn;
 
-    BatonStrand(Runnable body) {
-        thread = Thread.ofVirtual().unstarted(() -> {
+    BatonStrand(Runnable body, Thread.UncaughtExceptionHandler mishaps) {
+        thread = Thread.ofVirtual().uncaughtExceptionHandler(mishaps).unstarted(() -> {
             try {
                 body.run();
             } finally {
@@ -32,16 +44,18 @@ final class BatonStrand implements Strand {
             started = true;
             thread.start();
         }
-        while (strandsTurn) {
-            resumer.await(thread);
-        }
+        awaitHandBack(resumer);
+        resumer.lastToRun = thread;
     }
 
     @Override
     public boolean suspend() {
         handBack();
         boolean interrupted = false;
-        while (!strandsTurn) {
+        for (boolean woken = false; !strandsTurn; woken = true) {
+            if (woken) {
+                stepAside();
+            }
             LockSupport.park(this);
             interrupted |= Thread.interrupted();
         }
@@ -54,6 +68,31 @@ final class BatonStrand implements Strand {
     @Override
     public boolean isCurrent() {
         return thread == Thread.currentThread();
+    }
+
+    @Override
+    public boolean isAlive() {
+        return thread.isAlive();
+    }
+
+    private void awaitHandBack(Carrier resumer) {
+        long since = System.nanoTime();
+        while (strandsTurn) {
+            if (System.nanoTime() - since >= LONG_TURN_NANOS) {
+                LockSupport.unpark(resumer.lastToRun == thread ? null : resumer.lastToRun);
+                since = System.nanoTime();
+            }
+            resumer.await(thread, LONG_TURN_NANOS);
+        }
+    }
+
+    @SuppressWarnings("ThreadPriorityCheck") // Unlike a park, a yield throws if there is no room for the stack.
+    private void stepAside() {
+        try {
+            Thread.yield();
+        } catch (OutOfMemoryError full) {
+            thread.getUncaughtExceptionHandler().uncaughtException(thread, full);
+        }
     }
 
     private void handBack() {

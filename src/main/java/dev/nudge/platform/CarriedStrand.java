@@ -22,8 +22,10 @@ final class CarriedStrand implements Strand, Executor {
 
     private boolean suspended;
 
-    CarriedStrand(Runnable body) {
-        thread = JvmAccess.virtualThreadsOn(this).unstarted(body);
+    CarriedStrand(Runnable body, Thread.UncaughtExceptionHandler mishaps) {
+        thread = JvmAccess.virtualThreadsOn(this)
+                .uncaughtExceptionHandler(mishaps)
+                .unstarted(body);
     }
 
     @Override
@@ -58,6 +60,11 @@ final class CarriedStrand implements Strand, Executor {
     @Override
     public boolean isCurrent() {
         return thread == Thread.currentThread();
+    }
+
+    @Override
+    public boolean isAlive() {
+        return thread.isAlive();
     }
 
     @Override

@@ -7,6 +7,10 @@ import org.jspecify.annotations.Nullable;
 
 /** A platform thread that runs {@link Strand}s, one at a time. */
 public final class Carrier {
+    /** The thread of the last {@link BatonStrand} to have had a turn here. */
+    @Nullable
+    Thread lastToRun;
+
     private final Thread thread = Thread.currentThread();
 
     /** Where the JDK's timers, monitors and pollers hand back a strand that blocked outside the simulation. */
@@ -40,15 +44,15 @@ public final class Carrier {
     Runnable take(Thread blocked) {
         Runnable task;
         while ((task = inbox.poll()) == null) {
-            await(blocked);
+            await(blocked, Long.MAX_VALUE);
         }
         return task;
     }
 
     /** Parks once. An interrupt meant for model code is passed on to it. */
-    void await(Thread blocked) {
+    void await(Thread blocked, long nanos) {
         awaited = blocked;
-        LockSupport.park(this);
+        LockSupport.parkNanos(this, nanos);
         awaited = null;
         if (Thread.interrupted()) {
             blocked.interrupt();

@@ -2,9 +2,9 @@ package dev.nudge.platform;
 
 /** A virtual thread that takes turns with a {@link Carrier}: exactly one of the two runs at any time. */
 public sealed interface Strand permits CarriedStrand, BatonStrand {
-    /** A strand that has yet to start. The body must not throw. */
-    static Strand of(Runnable body) {
-        return JvmAccess.hasOwnCarriers() ? new CarriedStrand(body) : new BatonStrand(body);
+    /** A strand that has yet to start. The handler hears of a lack of memory that the body was not given to catch. */
+    static Strand of(Runnable body, Thread.UncaughtExceptionHandler mishaps) {
+        return JvmAccess.hasOwnCarriers() ? new CarriedStrand(body, mishaps) : new BatonStrand(body, mishaps);
     }
 
     /** Called by the carrier: runs the strand until it suspends or ends, waiting out any sleep, lock or I/O. */
@@ -15,4 +15,7 @@ public sealed interface Strand permits CarriedStrand, BatonStrand {
 
     /** Whether the caller is the strand. */
     boolean isCurrent();
+
+    /** Whether its thread has started and not ended. On a full heap, the first {@link #resume} may fail to start it. */
+    boolean isAlive();
 }

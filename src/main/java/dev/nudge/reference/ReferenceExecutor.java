@@ -4,6 +4,7 @@ import dev.nudge.Protocol;
 import dev.nudge.blueprint.Role;
 import dev.nudge.blueprint.Wiring;
 import dev.nudge.platform.Carrier;
+import dev.nudge.platform.Reserve;
 import dev.nudge.run.Backlog;
 import dev.nudge.run.Curtain;
 import dev.nudge.run.Event;
@@ -39,7 +40,7 @@ public final class ReferenceExecutor implements Executor {
     public void run(Wiring wiring, long start, PhaseReport report) {
         Carrier carrier = new Carrier();
         long began = System.nanoTime();
-        run.carry(carrier, () -> new Phase(wiring, carrier).perform(start));
+        run.brake().carry(carrier, () -> new Phase(wiring, carrier).perform(start));
         report.spent(System.nanoTime() - began);
     }
 
@@ -63,22 +64,27 @@ public final class ReferenceExecutor implements Executor {
         }
 
         void perform(long start) {
-            try {
-                for (int pe = 0; pe < processOf.length && !run.stopped(); pe++) {
-                    begin(pe, start);
-                }
-                while (!agenda.isEmpty() && !run.stopped()) {
-                    happen(agenda.removeFirst());
-                }
-            } catch (OutOfMemoryError full) {
-                run.stop(full);
+            run.brake().attempt(() -> play(start));
+            if (run.brake().lacksMemory()) {
+                Reserve.releaseAll();
+                run.brake().attempt(this::countBacklog);
             }
-            if (run.failure() instanceof OutOfMemoryError full) {
-                run.explain(backlog().explain(time.getPlain(), full));
+            if (run.stopped()) {
+                Curtain.unwind(processes, carrier);
             }
-            agenda.clear();
-            handlers.values().forEach(HandlerActor::settle);
-            Curtain.fall(run, wiring, processes, carrier);
+        }
+
+        private void play(long start) {
+            for (int pe = 0; pe < processOf.length && !run.stopped(); pe++) {
+                begin(pe, start);
+            }
+            while (!agenda.isEmpty() && !run.stopped()) {
+                happen(agenda.removeFirst());
+            }
+            if (!run.stopped()) {
+                handlers.values().forEach(HandlerActor::settle);
+                Curtain.fall(run, wiring, processes, carrier);
+            }
         }
 
         private void begin(int pe, long start) {
@@ -116,15 +122,15 @@ public final class ReferenceExecutor implements Executor {
             handler.deliver(message.time(), message.route(), message.origin(), message.payload(), message.object());
         }
 
-        private Backlog backlog() {
-            Backlog backlog = Backlog.of(wiring);
+        private void countBacklog() {
+            Backlog backlog = new Backlog(wiring);
             while (!agenda.isEmpty()) {
                 if (agenda.removeFirst() instanceof Entry.Arrival message) {
                     backlog.add(message.route(), 1);
                 }
             }
             processes.forEach(process -> process.countInto(backlog));
-            return backlog;
+            run.brake().shortage().counted(backlog);
         }
 
         private final class ReferenceHandler extends HandlerActor {

@@ -196,7 +196,7 @@ public abstract class Actor implements Context {
                 + group.nameOf(self - group.first()) + " was used from another PE or thread; each PE may use only the"
                 + " context that it is given, on the thread that it is called on");
         // The caller may be a thread whose exceptions nobody sees.
-        run.fail(self, now, misuse);
+        run.brake().fail(self, now, misuse);
         throw misuse;
     }
 

@@ -1,42 +1,23 @@
 package dev.nudge.run;
 
-import dev.nudge.ModelException;
 import dev.nudge.blueprint.Connection;
 import dev.nudge.blueprint.Wiring;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 
 /** A count of the undelivered messages by the way they came, to explain a run that ran out of memory. */
 public final class Backlog {
     private static final int MOST_COUNTED = 1024;
     private static final int MOST_NAMED = 5;
 
-    /** Let go of when memory runs out, so that there is room to say why. */
-    @SuppressWarnings("unused")
-    private static volatile byte @Nullable [] reserve;
-
     private final Wiring wiring;
     private final Map<Object, long[]> counts = new HashMap<>();
     private long total;
 
-    private Backlog(Wiring wiring) {
+    public Backlog(Wiring wiring) {
         this.wiring = wiring;
-    }
-
-    /** Starts a count, in the memory that was set aside. */
-    public static Backlog of(Wiring wiring) {
-        reserve = null;
-        return new Backlog(wiring);
-    }
-
-    /** Sets some memory aside, unless that is already done. */
-    public static void keepReserve() {
-        if (reserve == null) {
-            reserve = new byte[1 << 20];
-        }
     }
 
     /** Counts some messages with this route. */
@@ -51,7 +32,7 @@ public final class Backlog {
         counts.computeIfAbsent(key, _ -> new long[1])[0] += messages;
     }
 
-    public ModelException explain(long time, Throwable outOfMemory) {
+    String describe() {
         String fullest = counts.entrySet().stream()
                 .sorted(Comparator.comparingLong(entry -> -entry.getValue()[0]))
                 .limit(MOST_NAMED)
@@ -60,12 +41,6 @@ public final class Backlog {
                                 ? " on " + via.description()
                                 : " timers of " + entry.getKey()))
                 .collect(Collectors.joining());
-        return new ModelException(
-                "out of memory near time " + time + ", with " + total + " messages undelivered"
-                        + (total == 0 ? "." : ". The fullest:" + fullest)
-                        + "\nEither the model's backlog grows without bound, or the JVM needs a larger heap (-Xmx).",
-                null,
-                time,
-                outOfMemory);
+        return total + " messages undelivered." + (total == 0 ? "" : " The fullest:" + fullest);
     }
 }

@@ -11,7 +11,7 @@ public final class Curtain {
 
     private Curtain() {}
 
-    /** Call this once nothing runs and nothing is left to happen, or the run has been stopped. */
+    /** Call this once nothing runs and nothing is left to happen. */
     public static void fall(Run run, Wiring wiring, List<? extends ProcessActor> processes, Carrier carrier) {
         fall(run, wiring, processes, carrier, () -> unwind(processes, carrier));
     }
@@ -33,20 +33,22 @@ public final class Curtain {
             processes.stream()
                     .filter(ProcessActor::isStuck)
                     .limit(MOST_NAMED)
-                    .forEach(process -> process.unwind(carrier, report));
+                    .forEach(process -> process.unwindInto(report, carrier));
         }
         unwindAll.run();
         if (deadlock) {
-            run.stop(new DeadlockException("deadlock in phase \"" + wiring.name() + "\" at time " + run.endTime() + ":"
-                    + report + (stuck > MOST_NAMED ? "\n  and " + (stuck - MOST_NAMED) + " more" : "")
-                    + "\nA process that may be left waiting at the end is declared with server()."));
+            run.brake()
+                    .stop(new DeadlockException(
+                            "deadlock in phase \"" + wiring.name() + "\" at time " + run.endTime() + ":"
+                                    + report + (stuck > MOST_NAMED ? "\n  and " + (stuck - MOST_NAMED) + " more" : "")
+                                    + "\nA process that may be left waiting at the end is declared with server()."));
         }
     }
 
     /** Ends the threads of some processes. */
     public static void unwind(List<? extends ProcessActor> processes, Carrier carrier) {
         for (ProcessActor process : processes) {
-            process.unwind(carrier, null);
+            process.unwind(carrier);
         }
     }
 }

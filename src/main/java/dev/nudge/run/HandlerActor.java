@@ -75,7 +75,7 @@ public abstract class HandlerActor extends Actor {
     }
 
     protected final void fail(Throwable thrown) {
-        run.fail(self, now, thrown);
+        run.brake().fail(self, now, thrown);
     }
 
     @Override

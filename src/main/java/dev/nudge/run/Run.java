@@ -1,20 +1,14 @@
 package dev.nudge.run;
 
-import dev.nudge.ModelException;
-import dev.nudge.SimulationException;
 import dev.nudge.blueprint.Blueprint;
 import dev.nudge.blueprint.GroupSpec;
-import dev.nudge.platform.Carrier;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListSet;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
-/** What outlives a phase: each PE's random state and counts, the workers' ledgers, and whether the run was stopped. */
+/** What outlives a phase: each PE's random state and counts, the workers' ledgers, and the brake. */
 public final class Run {
     static final int RANDOM = 0;
     static final int SENDS = 1;
@@ -34,14 +28,13 @@ public final class Run {
     private final Settings settings;
     private final long until;
     private final List<Ledger> ledgers = new ArrayList<>();
-    private final Set<Carrier> carriers = ConcurrentHashMap.newKeySet();
-    private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
-    private volatile Runnable onStop = () -> {};
+    private final Brake brake;
     private volatile Supplier<Progress> progress;
 
     public Run(Blueprint blueprint, Settings settings) {
         this.blueprint = blueprint;
         this.settings = settings;
+        this.brake = new Brake(blueprint.roster());
         long end = blueprint.endTime(settings.until());
         this.until = end;
         this.progress = () -> new Progress(0, end, 0);
@@ -114,43 +107,12 @@ public final class Run {
         return ledgers().stream().anyMatch(Ledger::cutShort);
     }
 
-    /** Runs some work with the calling thread as a carrier that {@link #interruptModelCode} can reach. */
-    public void carry(Carrier carrier, Runnable work) {
-        carriers.add(carrier);
-        try {
-            work.run();
-        } finally {
-            carriers.remove(carrier);
-        }
-    }
-
-    /** Interrupts model code that sleeps or waits outside the simulation, and so holds up a stopped run. */
-    public void interruptModelCode() {
-        carriers.forEach(Carrier::interrupt);
-    }
-
-    /** Stops the run. The first cause stands. It allocates nothing, since the cause may be a lack of memory. */
-    public void stop(Throwable cause) {
-        failure.compareAndSet(null, cause);
-        onStop.run();
-    }
-
-    /** Replaces the cause of a stop by a fuller account of it. */
-    public void explain(Throwable account) {
-        failure.set(account);
+    public Brake brake() {
+        return brake;
     }
 
     public boolean stopped() {
-        return failure.get() != null;
-    }
-
-    public @Nullable Throwable failure() {
-        return failure.get();
-    }
-
-    /** Sets how to wake the workers. They must look at {@link #stopped} after this and before they first sleep. */
-    public void onStop(Runnable wakeAll) {
-        onStop = wakeAll;
+        return brake.failure() != null;
     }
 
     public Progress progress() {
@@ -159,20 +121,5 @@ public final class Run {
 
     public void reportProgressWith(Supplier<Progress> source) {
         progress = source;
-    }
-
-    /** Stops the run because a PE's code threw. */
-    public void fail(int pe, long time, Throwable thrown) {
-        if (thrown instanceof OutOfMemoryError) {
-            stop(thrown);
-            return;
-        }
-        String name = blueprint.roster().nameOf(pe);
-        boolean explainsItself = thrown instanceof SimulationException
-                || thrown instanceof IllegalArgumentException
-                || thrown instanceof IllegalStateException;
-        String cause = explainsItself && thrown.getMessage() != null ? thrown.getMessage() : thrown.toString();
-        String where = SourceLine.in(thrown.getStackTrace());
-        stop(new ModelException(name + " failed at time " + time + ": " + cause + where, name, time, thrown));
     }
 }

@@ -41,7 +41,7 @@ public abstract class ThreadActor extends Actor {
     /** Runs the process on the calling thread until it suspends or ends. */
     public final void resume(Carrier carrier) {
         if (strand == null) {
-            strand = Strand.of(this::live);
+            strand = Strand.of(this::live, run.brake().mishaps);
         }
         strand.resume(carrier);
         store(self);
@@ -57,7 +57,7 @@ public abstract class ThreadActor extends Actor {
         if (strand == null || !strand.suspend()) {
             IllegalStateException pinned = new IllegalStateException("it blocked inside a class initialiser or under a"
                     + " native frame, where a virtual thread cannot let go of its carrier; move the call out of there");
-            run.fail(self, now, pinned);
+            run.brake().fail(self, now, pinned);
             throw pinned;
         }
         checkOwner();
@@ -82,17 +82,20 @@ public abstract class ThreadActor extends Actor {
         return isActive() && !role.server();
     }
 
-    /** Ends the thread. If there is a report, adds a line to it on where the process was waiting. */
-    final void unwind(Carrier carrier, @Nullable StringBuilder report) {
-        if (report != null) {
-            whereabouts = report.append("\n  ")
-                    .append(group.nameOf(self - group.first()))
-                    .append(" waits ")
-                    .append(awaited())
-                    .append(" since time ")
-                    .append(now);
-        }
-        if (strand != null && life != Life.ENDED) {
+    /** Ends the thread, and adds a line to a report on where the process was waiting. */
+    final void unwindInto(StringBuilder report, Carrier carrier) {
+        whereabouts = report.append("\n  ")
+                .append(group.nameOf(self - group.first()))
+                .append(" waits ")
+                .append(awaited())
+                .append(" since time ")
+                .append(now);
+        unwind(carrier);
+    }
+
+    /** Ends the thread, if it has one. */
+    public final void unwind(Carrier carrier) {
+        if (life != Life.ENDED && strand != null && strand.isAlive()) {
             life = Life.UNWINDING;
             owner = NOBODY;
             strand.resume(carrier);
@@ -128,7 +131,7 @@ public abstract class ThreadActor extends Actor {
             }
         } catch (Throwable thrown) {
             if (life != Life.UNWINDING) {
-                run.fail(self, now, thrown);
+                run.brake().fail(self, now, thrown);
             }
         } finally {
             life = Life.ENDED;

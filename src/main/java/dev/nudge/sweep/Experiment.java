@@ -11,6 +11,7 @@ import dev.nudge.SimulationException;
 import dev.nudge.blueprint.EndTime;
 import dev.nudge.engine.Engine;
 import dev.nudge.run.Settings;
+import dev.nudge.run.Shortage;
 import dev.nudge.store.Fingerprint;
 import dev.nudge.sweep.Outcome.Status;
 import dev.nudge.sweep.Outcome.Timing;
@@ -117,8 +118,7 @@ public final class Experiment {
     private Outcome failed(RunKey key, Throwable thrown, long began) {
         Status status = switch (thrown) {
             case DeadlockException _ -> Status.DEADLOCK;
-            case ModelException _, InputException _ ->
-                thrown.getCause() instanceof OutOfMemoryError ? Status.ABORTED : Status.FAILED;
+            case ModelException _, InputException _ -> Shortage.behind(thrown) == null ? Status.FAILED : Status.ABORTED;
             default -> Status.ABORTED;
         };
         String error = thrown instanceof SimulationException

@@ -101,7 +101,7 @@ final class Crew implements AutoCloseable {
         try {
             task.accept(worker);
         } catch (Throwable thrown) {
-            run.stop(thrown);
+            run.brake().stop(thrown);
         }
     }
 }

@@ -10,6 +10,7 @@ import dev.nudge.plan.Layout;
 import dev.nudge.plan.Partitioner;
 import dev.nudge.platform.Carrier;
 import dev.nudge.platform.Cores;
+import dev.nudge.platform.Reserve;
 import dev.nudge.run.Backlog;
 import dev.nudge.run.Curtain;
 import dev.nudge.run.Executor;
@@ -95,18 +96,22 @@ public final class ParallelExecutor implements Executor {
         }
 
         void perform() {
-            try {
-                Layout first = plan(load.estimate());
-                long began = System.nanoTime();
-                Stage current = change(first);
-                while (!run.stopped() && next != Time.NEVER) {
-                    current = runLeg(current);
-                }
-                report.spent(System.nanoTime() - began);
-            } catch (OutOfMemoryError full) {
-                run.stop(full);
-            } finally {
-                end();
+            run.brake().attempt(this::play);
+            if (run.stopped()) {
+                abandon();
+            }
+        }
+
+        private void play() {
+            Layout first = plan(load.estimate());
+            long began = System.nanoTime();
+            Stage current = change(first);
+            while (!run.stopped() && next != Time.NEVER) {
+                current = runLeg(current);
+            }
+            report.spent(System.nanoTime() - began);
+            if (!run.stopped()) {
+                end(current);
             }
         }
 
@@ -203,26 +208,38 @@ public final class ParallelExecutor implements Executor {
             logbook.close(old);
         }
 
-        private void end() {
-            if (run.failure() instanceof OutOfMemoryError full) {
-                Backlog backlog = Backlog.of(wiring);
-                cast.discardInto(backlog);
-                if (stage != null) {
-                    stage.countInto(backlog);
-                }
-                run.explain(backlog.explain(run.progress().time(), full));
-            }
-            List<ProcessActor> processes = cast.processes();
-            int hands = stage == null || run.stopped()
-                    ? 1
-                    : Math.clamp(processes.size() / CROWD, 1, stage.layout.workers());
-            if (stage != null) {
-                retire(stage);
-                stage = null;
-            }
+        private void end(Stage last) {
+            retire(last);
             cast.countInto(report);
+            List<ProcessActor> processes = cast.processes();
+            int hands = Math.clamp(processes.size() / CROWD, 1, last.layout.workers());
             Carrier carrier = new Carrier();
-            run.carry(carrier, () -> Curtain.fall(run, wiring, processes, carrier, () -> unwind(processes, hands)));
+            run.brake()
+                    .carry(
+                            carrier,
+                            () -> Curtain.fall(run, wiring, processes, carrier, () -> unwind(processes, hands)));
+        }
+
+        /** Frees what a stopped run holds, wherever it stopped. Nothing here needs memory in proportion to the model. */
+        private void abandon() {
+            if (run.brake().lacksMemory()) {
+                Reserve.releaseAll();
+                run.brake().attempt(this::countBacklog);
+            }
+            if (stage != null) {
+                stage.close();
+            }
+            Carrier carrier = new Carrier();
+            run.brake().carry(carrier, () -> cast.unwind(carrier));
+        }
+
+        private void countBacklog() {
+            Backlog backlog = new Backlog(wiring);
+            cast.discardInto(backlog);
+            if (stage != null) {
+                stage.countInto(backlog);
+            }
+            run.brake().shortage().counted(backlog);
         }
 
         private void unwind(List<ProcessActor> processes, int hands) {
@@ -231,7 +248,7 @@ public final class ParallelExecutor implements Executor {
                 List<ProcessActor> own =
                         processes.subList(hand * share, Math.min(processes.size(), (hand + 1) * share));
                 Carrier carrier = new Carrier();
-                run.carry(carrier, () -> Curtain.unwind(own, carrier));
+                run.brake().carry(carrier, () -> Curtain.unwind(own, carrier));
             });
         }
 

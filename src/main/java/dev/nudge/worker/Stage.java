@@ -49,7 +49,7 @@ final class Stage implements AutoCloseable {
         this.exchange = new Exchange(
                 layout, run.settings().barrier(), run.settings().disturbance().ringCapacity());
         run.reportProgressWith(gauge::read);
-        run.onStop(exchange.doorbells()::unparkAll);
+        run.brake().onStop(exchange.doorbells()::unparkAll);
     }
 
     /** Has each worker build its own partitions, so that it is the first to touch their memory. */
@@ -60,7 +60,7 @@ final class Stage implements AutoCloseable {
             if (predecessor != null) {
                 desk.site.partitions().forEach(partition -> inherit(partition, Objects.requireNonNull(predecessor)));
             } else {
-                run.carry(desk.sitDown(), () -> desk.site.partitions().forEach(Partition::start));
+                run.brake().carry(desk.sitDown(), () -> desk.site.partitions().forEach(Partition::start));
             }
         });
         predecessor = null;
@@ -72,7 +72,7 @@ final class Stage implements AutoCloseable {
         long deadline = System.nanoTime() + nanos;
         crew.run(workers.length, id -> {
             Worker worker = Objects.requireNonNull(workers[id]);
-            run.carry(worker.desk.sitDown(), () -> {
+            run.brake().carry(worker.desk.sitDown(), () -> {
                 Baton baton = inTurns ? new Baton(turn) : null;
                 if (baton != null) {
                     baton.take();

@@ -357,7 +357,7 @@ class HazardsTest {
         return depth < 0 ? 0 : descend(depth + 1) + 1;
     }
 
-    private static List<String> workerThreads() {
+    static List<String> workerThreads() {
         return Thread.getAllStackTraces().keySet().stream()
                 .map(Thread::getName)
                 .filter(name -> name.startsWith("nudge-worker"))

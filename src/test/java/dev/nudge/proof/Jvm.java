@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.FutureTask;
+import java.util.stream.Stream;
 
 /** A JVM of its own, on the tests' class path. */
 public final class Jvm {
@@ -20,7 +21,10 @@ public final class Jvm {
     public static List<String> command(String... arguments) {
         List<String> command = new ArrayList<>(
                 List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
-        command.addAll(List.of("-cp", System.getProperty("java.class.path"), "-XX:+UseParallelGC"));
+        command.addAll(List.of("-cp", System.getProperty("java.class.path")));
+        if (Stream.of(arguments).noneMatch(argument -> argument.matches("-XX:.Use.*GC"))) {
+            command.add("-XX:+UseParallelGC");
+        }
         command.addAll(List.of(arguments));
         return command;
     }

@@ -55,11 +55,13 @@ public class Parts {
         @Setup
         public void setUp() {
             carrier = new Carrier();
-            strand = Strand.of(() -> {
-                while (true) {
-                    strand.suspend();
-                }
-            });
+            strand = Strand.of(
+                    () -> {
+                        while (true) {
+                            strand.suspend();
+                        }
+                    },
+                    Thread.currentThread().getUncaughtExceptionHandler());
         }
     }
 

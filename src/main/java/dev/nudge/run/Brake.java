@@ -1,0 +1,109 @@
+package dev.nudge.run;
+
+import dev.nudge.ModelException;
+import dev.nudge.SimulationException;
+import dev.nudge.blueprint.Roster;
+import dev.nudge.platform.Carrier;
+import dev.nudge.platform.Reserve;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** Stops a run, from any thread, and keeps the first cause. That may be a full heap, so stopping never needs memory. */
+public final class Brake {
+    /** For the processes' threads. HotSpot skips a frame's catch clauses if it has no heap to deoptimise the frame in. */
+    final Thread.UncaughtExceptionHandler mishaps = (_, thrown) -> stop(thrown);
+
+    private final Roster roster;
+    private final Shortage shortage = new Shortage();
+    private final Set<Carrier> carriers = ConcurrentHashMap.newKeySet();
+    private volatile Runnable onStop = () -> {};
+
+    /** Set under the lock, since the first compare-and-set in a JVM allocates. */
+    private volatile @Nullable Throwable failure;
+
+    Brake(Roster roster) {
+        this.roster = roster;
+    }
+
+    /** Does some of the run's work. Whatever that throws stops the run. */
+    public void attempt(Runnable work) {
+        try {
+            work.run();
+        } catch (Throwable thrown) {
+            stop(thrown);
+        }
+    }
+
+    /** Stops the run because a PE's code threw. */
+    public void fail(int pe, long time, Throwable thrown) {
+        try {
+            stop(pe, time, Shortage.behind(thrown) == null ? blame(pe, time, thrown) : thrown);
+        } catch (OutOfMemoryError noRoomToSayWhy) {
+            stop(pe, time, noRoomToSayWhy);
+        }
+    }
+
+    public void stop(Throwable cause) {
+        stop(Shortage.NO_PE, 0, cause);
+    }
+
+    public @Nullable Throwable failure() {
+        return failure;
+    }
+
+    /** Whether the run was stopped by a lack of memory. */
+    public boolean lacksMemory() {
+        return failure instanceof OutOfMemoryError;
+    }
+
+    public Shortage shortage() {
+        return shortage;
+    }
+
+    /** Sets how to wake the workers. They must look at {@link Run#stopped} after this and before they first sleep. */
+    public void onStop(Runnable wakeAll) {
+        // The first call links, which allocates.
+        wakeAll.run();
+        onStop = wakeAll;
+    }
+
+    /** Runs some work with the calling thread as a carrier that {@link #interruptModelCode} can reach. */
+    public void carry(Carrier carrier, Runnable work) {
+        carriers.add(carrier);
+        try {
+            work.run();
+        } finally {
+            carriers.remove(carrier);
+        }
+    }
+
+    /** Interrupts model code that sleeps or waits outside the simulation, and so holds up a stopped run. */
+    public void interruptModelCode() {
+        carriers.forEach(Carrier::interrupt);
+    }
+
+    private void stop(int pe, long time, Throwable cause) {
+        OutOfMemoryError full = Shortage.behind(cause);
+        synchronized (this) {
+            if (failure == null) {
+                shortage.struck(pe, time);
+                failure = full == null ? cause : full;
+            }
+        }
+        if (full != null) {
+            Reserve.releaseHalf();
+        }
+        onStop.run();
+    }
+
+    private ModelException blame(int pe, long time, Throwable thrown) {
+        String name = roster.nameOf(pe);
+        boolean explainsItself = thrown instanceof SimulationException
+                || thrown instanceof IllegalArgumentException
+                || thrown instanceof IllegalStateException;
+        String cause = explainsItself && thrown.getMessage() != null ? thrown.getMessage() : thrown.toString();
+        String where = SourceLine.in(thrown.getStackTrace());
+        return new ModelException(name + " failed at time " + time + ": " + cause + where, name, time, thrown);
+    }
+}

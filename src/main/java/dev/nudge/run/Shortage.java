@@ -1,0 +1,59 @@
+package dev.nudge.run;
+
+import dev.nudge.ModelException;
+import dev.nudge.platform.Reserve;
+import org.jspecify.annotations.Nullable;
+
+/** What is known of a run that ran out of memory. It is made beforehand, and allocates nothing until it is explained. */
+public final class Shortage {
+    static final int NO_PE = -1;
+
+    /** A chain of causes may be a loop. */
+    private static final int MOST_CAUSES = 16;
+
+    private int pe = NO_PE;
+    private long time;
+    private volatile @Nullable Backlog backlog;
+
+    Shortage() {}
+
+    /** The lack of memory behind what was thrown, if there is one. Both models and the JDK's linker wrap it. */
+    public static @Nullable OutOfMemoryError behind(Throwable thrown) {
+        Throwable cause = thrown;
+        for (int depth = 0; cause != null && depth < MOST_CAUSES; depth++) {
+            if (cause instanceof OutOfMemoryError full) {
+                return full;
+            }
+            cause = cause.getCause();
+        }
+        return null;
+    }
+
+    /** Takes the count of the undelivered messages, once it is complete. */
+    public void counted(Backlog undelivered) {
+        backlog = undelivered;
+    }
+
+    /** The error for the user. The PE that it names asked for the last of the memory, and need not hold the rest. */
+    public ModelException explain(OutOfMemoryError full, Run run) {
+        Reserve.releaseAll();
+        String name = pe == NO_PE ? null : run.blueprint().roster().nameOf(pe);
+        long when = name == null ? run.progress().time() : time;
+        Backlog undelivered = backlog;
+        return new ModelException(
+                "out of memory "
+                        + (name == null ? "after" : "in " + name + SourceLine.in(full.getStackTrace()) + " at")
+                        + " time " + when
+                        + (undelivered == null ? "." : ", with " + undelivered.describe())
+                        + "\nEither the model's backlog or state grows without bound, or the JVM needs a larger heap (-Xmx).",
+                name,
+                when,
+                full);
+    }
+
+    /** Notes where memory ran out. The write of the run's failure publishes it. */
+    void struck(int pe, long time) {
+        this.pe = pe;
+        this.time = time;
+    }
+}
