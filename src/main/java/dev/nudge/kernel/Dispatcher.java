@@ -86,7 +86,7 @@ final class Dispatcher {
         if (!ready.isEmpty()) {
             return resume();
         }
-        if (calendar.hasBefore(depot == null ? horizon : depot.bound())) {
+        if (calendar.hasBefore(partition.deliveredBefore())) {
             return dispatch();
         }
         return depot != null && release(depot, horizon, firstInSlice);

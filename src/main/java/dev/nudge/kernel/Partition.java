@@ -199,8 +199,13 @@ public final class Partition {
         return silent ? Time.NEVER : link.earliestArrival(Math.max(lowWater, sender.clock()));
     }
 
+    /** All that comes from other partitions or the depot before this time is in its calendar or mailbox. */
+    long deliveredBefore() {
+        return depot == null ? horizon : depot.bound();
+    }
+
     long boundOfNetwork(long latency) {
-        return solo != null ? horizon : Math.min(depot == null ? horizon : depot.bound(), Time.plus(lowWater, latency));
+        return solo != null ? horizon : Math.min(deliveredBefore(), Time.plus(lowWater, latency));
     }
 
     void stirred(int pe) {

@@ -29,9 +29,12 @@ public final class Numbers {
 
     /** Parses a whole number within a range, or fails with a message that starts with {@code what}. */
     public static long whole(String what, String text, long least, long most) {
-        // The first use of BigDecimal costs a JVM 25 ms, and most runs have no other.
-        if (PLAIN.matcher(text).matches() && least <= Long.parseLong(text) && Long.parseLong(text) <= most) {
-            return Long.parseLong(text);
+        // The first use of BigDecimal costs a JVM 25 ms, and a run that prints JSON may have no other.
+        if (PLAIN.matcher(text).matches()) {
+            long plain = Long.parseLong(text);
+            if (least <= plain && plain <= most) {
+                return plain;
+            }
         }
         BigDecimal number = decimal(what, text);
         if (number.stripTrailingZeros().scale() > 0) {
