@@ -65,11 +65,17 @@ public final class ReferenceExecutor implements Executor {
 
         void perform(long start) {
             run.brake().attempt(() -> play(start));
-            if (run.brake().lacksMemory()) {
-                Reserve.releaseAll();
-                run.brake().attempt(this::countBacklog);
-            }
             if (run.stopped()) {
+                abandon();
+            }
+        }
+
+        private void abandon() {
+            try {
+                if (run.brake().lacksMemory()) {
+                    countBacklog();
+                }
+            } finally {
                 Curtain.unwind(processes, carrier);
             }
         }
@@ -123,6 +129,7 @@ public final class ReferenceExecutor implements Executor {
         }
 
         private void countBacklog() {
+            Reserve.releaseAll();
             Backlog backlog = new Backlog(wiring);
             while (!agenda.isEmpty()) {
                 if (agenda.removeFirst() instanceof Entry.Arrival message) {

@@ -118,7 +118,7 @@ public final class Experiment {
     private Outcome failed(RunKey key, Throwable thrown, long began) {
         Status status = switch (thrown) {
             case DeadlockException _ -> Status.DEADLOCK;
-            case ModelException _, InputException _ -> Shortage.behind(thrown) == null ? Status.FAILED : Status.ABORTED;
+            case ModelException _, InputException _ -> isTheJvmsDoing(thrown) ? Status.ABORTED : Status.FAILED;
             default -> Status.ABORTED;
         };
         String error = thrown instanceof SimulationException
@@ -126,6 +126,11 @@ public final class Experiment {
                 : thrown + (thrown.getCause() == null ? "" : ": " + thrown.getCause());
         Timing timing = new Timing(secondsSince(began), 0, 0, "");
         return new Outcome(key, plan.seedOf(key.replication()), status, error, 0, Map.of(), Map.of(), timing);
+    }
+
+    /** Another JVM may have more memory, or a class that this one lost for lack of it. */
+    private static boolean isTheJvmsDoing(Throwable failure) {
+        return Shortage.behind(failure) != null || failure.getCause() instanceof NoClassDefFoundError;
     }
 
     private static void requireUninterrupted() {

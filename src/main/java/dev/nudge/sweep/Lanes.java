@@ -3,6 +3,8 @@ package dev.nudge.sweep;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
@@ -23,6 +25,14 @@ final class Lanes {
     private static final Duration PATIENCE = Duration.ofMillis(800);
 
     private static final int NARROWING = 4;
+
+    /**
+     * A JVM's first run has a head start, in which to initialise the classes that all runs need. A class is lost to the JVM
+     * if a neighbour fills the heap just then.
+     */
+    private static final CountDownLatch FIRST_RUN = new CountDownLatch(1);
+
+    private static final Duration HEAD_START = Duration.ofMillis(400);
 
     private final Experiment experiment;
     private final List<RunKey> runs;
@@ -68,7 +78,7 @@ final class Lanes {
     private List<RunKey> pass(Runnable glance) {
         Thread.Builder builder = Thread.ofPlatform().daemon().name("nudge-sweep-", 0);
         List<Thread> threads = IntStream.range(0, lanes)
-                .mapToObj(_ -> builder.start(this::work))
+                .mapToObj(lane -> builder.start(() -> work(lane)))
                 .toList();
         try {
             for (Thread thread : threads) {
@@ -104,11 +114,19 @@ final class Lanes {
         }
     }
 
-    private void work() {
+    private void work(int lane) {
         try {
+            if (lane > 0) {
+                var _ = FIRST_RUN.await(HEAD_START.toMillis(), TimeUnit.MILLISECONDS);
+            }
             for (int index = next.getAndIncrement(); index < runs.size(); index = next.getAndIncrement()) {
                 delivered[index] = deliver(index);
+                if (delivered[index]) {
+                    FIRST_RUN.countDown();
+                }
             }
+        } catch (InterruptedException stopped) {
+            Thread.currentThread().interrupt();
         } catch (RuntimeException | Error thrown) {
             failure.compareAndSet(null, thrown);
         }

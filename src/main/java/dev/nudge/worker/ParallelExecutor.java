@@ -57,7 +57,8 @@ public final class ParallelExecutor implements Executor {
         if (wiring.processes() > 0) {
             crew.expectProcesses();
         }
-        new Phase(wiring, new Cast(run, wiring, start, dataDriven), report, start).perform();
+        Phase phase = new Phase(wiring, new Cast(run, wiring, start, dataDriven), report, start);
+        run.brake().carry(phase.carrier, phase::perform);
     }
 
     @Override
@@ -85,6 +86,7 @@ public final class ParallelExecutor implements Executor {
         private final Cast cast;
         private final PhaseReport report;
         private final Map<Integer, Long> lookaheads = new HashMap<>();
+        private final Carrier carrier = new Carrier();
         private @Nullable Stage stage;
         private long next;
 
@@ -213,27 +215,25 @@ public final class ParallelExecutor implements Executor {
             cast.countInto(report);
             List<ProcessActor> processes = cast.processes();
             int hands = Math.clamp(processes.size() / CROWD, 1, last.layout.workers());
-            Carrier carrier = new Carrier();
-            run.brake()
-                    .carry(
-                            carrier,
-                            () -> Curtain.fall(run, wiring, processes, carrier, () -> unwind(processes, hands)));
+            Curtain.fall(run, wiring, processes, carrier, () -> unwind(processes, hands));
         }
 
-        /** Frees what a stopped run holds, wherever it stopped. Nothing here needs memory in proportion to the model. */
+        /** Frees what a stopped run holds, wherever it stopped. Only the count needs memory. */
         private void abandon() {
-            if (run.brake().lacksMemory()) {
-                Reserve.releaseAll();
-                run.brake().attempt(this::countBacklog);
+            try {
+                if (run.brake().lacksMemory()) {
+                    countBacklog();
+                }
+            } finally {
+                cast.unwind(carrier);
+                if (stage != null) {
+                    stage.close();
+                }
             }
-            if (stage != null) {
-                stage.close();
-            }
-            Carrier carrier = new Carrier();
-            run.brake().carry(carrier, () -> cast.unwind(carrier));
         }
 
         private void countBacklog() {
+            Reserve.releaseAll();
             Backlog backlog = new Backlog(wiring);
             cast.discardInto(backlog);
             if (stage != null) {
@@ -247,8 +247,8 @@ public final class ParallelExecutor implements Executor {
             crew.run(hands, hand -> {
                 List<ProcessActor> own =
                         processes.subList(hand * share, Math.min(processes.size(), (hand + 1) * share));
-                Carrier carrier = new Carrier();
-                run.brake().carry(carrier, () -> Curtain.unwind(own, carrier));
+                Carrier mine = new Carrier();
+                run.brake().carry(mine, () -> Curtain.unwind(own, mine));
             });
         }
 

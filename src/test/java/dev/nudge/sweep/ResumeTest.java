@@ -17,6 +17,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ResumeTest {
     private final AtomicInteger builds = new AtomicInteger();
@@ -162,10 +164,13 @@ class ResumeTest {
         Table.assertSameResults(out, scratch.resolve("whole"));
     }
 
-    @Test
-    void aRunThatRanOutOfMemoryIsTriedAgainOnResuming() throws IOException {
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aRunThatRanOutOfMemoryIsTriedAgainOnResuming(boolean inAnInitialiser) throws IOException {
         extra = (_, _) -> {
-            throw new OutOfMemoryError("Java heap space");
+            throw inAnInitialiser
+                    ? new NoClassDefFoundError("Could not initialize class Tables")
+                    : new OutOfMemoryError("Java heap space");
         };
         sweep(counted).run(out);
         assertThat(Table.read(out.resolve("runs.csv")).column("status")).containsOnly("aborted");
