@@ -14,8 +14,12 @@ public record Answer(List<Object> parts) {
         try {
             return of(Engine.run(scenario, settings));
         } catch (DeadlockException deadlock) {
-            return new Answer(List.of(deadlock.getMessage()));
+            return of(deadlock);
         }
+    }
+
+    public static Answer of(DeadlockException deadlock) {
+        return new Answer(List.of(deadlock.getMessage()));
     }
 
     public static Answer of(Result result) {

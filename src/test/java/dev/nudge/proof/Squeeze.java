@@ -1,5 +1,6 @@
 package dev.nudge.proof;
 
+import dev.nudge.DeadlockException;
 import dev.nudge.ModelException;
 import dev.nudge.Protocol;
 import dev.nudge.Result;
@@ -42,6 +43,8 @@ public final class Squeeze implements Observer {
         String outcome;
         try {
             outcome = squeeze(run, settings).equals(expected) ? "answered" : "differs in run " + run;
+        } catch (DeadlockException deadlock) {
+            outcome = Answer.of(deadlock).equals(expected) ? "answered" : "differs in run " + run;
         } catch (ModelException failure) {
             outcome = failure.getCause() instanceof OutOfMemoryError ? "explained" : failure + " in run " + run;
         }
