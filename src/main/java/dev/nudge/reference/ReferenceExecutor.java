@@ -4,7 +4,6 @@ import dev.nudge.Protocol;
 import dev.nudge.blueprint.Role;
 import dev.nudge.blueprint.Wiring;
 import dev.nudge.platform.Carrier;
-import dev.nudge.platform.Reserve;
 import dev.nudge.run.Backlog;
 import dev.nudge.run.Curtain;
 import dev.nudge.run.Event;
@@ -64,20 +63,8 @@ public final class ReferenceExecutor implements Executor {
         }
 
         void perform(long start) {
-            run.brake().attempt(() -> play(start));
-            if (run.stopped()) {
-                abandon();
-            }
-        }
-
-        private void abandon() {
-            try {
-                if (run.brake().lacksMemory()) {
-                    countBacklog();
-                }
-            } finally {
-                Curtain.unwind(processes, carrier);
-            }
+            run.brake()
+                    .attemptPhase(wiring, () -> play(start), this::countInto, () -> Curtain.unwind(processes, carrier));
         }
 
         private void play(long start) {
@@ -128,16 +115,13 @@ public final class ReferenceExecutor implements Executor {
             handler.deliver(message.time(), message.route(), message.origin(), message.payload(), message.object());
         }
 
-        private void countBacklog() {
-            Reserve.releaseAll();
-            Backlog backlog = new Backlog(wiring);
+        private void countInto(Backlog backlog) {
             while (!agenda.isEmpty()) {
                 if (agenda.removeFirst() instanceof Entry.Arrival message) {
                     backlog.add(message.route(), 1);
                 }
             }
             processes.forEach(process -> process.countInto(backlog));
-            run.brake().shortage().counted(backlog);
         }
 
         private final class ReferenceHandler extends HandlerActor {

@@ -16,7 +16,7 @@ public final class Backlog {
     private final Map<Object, long[]> counts = new HashMap<>();
     private long total;
 
-    public Backlog(Wiring wiring) {
+    Backlog(Wiring wiring) {
         this.wiring = wiring;
     }
 

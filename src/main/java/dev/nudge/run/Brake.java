@@ -3,10 +3,12 @@ package dev.nudge.run;
 import dev.nudge.ModelException;
 import dev.nudge.SimulationException;
 import dev.nudge.blueprint.Roster;
+import dev.nudge.blueprint.Wiring;
 import dev.nudge.platform.Carrier;
 import dev.nudge.platform.Reserve;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Stops a run, from any thread, and keeps the first cause. That may be a full heap, so stopping never needs memory. */
@@ -32,6 +34,24 @@ public final class Brake {
             work.run();
         } catch (Throwable thrown) {
             stop(thrown);
+        }
+    }
+
+    /**
+     * Plays a phase. If the run stops, wherever that was, {@code release} frees what the phase holds, and should need no
+     * memory to. Before that, if memory ran out, {@code count} is asked for the undelivered messages.
+     */
+    public void attemptPhase(Wiring wiring, Runnable play, Consumer<Backlog> count, Runnable release) {
+        attempt(play);
+        if (failure == null) {
+            return;
+        }
+        try {
+            if (lacksMemory()) {
+                shortage.countBacklog(wiring, count);
+            }
+        } finally {
+            release.run();
         }
     }
 

@@ -1,10 +1,12 @@
 package dev.nudge.run;
 
 import dev.nudge.ModelException;
+import dev.nudge.blueprint.Wiring;
 import dev.nudge.platform.Reserve;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** What is known of a run that ran out of memory. It is made beforehand, and allocates nothing until it is explained. */
+/** What is known of a run that ran out of memory. It is made beforehand, and notes the place without allocating. */
 public final class Shortage {
     static final int NO_PE = -1;
 
@@ -29,11 +31,6 @@ public final class Shortage {
         return null;
     }
 
-    /** Takes the count of the undelivered messages, once it is complete. */
-    public void counted(Backlog undelivered) {
-        backlog = undelivered;
-    }
-
     /** The error for the user. The PE that it names asked for the last of the memory, and need not hold the rest. */
     public ModelException explain(OutOfMemoryError full, Run run) {
         Reserve.releaseAll();
@@ -49,6 +46,14 @@ public final class Shortage {
                 name,
                 when,
                 full);
+    }
+
+    /** Counts the undelivered messages, once no PE runs. Only a complete count is kept. */
+    void countBacklog(Wiring wiring, Consumer<Backlog> count) {
+        Reserve.releaseAll();
+        Backlog undelivered = new Backlog(wiring);
+        count.accept(undelivered);
+        backlog = undelivered;
     }
 
     /** Notes where memory ran out. The write of the run's failure publishes it. */

@@ -10,7 +10,6 @@ import dev.nudge.plan.Layout;
 import dev.nudge.plan.Partitioner;
 import dev.nudge.platform.Carrier;
 import dev.nudge.platform.Cores;
-import dev.nudge.platform.Reserve;
 import dev.nudge.run.Backlog;
 import dev.nudge.run.Curtain;
 import dev.nudge.run.Executor;
@@ -98,10 +97,7 @@ public final class ParallelExecutor implements Executor {
         }
 
         void perform() {
-            run.brake().attempt(this::play);
-            if (run.stopped()) {
-                abandon();
-            }
+            run.brake().attemptPhase(wiring, this::play, this::countInto, this::abandon);
         }
 
         private void play() {
@@ -218,28 +214,18 @@ public final class ParallelExecutor implements Executor {
             Curtain.fall(run, wiring, processes, carrier, () -> unwind(processes, hands));
         }
 
-        /** Frees what a stopped run holds, wherever it stopped. Only the count needs memory. */
-        private void abandon() {
-            try {
-                if (run.brake().lacksMemory()) {
-                    countBacklog();
-                }
-            } finally {
-                cast.unwind(carrier);
-                if (stage != null) {
-                    stage.close();
-                }
-            }
-        }
-
-        private void countBacklog() {
-            Reserve.releaseAll();
-            Backlog backlog = new Backlog(wiring);
+        private void countInto(Backlog backlog) {
             cast.discardInto(backlog);
             if (stage != null) {
                 stage.countInto(backlog);
             }
-            run.brake().shortage().counted(backlog);
+        }
+
+        private void abandon() {
+            cast.unwind(carrier);
+            if (stage != null) {
+                stage.close();
+            }
         }
 
         private void unwind(List<ProcessActor> processes, int hands) {
