@@ -66,13 +66,12 @@ public final class Calendar implements EventSink {
     @Override
     public void add(long time, long route, long origin, long payload) {
         long bucket = time >>> shift;
-        if (Long.compareUnsigned(bucket - open - 1, mask) < 0) {
-            int spoke = (int) bucket & mask;
-            onWheel++;
-            wheel[spoke] = chunks.append(wheel[spoke], time, route, origin, payload);
-        } else {
+        if (Long.compareUnsigned(bucket - open - 1, mask) >= 0) {
             addToHeap(time, route, origin, payload);
+            return;
         }
+        onWheel++;
+        chunks.append(wheel, (int) bucket & mask, time, route, origin, payload);
     }
 
     /** Whether any event is before a limit. If so, the first is at {@link #first} in {@link #events}, until an add. */

@@ -35,11 +35,15 @@ final class Chunks {
         return words;
     }
 
-    /** Adds an event to a list, and returns the new tail. */
-    int append(int tail, long time, long route, long origin, long payload) {
-        int at = (tail & MASK) == 0 ? extend(tail) : tail;
-        Words.put(words, at, time, route, origin, payload);
-        return at + WORDS;
+    /** Adds an event to one of some lists. The rare call comes last, so that nothing has to be saved across it. */
+    void append(int[] lists, int nth, long time, long route, long origin, long payload) {
+        int tail = lists[nth];
+        if ((tail & MASK) == 0) {
+            appendInNewChunk(lists, nth, time, route, origin, payload);
+        } else {
+            lists[nth] = tail + WORDS;
+            Words.put(words, tail, time, route, origin, payload);
+        }
     }
 
     /** The offset of the first event in the newest chunk of a list. */
@@ -89,6 +93,12 @@ final class Chunks {
             System.arraycopy(words, chunkStart(tail), into, at, length);
             at += length;
         }
+    }
+
+    private void appendInNewChunk(int[] lists, int nth, long time, long route, long origin, long payload) {
+        int at = extend(lists[nth]);
+        lists[nth] = at + WORDS;
+        Words.put(words, at, time, route, origin, payload);
     }
 
     private int extend(int tail) {

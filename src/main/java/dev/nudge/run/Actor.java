@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * The {@link Context} of the PE that is running: it checks each call, works out ordering keys, and keeps the digest.
  * An executor extends it to say where events go.
  */
-public abstract class Actor implements Context {
+public abstract class Actor extends PeRandom implements Context {
     /** How many hops before the limit PEs start to be noted, so that the error can name the whole cycle. */
     private static final int WATCHED_STEPS = 1000;
 
@@ -34,8 +34,10 @@ public abstract class Actor implements Context {
 
     final GroupSpec group;
     final @Nullable Observer observer;
-    private final long[] state;
-    private final PeRandom random = new PeRandom(this);
+    final long[] state;
+
+    /** A message that arrives before this needs only to be posted: it is the end time, or 0 if there is an observer. */
+    private final long routineUntil;
 
     int self;
     long now;
@@ -47,10 +49,9 @@ public abstract class Actor implements Context {
 
     private long digest;
 
-    /** The PE's words of {@link Run#state}, between {@link #load} and {@link #store}. */
-    private long randomState;
-
+    /** The PE's words of {@link Run#state}, between {@link #load} and {@link #store}, with its random state. */
     private long sends;
+
     private long deliveries;
 
     Actor(Run run, Wiring wiring, GroupSpec group, Ledger ledger) {
@@ -60,6 +61,7 @@ public abstract class Actor implements Context {
         this.until = run.until();
         this.observer = run.settings().observer();
         this.state = run.state;
+        this.routineUntil = observer == null ? until : 0;
         this.ledger = ledger;
     }
 
@@ -105,7 +107,7 @@ public abstract class Actor implements Context {
 
     @Override
     public final RandomStream random() {
-        return random;
+        return this;
     }
 
     @Override
@@ -184,6 +186,7 @@ public abstract class Actor implements Context {
         feed((MetricSpec) metric, value);
     }
 
+    @Override
     final void checkOwner() {
         if (owner != Thread.currentThread().threadId()) {
             refuseCaller();
@@ -200,20 +203,16 @@ public abstract class Actor implements Context {
         throw misuse;
     }
 
-    final long advanceRandom() {
-        checkOwner();
-        return randomState += Hashing.STEP;
-    }
-
     /** Takes on the part of a PE. */
-    final void load(int pe) {
+    final void load(long[] state, int pe) {
         self = pe;
-        randomState = state[Run.offsetOf(pe) + Run.RANDOM];
-        sends = state[Run.offsetOf(pe) + Run.SENDS];
-        deliveries = state[Run.offsetOf(pe) + Run.DELIVERIES];
+        int at = Run.offsetOf(pe);
+        randomState = state[at + Run.RANDOM];
+        sends = state[at + Run.SENDS];
+        deliveries = state[at + Run.DELIVERIES];
     }
 
-    final void store(int pe) {
+    final void store(long[] state, int pe) {
         state[Run.offsetOf(pe) + Run.RANDOM] = randomState;
         state[Run.offsetOf(pe) + Run.SENDS] = sends;
         state[Run.offsetOf(pe) + Run.DELIVERIES] = deliveries;
@@ -249,20 +248,23 @@ public abstract class Actor implements Context {
         return next;
     }
 
-    final void emit(long time, int receiver, int port, int kind, long payload, @Nullable Object object) {
+    /** Sends what arrives at a time that is at least a latency away. */
+    final void emit(long time, long latency, int receiver, int port, int kind, long payload, @Nullable Object object) {
         long sendCount = sends++;
         if (sendCount >= Event.MOST_SENDS) {
             throw Misuse.tooManySends();
         }
-        if (observer != null) {
-            observer.sent(self, now, sendCount, receiver, time, Envelope.box(kind, payload, object));
+        if (time >= routineUntil) {
+            if (observer != null) {
+                observer.sent(self, now, sendCount, receiver, time, Envelope.box(kind, payload, object));
+            }
+            if (time >= until) {
+                passEndTime(time);
+                return;
+            }
         }
-        if (time < until) {
-            long route = Event.route(stepAt(time), receiver, kind, port);
-            post(receiver, time, route, Event.origin(self, sendCount), payload, kind == Event.OBJECT ? object : null);
-        } else {
-            passEndTime(time);
-        }
+        long route = Event.route(latency > 0 ? 0 : stepAt(time), receiver, kind, port);
+        post(receiver, time, route, Event.origin(self, sendCount), payload, kind == Event.OBJECT ? object : null);
     }
 
     /** Notes that something would have happened at or after the end time. */
@@ -288,7 +290,7 @@ public abstract class Actor implements Context {
 
     private void sendOn(Link<?> link, long delay, int kind, long payload, @Nullable Object object) {
         LinkSpec<?> spec = outgoing(link);
-        emit(spec.admit(now, delay), spec.receiver(), spec.port(), kind, payload, object);
+        emit(spec.admit(now, delay), spec.latency(), spec.receiver(), spec.port(), kind, payload, object);
     }
 
     private void sendOver(Network<?> network, int to, long delay, int kind, long payload, @Nullable Object object) {
@@ -297,7 +299,8 @@ public abstract class Actor implements Context {
         if (!spec.joins(self) || Integer.compareUnsigned(to, spec.size()) >= 0) {
             throw Misuse.of(spec, self, to);
         }
-        emit(Time.after(Time.after(now, spec.latency()), delay), spec.first() + to, spec.port(), kind, payload, object);
+        long time = Time.after(Time.after(now, spec.latency()), delay);
+        emit(time, spec.latency(), spec.first() + to, spec.port(), kind, payload, object);
     }
 
     private LinkSpec<?> outgoing(Link<?> link) {

@@ -21,14 +21,15 @@ public abstract class HandlerActor extends Actor {
     public final void start(int pe, long time) {
         enter();
         try {
-            load(pe);
+            load(state, pe);
             now = time;
             step = 0;
             if (observer != null) {
                 observer.started(pe, time);
             }
             role.start().accept(this);
-            yielded(pe);
+            store(state, pe);
+            yielded();
         } catch (Throwable thrown) {
             fail(thrown);
         }
@@ -62,7 +63,8 @@ public abstract class HandlerActor extends Actor {
     protected final void handle(long time, long route, long origin, long payload, @Nullable Object object)
             throws Exception {
         int pe = Event.receiver(route);
-        load(pe);
+        long[] words = state;
+        load(words, pe);
         now = time;
         step = Event.step(route);
         envelope.fill(time, route, origin, payload);
@@ -71,7 +73,8 @@ public abstract class HandlerActor extends Actor {
         }
         accept();
         handler.handle(this, envelope);
-        yielded(pe);
+        store(words, pe);
+        yielded();
     }
 
     protected final void fail(Throwable thrown) {
@@ -81,17 +84,16 @@ public abstract class HandlerActor extends Actor {
     @Override
     public final void timer(long delay, long payload) {
         checkOwner();
-        emit(Time.after(now, delay), self, Wiring.TIMER_PORT, Event.LONG, payload, null);
+        emit(Time.after(now, delay), 0, self, Wiring.TIMER_PORT, Event.LONG, payload, null);
     }
 
     @Override
     public final void timer(long delay, Object payload) {
         checkOwner();
-        emit(Time.after(now, delay), self, Wiring.TIMER_PORT, kindOf(payload), bitsOf(payload), payload);
+        emit(Time.after(now, delay), 0, self, Wiring.TIMER_PORT, kindOf(payload), bitsOf(payload), payload);
     }
 
-    private void yielded(int pe) {
-        store(pe);
+    private void yielded() {
         if (observer != null) {
             observer.yielded(self, now);
         }

@@ -2,22 +2,27 @@ package dev.nudge.run;
 
 import dev.nudge.RandomStream;
 
-/** The wyrand generator, over the one word of random state of whichever PE its actor is playing. */
-final class PeRandom implements RandomStream {
-    private final Actor actor;
+/**
+ * The wyrand generator, over the one word of random state of the PE that is running. An {@link Actor} is its own stream, so
+ * the compiler can keep that word in a register from one draw to the next.
+ */
+public abstract class PeRandom implements RandomStream {
+    long randomState;
 
-    PeRandom(Actor actor) {
-        this.actor = actor;
-    }
+    PeRandom() {}
+
+    /** Throws unless the caller is the PE whose stream this is. */
+    abstract void checkOwner();
 
     @Override
-    public long nextLong() {
-        return Hashing.random(actor.advanceRandom());
+    public final long nextLong() {
+        checkOwner();
+        return Hashing.random(randomState += Hashing.STEP);
     }
 
     /** Scales 64 bits with no division and no retry. The bias, under one part in 2^33, is beyond any run's reach. */
     @Override
-    public int nextInt(int bound) {
+    public final int nextInt(int bound) {
         if (bound <= 0) {
             throw new IllegalArgumentException("the bound of a random number must be above 0, but is " + bound);
         }
@@ -25,7 +30,7 @@ final class PeRandom implements RandomStream {
     }
 
     @Override
-    public double nextExponential() {
+    public final double nextExponential() {
         return Ziggurat.exponential(this);
     }
 }

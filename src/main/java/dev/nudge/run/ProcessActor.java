@@ -32,7 +32,7 @@ public abstract class ProcessActor extends ThreadActor implements ProcessContext
     protected ProcessActor(Run run, Wiring wiring, Role.Blocking role, int pe, long start, Ledger ledger) {
         super(run, wiring, role, ledger);
         this.now = start;
-        load(pe);
+        load(state, pe);
     }
 
     /** Moves the next message on a link into the envelope. Before it suspends, it notes the link in {@link #wait}. */

@@ -44,7 +44,7 @@ public abstract class ThreadActor extends Actor {
             strand = Strand.of(this::live, run.brake().mishaps);
         }
         strand.resume(carrier);
-        store(self);
+        store(state, self);
     }
 
     /** Whether the process can still do anything in this phase. */
