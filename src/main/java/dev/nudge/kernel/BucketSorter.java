@@ -29,10 +29,18 @@ final class BucketSorter {
     /** Sorts a list that takes {@code length} words into the start of an array. Its times differ only in the low bits. */
     void sort(Chunks chunks, int list, int length, int lowBits, long[] sorted) {
         if (!seating.deal(chunks, list, length, lowBits, sorted)) {
-            chunks.copy(list, sorted);
+            chunks.copy(list, sorted, 0);
             deal(sorted, 0, length, TIME);
         }
-        insert(sorted, length);
+        insert(sorted, 0, length);
+    }
+
+    /** Sorts part of an array where it lies, and is quickest if that is short and nearly in order. */
+    void sort(long[] events, int from, int to) {
+        if (to - from > CROWDED) {
+            deal(events, from, to, TIME);
+        }
+        insert(events, from, to);
     }
 
     private void clearBins(int count) {
@@ -56,12 +64,12 @@ final class BucketSorter {
         return fullest > CROWDED;
     }
 
-    private static void insert(long[] events, int length) {
-        for (int at = WORDS; at < length; at += WORDS) {
+    private static void insert(long[] events, int from, int to) {
+        for (int at = from + WORDS; at < to; at += WORDS) {
             if (events[at + TIME] <= events[at - WORDS + TIME]) {
                 Words.insert(
                         events,
-                        0,
+                        from,
                         at,
                         events[at + TIME],
                         events[at + ROUTE],

@@ -97,23 +97,14 @@ public final class Calendar implements EventSink {
         front += WORDS;
     }
 
-    /** The words in some of the first events that are before a limit, or 0 if none is. They lie from {@link #first}. */
-    int wordsBefore(long limit) {
-        if (!hasBefore(limit)) {
-            return 0;
-        }
-        long bound = Math.min(limit, nearTime);
-        int to = line[end - WORDS + TIME] < bound ? end : front + WORDS;
-        while (line[to + TIME] < bound) {
-            to += WORDS;
-        }
-        return to - front;
+    /** Moves the events before a limit onto a pile. Their buckets are in order, but a whole bucket is not sorted. */
+    void moveBefore(long limit, Pile pile) {
+        while (moveBucket(limit, pile) || moveLine(limit, pile)) {}
     }
 
-    /** Removes the events that {@link #wordsBefore} has just found, into an array. */
-    void moveTo(long[] events, int at, int words) {
-        System.arraycopy(line, front, events, at, words);
-        front += words;
+    /** Offers an empty calendar the storage that the one it replaces has to spare. See {@link Chunks#succeed}. */
+    void succeed(Calendar old) {
+        chunks.succeed(old.chunks);
     }
 
     /** Shows every event, in no order. It changes nothing, so several threads may do it at once. */
@@ -140,6 +131,44 @@ public final class Calendar implements EventSink {
         int taken = (int) Math.ceilDiv(seen[0], stride);
         Arrays.sort(sample, 0, taken);
         return sample[taken / 2];
+    }
+
+    /** Moves the next bucket, if nothing comes before it and it ends by the limit. */
+    private boolean moveBucket(long limit, Pile pile) {
+        int spoke = (int) (open + 1) & mask;
+        if (onWheel == 0
+                || front < end
+                || !near.isEmpty()
+                || open + 1 >= limit >> shift
+                || wheel[spoke] == Chunks.EMPTY) {
+            return false;
+        }
+        int length = chunks.length(wheel[spoke]);
+        int at = pile.extend(length);
+        chunks.copy(wheel[spoke], pile.events, at);
+        empty(spoke, length);
+        noteRemovals();
+        removed += length / WORDS;
+        clock = pile.events[at + TIME];
+        open++;
+        refill();
+        return true;
+    }
+
+    /** Moves some of the first events, if any is before the limit. */
+    private boolean moveLine(long limit, Pile pile) {
+        if (!hasBefore(limit)) {
+            return false;
+        }
+        long bound = Math.min(limit, nearTime);
+        int to = line[end - WORDS + TIME] < bound ? end : front + WORDS;
+        while (line[to + TIME] < bound) {
+            to += WORDS;
+        }
+        int at = pile.extend(to - front);
+        System.arraycopy(line, front, pile.events, at, to - front);
+        front = to;
+        return true;
     }
 
     private void addToHeap(long time, long route, long origin, long payload) {
@@ -192,25 +221,29 @@ public final class Calendar implements EventSink {
         while (onWheel > 0 && open < last && front == end) {
             int spoke = (int) ++open & mask;
             if (wheel[spoke] != Chunks.EMPTY) {
-                lineUp(wheel[spoke]);
-                wheel[spoke] = Chunks.EMPTY;
+                lineUp(spoke);
             }
         }
         refill();
     }
 
-    private void lineUp(int list) {
-        int length = chunks.length(list);
+    private void lineUp(int spoke) {
+        int length = chunks.length(wheel[spoke]);
         if (line.length <= length) {
             line = new long[Math.max(length + 1, Words.grown(line.length, 0))];
         }
-        sorter.sort(chunks, list, length, shift, line);
-        chunks.free(list);
-        onWheel -= length / WORDS;
+        sorter.sort(chunks, wheel[spoke], length, shift, line);
+        empty(spoke, length);
         front = 0;
         end = length;
         line[end + TIME] = Time.NEVER;
         preview.show(line, length);
+    }
+
+    private void empty(int spoke, int length) {
+        chunks.free(wheel[spoke]);
+        wheel[spoke] = Chunks.EMPTY;
+        onWheel -= length / WORDS;
     }
 
     /** Moves onto the wheel the far events that it now reaches. */

@@ -15,12 +15,15 @@ final class Chunks {
     private static final int CHUNK = 1 << SHIFT;
     private static final int MASK = CHUNK - 1;
     private static final int LARGE = 1 << 16;
+    private static final int LARGEST_SPARE = 1 << 19;
 
     /** The first chunk is in no list, so that no tail is 0. */
     private long[] words = {};
 
     /** For each chunk, the tail of the rest of its list, or of the free list. */
     private int[] rest = {};
+
+    private long[] spare = {};
 
     private final int likely;
     private int free = EMPTY;
@@ -29,6 +32,18 @@ final class Chunks {
     /** Once it is clearly going to be large, the array grows straight to a likely size, leaving less garbage. */
     Chunks(int likelyEvents) {
         likely = likelyEvents * WORDS / CHUNK * CHUNK;
+    }
+
+    /**
+     * Before the first event is added: takes the array that an old set has spare, and keeps that set's own as the next spare.
+     * However often PEs move between workers, two arrays then take turns. A large one is left to the collector.
+     */
+    void succeed(Chunks old) {
+        if (old.words.length <= LARGEST_SPARE) {
+            words = old.spare.length >= old.words.length ? old.spare : new long[old.words.length];
+            rest = new int[words.length >> SHIFT];
+            spare = old.words;
+        }
     }
 
     long[] words() {
@@ -86,9 +101,9 @@ final class Chunks {
         }
     }
 
-    /** Copies a list to the start of an array. */
-    void copy(int tail, long[] into) {
-        for (int at = 0; tail != EMPTY; tail = rest(tail)) {
+    /** Copies a list into an array, from an offset. */
+    void copy(int tail, long[] into, int at) {
+        for (; tail != EMPTY; tail = rest(tail)) {
             int length = tail - chunkStart(tail);
             System.arraycopy(words, chunkStart(tail), into, at, length);
             at += length;

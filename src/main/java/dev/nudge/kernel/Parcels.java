@@ -4,9 +4,11 @@ import static dev.nudge.run.Event.ROUTE;
 import static dev.nudge.run.Event.WORDS;
 
 import dev.nudge.run.Event;
-import java.util.Arrays;
 
-/** Some messages, brought together by receiver with a counting sort, which keeps each receiver's in their order. */
+/**
+ * Some messages, brought together by receiver with a counting sort. Each parcel is then put in order, which is far less work
+ * than ordering them all: few of one receiver's messages share a bucket of the calendar.
+ */
 final class Parcels {
     /** When at least one PE in this many has a parcel, the parcels are put in order of id, and so of memory. */
     private static final int DENSE = 4;
@@ -16,7 +18,8 @@ final class Parcels {
     /** By PE, from the first: its parcel's length, then its end, and otherwise zero. */
     private final int[] ends;
 
-    private long[] loose = {};
+    private final Pile loose = new Pile();
+    private final BucketSorter sorter = new BucketSorter();
     private long[] packed = {};
     private int[] receivers = {0};
     private int count;
@@ -31,18 +34,20 @@ final class Parcels {
         for (int nth = 0; nth < count; nth++) {
             ends[receivers[nth]] = 0;
         }
-        int length = 0;
-        for (int more; (more = calendar.wordsBefore(limit)) > 0; length += more) {
-            if (length + more > loose.length) {
-                grow(length + more);
-            }
-            calendar.moveTo(loose, length, more);
+        loose.length = 0;
+        calendar.moveBefore(limit, loose);
+        if (packed.length < loose.length) {
+            packed = new long[loose.events.length];
+            receivers = new int[Math.min(ends.length, packed.length / WORDS) + 1];
         }
-        measure(length);
+        measure(loose.events, loose.length);
         if (ends.length <= DENSE * count) {
             listById();
         }
-        pack(length);
+        pack(loose.events, loose.length);
+        for (int nth = 0, from = 0; nth < count; from = end(nth++)) {
+            sorter.sort(packed, from, end(nth));
+        }
     }
 
     int count() {
@@ -62,18 +67,12 @@ final class Parcels {
         return ends[receivers[nth]];
     }
 
-    private void grow(int least) {
-        loose = Arrays.copyOf(loose, Words.grown(loose.length, least));
-        packed = new long[loose.length];
-        receivers = new int[Math.min(ends.length, loose.length / WORDS) + 1];
-    }
-
     // Whether a PE is listed is a toss-up, so these two write it down in any case, and count it without a branch.
 
-    private void measure(int length) {
+    private void measure(long[] events, int length) {
         int listed = 0;
         for (int at = 0; at < length; at += WORDS) {
-            int pe = Event.receiver(loose[at + ROUTE]) - firstPe;
+            int pe = Event.receiver(events[at + ROUTE]) - firstPe;
             int before = ends[pe];
             ends[pe] = before + WORDS;
             receivers[listed] = pe;
@@ -89,17 +88,17 @@ final class Parcels {
         }
     }
 
-    private void pack(int length) {
+    private void pack(long[] events, int length) {
         for (int nth = 0, start = 0; nth < count; nth++) {
             int size = ends[receivers[nth]];
             ends[receivers[nth]] = start;
             start += size;
         }
         for (int at = 0; at < length; at += WORDS) {
-            int pe = Event.receiver(loose[at + ROUTE]) - firstPe;
+            int pe = Event.receiver(events[at + ROUTE]) - firstPe;
             int place = ends[pe];
             ends[pe] = place + WORDS;
-            Words.copy(loose, at, packed, place);
+            Words.copy(events, at, packed, place);
         }
     }
 }

@@ -87,6 +87,14 @@ public final class Partition {
         residents.start();
     }
 
+    /** Reuses the memory of the partition that had its id in the layout before. It must come before {@link #inherit}. */
+    public void succeed(Partition old) {
+        calendar.succeed(old.calendar);
+        if (depot != null && old.depot != null) {
+            depot.calendar.succeed(old.depot.calendar);
+        }
+    }
+
     /** Takes over the pending events of its own PEs from a partition of the layout before. */
     public void inherit(Partition old) {
         changes.inherit(old.changes);

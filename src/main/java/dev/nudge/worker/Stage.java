@@ -111,15 +111,19 @@ final class Stage implements AutoCloseable {
         exchange.close();
     }
 
+    private Partition partition(int id) {
+        return Objects.requireNonNull(workers[layout.workerOf(id)]).desk.partition(id);
+    }
+
     private void inherit(Partition heir, Stage old) {
+        if (heir.id() < old.layout.partitions()) {
+            heir.succeed(old.partition(heir.id()));
+        }
         BitSet sources = new BitSet();
         for (int nth = 0; nth < layout.sizeOf(heir.id()); nth++) {
             sources.set(old.layout.partitionOf(layout.member(heir.id(), nth)));
         }
-        sources.stream()
-                .forEach(id -> heir.inherit(Objects.requireNonNull(old.workers[old.layout.workerOf(id)])
-                        .desk
-                        .partition(id)));
+        sources.stream().forEach(id -> heir.inherit(old.partition(id)));
         // Every latency that is cut is at least one tick.
         heir.raiseFloor(start + 1);
     }

@@ -15,10 +15,17 @@ import dev.nudge.run.Event;
 import dev.nudge.run.Settings;
 import dev.nudge.verify.Trials;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.PriorityQueue;
+import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -83,6 +90,69 @@ class QueuesTest {
             }
             assertThat(calendar.size()).isEqualTo(expected.size());
         }
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void parcelsHoldEachReceiversDueEventsInOrder(Delays delays) {
+        SplittableRandom random = new SplittableRandom(2);
+        Calendar calendar = new Calendar(0, 0, (events, length) -> {});
+        Parcels parcels = new Parcels(0, 8);
+        PriorityQueue<long[]> pending = new PriorityQueue<>(ORDER);
+        long now = 0;
+        int count = 0;
+        for (int round = 0; round < 400; round++) {
+            while (pending.size() < (round / 100 % 2 == 0 ? 150 : 3000)) {
+                long[] event = event(now + delays.next(random), count++, random);
+                pending.add(event);
+                Words.pass(event, 0, calendar);
+            }
+            now = pending.element()[Event.TIME] + 1 + delays.next(random) / 2;
+            Map<Integer, List<Long>> expected = new HashMap<>();
+            while (!pending.isEmpty() && pending.element()[Event.TIME] < now) {
+                long[] event = pending.remove();
+                expected.computeIfAbsent(Event.receiver(event[Event.ROUTE]), _ -> new ArrayList<>())
+                        .add(event[Event.PAYLOAD]);
+            }
+
+            parcels.take(calendar, now);
+
+            Map<Integer, List<Long>> packed = new HashMap<>();
+            for (int nth = 0, from = 0; nth < parcels.count(); from = parcels.end(nth++)) {
+                List<Long> payloads = new ArrayList<>();
+                Words.forEach(
+                        parcels.events(), from, parcels.end(nth), (time, route, origin, word) -> payloads.add(word));
+                packed.put(parcels.receiver(nth), payloads);
+            }
+            assertThat(packed).isEqualTo(expected);
+            assertThat(calendar.size()).isEqualTo(pending.size());
+        }
+    }
+
+    @Test
+    void calendarsThatSucceedEachOtherTakeTurnsWithTwoArrays() {
+        Set<long[]> arrays = Collections.newSetFromMap(new IdentityHashMap<>());
+        Chunks old = new Chunks(0);
+        int[] oldList = {Chunks.EMPTY};
+        for (long time = 0; time < 1000; time++) {
+            old.append(oldList, 0, time, 0, 0, 0);
+        }
+        for (int move = 0; move < 6; move++) {
+            Chunks heir = new Chunks(0);
+            int[] list = {Chunks.EMPTY};
+            heir.succeed(old);
+            old.forEach(oldList[0], (time, route, origin, word) -> heir.append(list, 0, time, route, origin, word));
+            arrays.add(heir.words());
+            old = heir;
+            oldList = list;
+        }
+        List<Long> times = new ArrayList<>();
+        old.forEach(oldList[0], (time, route, origin, word) -> times.add(time));
+
+        assertThat(arrays).hasSize(2);
+        assertThat(times)
+                .containsExactlyInAnyOrderElementsOf(
+                        LongStream.range(0, 1000).boxed().toList());
     }
 
     /** The watcher takes its messages in order of time, so it would show a bound that a batch had overtaken. */
