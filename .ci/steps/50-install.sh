@@ -14,6 +14,8 @@ git clone -q "file://$root" clone
 (cd clone && env -u JAVA_HOME ./nudge run examples/allreduce.goal --workers all) >clone.txt
 grep -q 'makespan  1590128' archive.txt
 grep -q 'makespan  1590128' clone.txt
+# The launcher hides a failure to make its start-up cache, since that only slows it.
+[ -s "$XDG_CACHE_HOME"/nudge/*.aot ]
 
 mkdir -p user/src/main/java/rumour
 cp "$root/examples/tutorial/pom.xml" user
