@@ -45,9 +45,7 @@ final class Parcels {
             listById();
         }
         pack(loose.events, loose.length);
-        for (int nth = 0, from = 0; nth < count; from = end(nth++)) {
-            sorter.sort(packed, from, end(nth));
-        }
+        order();
     }
 
     int count() {
@@ -99,6 +97,12 @@ final class Parcels {
             int place = ends[pe];
             ends[pe] = place + WORDS;
             Words.copy(events, at, packed, place);
+        }
+    }
+
+    private void order() {
+        for (int nth = 0, from = 0; nth < count; from = end(nth++)) {
+            sorter.sort(packed, from, end(nth));
         }
     }
 }
