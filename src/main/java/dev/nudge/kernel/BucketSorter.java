@@ -11,14 +11,15 @@ import java.util.Arrays;
 /**
  * Puts one bucket's events in order, in linear time and with few branches that the processor can mispredict.
  *
- * <p>{@link Seating} leaves them nearly in order, and an insertion sort finishes. Events that crowd together would make that
- * quadratic. A counting sort deals those into bins instead, and each crowded bin again over its own range: of time, or if
- * that is all equal of place, or else of origin.
+ * <p>{@link Seating}, or for a few the {@link KeySorter}, leaves them nearly in order, and an insertion sort finishes. Many
+ * events that crowd together would make that quadratic. A counting sort deals those into bins instead, and each crowded bin
+ * again over its own range: of time, or if that is all equal of place, or else of origin.
  */
 final class BucketSorter {
     private static final int MOST_BIN_BITS = 16;
     private static final int CROWDED = 20 * WORDS;
 
+    private final KeySorter keySorter = new KeySorter();
     private final Seating seating = new Seating();
 
     /** Offsets into the sorted array: first each bin's size, then where its next event goes. */
@@ -28,7 +29,12 @@ final class BucketSorter {
 
     /** Sorts a list that takes {@code length} words into the start of an array. Its times differ only in the low bits. */
     void sort(Chunks chunks, int list, int length, int lowBits, long[] sorted) {
-        if (!seating.deal(chunks, list, length, lowBits, sorted)) {
+        if (length <= KeySorter.MOST_EVENTS * WORDS) {
+            // So few are all in one chunk.
+            if (keySorter.sort(chunks.words(), Chunks.chunkStart(list), list, lowBits, sorted)) {
+                return;
+            }
+        } else if (!seating.deal(chunks, list, length, lowBits, sorted)) {
             chunks.copy(list, sorted, 0);
             deal(sorted, 0, length, TIME);
         }

@@ -36,8 +36,7 @@ final class Seating {
                 Math.clamp(Integer.SIZE - Integer.numberOfLeadingZeros(count) + SPARE_BITS, ROW_BITS, MOST_SEAT_BITS);
         int rowCount = 1 << (seatBits - ROW_BITS);
         clear(rowCount, count);
-        // Multiplying moves the low bits to the top, as a shift would, but also when there are none.
-        long scale = 2L << (Long.SIZE - 1 - lowBits);
+        long scale = Words.scaleFor(lowBits);
         long[] events = chunks.words();
         for (int tail = list, nth = 0; tail != Chunks.EMPTY; tail = chunks.rest(tail)) {
             nth = seat(events, Chunks.chunkStart(tail), tail, nth, scale, Long.SIZE - seatBits);

@@ -50,6 +50,11 @@ final class Words {
         put(events, hole, time, route, origin, payload);
     }
 
+    /** What moves the low bits of a time to the top. Multiplying does that as a shift would, but also when there are none. */
+    static long scaleFor(int lowBits) {
+        return 2L << (Long.SIZE - 1 - lowBits);
+    }
+
     /** The next length for a full array. */
     static int grown(int length, int least) {
         if (length >= LONGEST_ARRAY) {
