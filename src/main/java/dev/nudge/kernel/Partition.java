@@ -131,6 +131,13 @@ public final class Partition {
         return dispatcher.nextTime(Time.NEVER);
     }
 
+    /** How many of the events in its calendar are before a time. */
+    public long dueBefore(long limit) {
+        long[] count = {0};
+        calendar.forEach((time, route, origin, payload) -> count[0] += time < limit ? 1 : 0);
+        return count[0];
+    }
+
     /** The earliest time at which it could send anything, whatever it receives; as of its last advance or stir. */
     public long outputTime() {
         return outputTime;

@@ -41,6 +41,11 @@ record Leg(long nanos, long events, long ticks, long slices, long[] busy) {
         return (double) work() * span / Math.max(1, ticks);
     }
 
+    /** The nanoseconds of work that some events take. */
+    double workFor(long count) {
+        return (double) work() * count / Math.max(1, events);
+    }
+
     /** The events that there are in a span of simulated time. */
     double eventsWithin(long span) {
         return (double) events * span / Math.max(1, ticks);

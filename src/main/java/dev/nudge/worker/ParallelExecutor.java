@@ -80,7 +80,7 @@ public final class ParallelExecutor implements Executor {
         }
     }
 
-    private final class Phase {
+    private final class Phase implements Outlook {
         private final Wiring wiring;
         private final Cast cast;
         private final PhaseReport report;
@@ -133,7 +133,7 @@ public final class ParallelExecutor implements Executor {
             if (run.settings().disturbance().replans() > 0) {
                 return change(plan(randomLoad()));
             }
-            return switch (tuner.after(leg, warm, this::lookaheadAmong)) {
+            return switch (tuner.after(leg, warm, this)) {
                 case STAY -> current;
                 case SWITCH -> changeIfDifferent(current, plan(load.estimate()));
                 case REBALANCE -> {
@@ -145,11 +145,22 @@ public final class ParallelExecutor implements Executor {
             };
         }
 
-        private long lookaheadAmong(int workers) {
+        @Override
+        public long lookaheadAmong(int workers) {
             return lookaheads.computeIfAbsent(
                     workers,
                     count -> Partitioner.cut(wiring, load.estimate(), count, count)
                             .lookahead());
+        }
+
+        @Override
+        public boolean mayBeatItsLatencies() {
+            return wiring.processes() > 0 || !wiring.links().isEmpty();
+        }
+
+        @Override
+        public long dueWithin(long span) {
+            return stage == null ? 0 : stage.dueBefore(Time.plus(next, span));
         }
 
         private Leg measure(Stage current, long nanos, boolean inTurns) {

@@ -98,6 +98,13 @@ final class Stage implements AutoCloseable {
         return workers().stream().mapToLong(worker -> worker.timesheet.slices).sum();
     }
 
+    long dueBefore(long time) {
+        return workers().stream()
+                .flatMap(worker -> worker.desk.site.partitions().stream())
+                .mapToLong(partition -> partition.dueBefore(time))
+                .sum();
+    }
+
     void settle(PhaseReport report) {
         workers().forEach(worker -> worker.desk.settle(report));
     }

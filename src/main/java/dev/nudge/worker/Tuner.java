@@ -12,7 +12,6 @@ import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.IntToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -127,8 +126,8 @@ final class Tuner {
         }
     }
 
-    /** Decides what follows a leg. {@code lookahead} gives how far apart some number of workers could get. */
-    Move after(Leg leg, boolean warm, IntToLongFunction lookahead) {
+    /** Decides what follows a leg. */
+    Move after(Leg leg, boolean warm, Outlook outlook) {
         elapsed += leg.nanos();
         if (!isOpen()) {
             return Move.STAY;
@@ -140,7 +139,7 @@ final class Tuner {
             return Move.REBALANCE;
         }
         if (!warm) {
-            return leg.workers() == 1 && challenger == null ? guess(leg, lookahead) : Move.STAY;
+            return leg.workers() == 1 && challenger == null ? guess(leg, outlook) : Move.STAY;
         }
         if (challenger != null) {
             return judge(leg, challenger);
@@ -152,7 +151,7 @@ final class Tuner {
         }
         boolean known = recent.size() == REMEMBERED_LEGS || leg.workers() == 1;
         return known && elapsed >= nextTrial
-                ? challenge(Collections.max(recent, Comparator.comparingDouble(Leg::eventsPerNano)), lookahead)
+                ? challenge(Collections.max(recent, Comparator.comparingDouble(Leg::eventsPerNano)), outlook)
                 : Move.STAY;
     }
 
@@ -183,8 +182,8 @@ final class Tuner {
     }
 
     /** While times mean little, a count can still show that a model has parallelism to spare. */
-    private Move guess(Leg leg, IntToLongFunction lookahead) {
-        double events = Math.min((double) leg.events(), leg.eventsWithin(lookahead.applyAsLong(mostWorkers)));
+    private Move guess(Leg leg, Outlook outlook) {
+        double events = Math.min((double) leg.events(), leg.eventsWithin(outlook.lookaheadAmong(mostWorkers)));
         int workers = (int) Math.min(mostWorkers, events / AMPLE_EVENTS);
         if (workers < 2 || settings.workers() != Settings.AUTO) {
             return Move.STAY;
@@ -194,11 +193,11 @@ final class Tuner {
         return Move.SWITCH;
     }
 
-    private Move challenge(Leg leg, IntToLongFunction lookahead) {
+    private Move challenge(Leg leg, Outlook outlook) {
         championRate = leg.eventsPerNano();
         stretch = Math.min(4 * LONGEST_STRETCH_NANOS, 4 * stretch);
         nextTrial = elapsed + Math.max(stretch, 20 * changeCost);
-        List<Setting> rivals = elapsed < 10 * changeCost && champion.workers() > 1 ? List.of() : rivals(leg, lookahead);
+        List<Setting> rivals = elapsed < 10 * changeCost && champion.workers() > 1 ? List.of() : rivals(leg, outlook);
         if (rivals.isEmpty()) {
             return Move.STAY;
         }
@@ -223,18 +222,18 @@ final class Tuner {
         return Move.STAY;
     }
 
-    private List<Setting> rivals(Leg leg, IntToLongFunction lookahead) {
+    private List<Setting> rivals(Leg leg, Outlook outlook) {
         List<Setting> rivals = new ArrayList<>();
         int workers = champion.workers();
         boolean efficient = workers == 1 || leg.efficiency() >= EFFICIENT;
         boolean wasteful = !efficient && (elapsed > LONG_RUN_NANOS || leg.efficiency() < PASSABLE);
         if (settings.workers() == Settings.AUTO && efficient && workers < mostWorkers) {
             int more = Math.min(mostWorkers, 8 * workers);
-            int useful = (int) Math.min(more, leg.workWithin(lookahead.applyAsLong(more)) / WORK_PER_WAIT_NANOS);
+            int useful = (int) Math.min(more, leg.workWithin(outlook.lookaheadAmong(more)) / WORK_PER_WAIT_NANOS);
             if (useful > workers) {
                 rivals.add(new Setting(useful, champion.protocol()));
-            } else if (elapsed > LONG_RUN_NANOS) {
-                // Promises and named reads can do better than the latencies suggest. A long run can afford to find out.
+            } else if (elapsed > LONG_RUN_NANOS && mayDoBetter(leg, outlook, more)) {
+                // A long run can afford to find out, though even a short trial costs a recompilation.
                 rivals.add(new Setting(Math.min(more, 2 * workers), champion.protocol()));
             } else {
                 reason = "too little happens within a lookahead to share out further";
@@ -247,6 +246,12 @@ final class Tuner {
             rivals.add(new Setting(workers, champion.protocol() == Protocol.POKE ? Protocol.WINDOW : Protocol.POKE));
         }
         return rivals;
+    }
+
+    /** Whether the mean work in a lookahead may understate what can run side by side, as it does if events come in bursts. */
+    private static boolean mayDoBetter(Leg leg, Outlook outlook, int workers) {
+        return outlook.mayBeatItsLatencies()
+                || leg.workFor(outlook.dueWithin(outlook.lookaheadAmong(workers))) > 2 * WORK_PER_WAIT_NANOS;
     }
 
     /** Whether anything is left to choose. With more workers than cores, measurements show only the system's scheduler. */

@@ -1,7 +1,12 @@
 package dev.nudge.worker;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.nudge.blueprint.Blueprint;
+import dev.nudge.platform.Cores;
+import dev.nudge.run.Run;
+import dev.nudge.run.Settings;
 import org.junit.jupiter.api.Test;
 
 /** The tuning rules, on made-up measurements. */
@@ -38,6 +43,35 @@ class TuningTest {
         for (int leg = 0; leg < 10; leg++) {
             assertThat(moves(LONG_RUN, LONG_RUN / 2, 90, 10)).isFalse();
         }
+    }
+
+    @Test
+    void aLongRunWithLittleInEachLookaheadTriesMoreWorkersOnlyIfTheyCouldHelp() {
+        assumeTrue(Cores.usable() > 1);
+
+        assertThat(afterALongRun(new Guess(false, 10))).isEqualTo(Tuner.Move.STAY);
+        assertThat(afterALongRun(new Guess(false, 5000))).isEqualTo(Tuner.Move.SWITCH);
+        assertThat(afterALongRun(new Guess(true, 10))).isEqualTo(Tuner.Move.SWITCH);
+    }
+
+    private record Guess(boolean mayBeatItsLatencies, long due) implements Outlook {
+        @Override
+        public long lookaheadAmong(int workers) {
+            return 10;
+        }
+
+        @Override
+        public long dueWithin(long span) {
+            return due;
+        }
+    }
+
+    /** With an event of 50 ns at every tick, on average. */
+    private static Tuner.Move afterALongRun(Outlook outlook) {
+        Blueprint model = new Blueprint();
+        model.group("pe", 100).handler((pe, message) -> {});
+        Leg leg = new Leg(LONG_RUN, LONG_RUN / 50, LONG_RUN / 50, 1000, new long[] {LONG_RUN});
+        return new Tuner(new Run(model, Settings.DEFAULTS)).after(leg, true, outlook);
     }
 
     @Test
