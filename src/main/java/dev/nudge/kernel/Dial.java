@@ -13,6 +13,16 @@ final class Dial {
     /** A bucket holds about this fraction of the events, so that few are added to it once it is open. */
     private static final int SHARE = 32;
 
+    /** If none is, buckets widen, though not past a size. New events then go to fewer places, which stay in the cache. */
+    private static final int WIDENING = 4;
+
+    private static final int FULLEST_WIDENED = 1024;
+
+    /** One event in this many may go to a heap: while buckets count as calm, and before wide ones are given up. */
+    private static final int CALM = 1000;
+
+    private static final int TOLERABLE = 50;
+
     /** A bucket's keys and events should fit the first two levels of cache. */
     private static final int FULLEST = 4096;
 
@@ -21,6 +31,11 @@ final class Dial {
 
     private int shift;
     private int buckets;
+
+    /** Buckets are wide after this many calm reviews. It doubles whenever they turn out too wide. */
+    private long patience = 1;
+
+    private long calmReviews;
 
     private long clockThen;
     private long removedThen;
@@ -61,7 +76,7 @@ final class Dial {
         double ticksPerEvent = taken >= size && clock > clockThen
                 ? (double) (clock - clockThen) / taken
                 : 1.5 * Math.max(0, calendar.typicalTime() - clock) / size;
-        long perBucket = Math.clamp(size / SHARE, 4, FULLEST);
+        long perBucket = widened(Math.clamp(size / SHARE, 4, FULLEST), taken);
         double width = Math.max(1, ticksPerEvent * perBucket);
         int wanted = Integer.highestOneBit((int) Math.min(1 << 22, 2 * REACH * size / perBucket));
 
@@ -73,6 +88,19 @@ final class Dial {
         shift = Math.min(Long.SIZE - 2, Math.getExponent(width * Math.sqrt(2)));
         buckets = wanted;
         return true;
+    }
+
+    private long widened(long perBucket, long taken) {
+        if (calmReviews < patience) {
+            boolean calm = heapings < taken / CALM && perBucket > KeySorter.MOST_EVENTS;
+            calmReviews = calm ? calmReviews + 1 : 0;
+        } else if (heapings > taken / TOLERABLE) {
+            calmReviews = 0;
+            patience *= 2;
+        }
+        return calmReviews < patience
+                ? perBucket
+                : Math.max(perBucket, Math.min(WIDENING * perBucket, FULLEST_WIDENED));
     }
 
     /** Asks for no review until {@link #restart}. */

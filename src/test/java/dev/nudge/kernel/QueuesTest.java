@@ -37,6 +37,7 @@ class QueuesTest {
 
     enum Delays {
         EXPONENTIAL,
+        AFTER_A_LATENCY,
         TIES,
         FEW_VALUES,
         HEAVY_TAIL,
@@ -46,6 +47,7 @@ class QueuesTest {
         long next(SplittableRandom random) {
             return switch (this) {
                 case EXPONENTIAL -> (long) (1e6 * random.nextExponential());
+                case AFTER_A_LATENCY -> 1_000_000 + EXPONENTIAL.next(random);
                 case TIES -> 1000;
                 case FEW_VALUES -> random.nextInt(3);
                 case HEAVY_TAIL -> (long) Math.min(1e13, Math.exp(4 * random.nextExponential()));
@@ -90,6 +92,31 @@ class QueuesTest {
             }
             assertThat(calendar.size()).isEqualTo(expected.size());
         }
+    }
+
+    @Test
+    void bucketsAreWideOnlyWhileNewEventsMissTheOpenOne() {
+        SplittableRandom random = new SplittableRandom(3);
+        int[] opened = {0};
+        Calendar calendar = new Calendar(0, 0, (events, length) -> opened[0]++);
+        int count = 0;
+        while (count < 8192) {
+            Words.pass(event(Delays.AFTER_A_LATENCY.next(random), count++, random), 0, calendar);
+        }
+        List<Integer> eventsInABucket = new ArrayList<>();
+        for (Delays delays : List.of(Delays.AFTER_A_LATENCY, Delays.EXPONENTIAL, Delays.AFTER_A_LATENCY)) {
+            for (int left = 300_000; left > 0 && calendar.hasBefore(Time.NEVER); left--) {
+                long now = calendar.firstTime();
+                calendar.removeFirst();
+                Words.pass(event(now + delays.next(random), count++, random), 0, calendar);
+                opened[0] = left == 100_000 ? 0 : opened[0];
+            }
+            eventsInABucket.add(100_000 / opened[0]);
+        }
+
+        assertThat(eventsInABucket.get(0)).isGreaterThan(700);
+        assertThat(eventsInABucket.get(1)).isLessThan(400);
+        assertThat(eventsInABucket.get(2)).isGreaterThan(700);
     }
 
     @ParameterizedTest
