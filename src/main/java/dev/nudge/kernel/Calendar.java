@@ -99,7 +99,10 @@ public final class Calendar implements EventSink {
 
     /** Moves the events before a limit onto a pile. Their buckets are in order, but a whole bucket is not sorted. */
     void moveBefore(long limit, Pile pile) {
-        while (moveBucket(limit, pile) || moveLine(limit, pile)) {}
+        boolean moved;
+        do {
+            moved = moveBucket(limit, pile) || moveLine(limit, pile);
+        } while (moved);
     }
 
     /** Offers an empty calendar the storage that the one it replaces has to spare. See {@link Chunks#succeed}. */

@@ -18,9 +18,10 @@ final class Dial {
 
     private static final int FULLEST_WIDENED = 1024;
 
-    /** One event in this many may go to a heap: while buckets count as calm, and before wide ones are given up. */
+    /** A review is calm if fewer than one event in this many went to a heap. */
     private static final int CALM = 1000;
 
+    /** Wide buckets are given up if more than one in this many did. */
     private static final int TOLERABLE = 50;
 
     /** A bucket's keys and events should fit the first two levels of cache. */

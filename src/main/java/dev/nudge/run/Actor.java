@@ -203,13 +203,12 @@ public abstract class Actor extends PeRandom implements Context {
         throw misuse;
     }
 
-    /** Takes on the part of a PE. */
+    /** Takes on the part of a PE. Given the same array, this and {@link #store} share their bounds checks. */
     final void load(long[] state, int pe) {
         self = pe;
-        int at = Run.offsetOf(pe);
-        randomState = state[at + Run.RANDOM];
-        sends = state[at + Run.SENDS];
-        deliveries = state[at + Run.DELIVERIES];
+        randomState = state[Run.offsetOf(pe) + Run.RANDOM];
+        sends = state[Run.offsetOf(pe) + Run.SENDS];
+        deliveries = state[Run.offsetOf(pe) + Run.DELIVERIES];
     }
 
     final void store(long[] state, int pe) {

@@ -47,7 +47,7 @@ class QueuesTest {
         long next(SplittableRandom random) {
             return switch (this) {
                 case EXPONENTIAL -> (long) (1e6 * random.nextExponential());
-                case AFTER_A_LATENCY -> 1_000_000 + EXPONENTIAL.next(random);
+                case AFTER_A_LATENCY -> 500_000 + EXPONENTIAL.next(random) / 2;
                 case TIES -> 1000;
                 case FEW_VALUES -> random.nextInt(3);
                 case HEAVY_TAIL -> (long) Math.min(1e13, Math.exp(4 * random.nextExponential()));
