@@ -28,6 +28,7 @@ final class Tuner {
 
     private static final long GLIMPSE_NANOS = 10_000_000;
     private static final long LEG_NANOS = 30_000_000;
+    private static final long LONGEST_TRIAL_NANOS = 500_000_000;
     private static final long LONG_RUN_NANOS = 2_000_000_000;
     private static final long LONGEST_STRETCH_NANOS = 4_000_000_000L;
 
@@ -60,6 +61,7 @@ final class Tuner {
     private double championRate;
     private @Nullable Setting challenger;
     private int trialLegs;
+    private long trialNanos;
     private int trials;
     private String reason;
 
@@ -97,7 +99,7 @@ final class Tuner {
             return Long.MAX_VALUE / 4;
         }
         if (challenger != null) {
-            return Math.max(trialLegs == 0 ? GLIMPSE_NANOS : LEG_NANOS, changeCost);
+            return Math.max(trialLegs == 0 ? GLIMPSE_NANOS : trialNanos, changeCost);
         }
         long watchful = scales.isAdjusting() ? LEG_NANOS : Math.clamp(elapsed / 8, LEG_NANOS, LONGEST_STRETCH_NANOS);
         return Math.max(watchful, 2 * changeCost);
@@ -142,7 +144,7 @@ final class Tuner {
             return leg.workers() == 1 && challenger == null ? guess(leg, outlook) : Move.STAY;
         }
         if (challenger != null) {
-            return judge(leg, challenger);
+            return extendsTrial(leg, challenger) ? Move.STAY : judge(leg, challenger);
         }
         scales.settle();
         recent.addLast(leg);
@@ -203,23 +205,36 @@ final class Tuner {
         }
         challenger = rivals.get(trials++ % rivals.size());
         trialLegs = 0;
+        trialNanos = LEG_NANOS;
         return Move.SWITCH;
+    }
+
+    /**
+     * Added workers start on cold caches and on code that must be compiled again, which can hide their gain for a few legs.
+     * So until they win they get longer and longer ones, up to a tenth of the run so far.
+     */
+    private boolean extendsTrial(Leg leg, Setting tried) {
+        trialNanos *= 2;
+        return tried.workers() > champion.workers()
+                && leg.eventsPerNano() <= CLEARLY * championRate
+                && trialNanos <= Math.min(elapsed / 10, LONGEST_TRIAL_NANOS);
     }
 
     private Move judge(Leg leg, Setting tried) {
         challenger = null;
         scales.settle();
-        nextTrial = elapsed + Math.max(stretch, 20 * changeCost);
         double ratio = leg.eventsPerNano() / championRate;
         boolean wins = ratio > (tried.workers() == 1 ? 1 : CLEARLY);
         reason = String.format(
                 Locale.ROOT, "it ran %.2f times as fast as %s", wins ? ratio : 1 / ratio, wins ? champion : tried);
-        if (!wins) {
-            return Move.SWITCH;
+        if (wins) {
+            champion = tried;
+            recent.clear();
+            // A busy neighbour may have decided the trial, so the loser is soon heard again.
+            stretch = Math.min(stretch, elapsed / 4);
         }
-        champion = tried;
-        recent.clear();
-        return Move.STAY;
+        nextTrial = elapsed + Math.max(stretch, 20 * changeCost);
+        return wins ? Move.STAY : Move.SWITCH;
     }
 
     private List<Setting> rivals(Leg leg, Outlook outlook) {

@@ -54,6 +54,28 @@ class TuningTest {
         assertThat(afterALongRun(new Guess(true, 10))).isEqualTo(Tuner.Move.SWITCH);
     }
 
+    @Test
+    void moreWorkersGetTimeToWarmUpButNotForEver() {
+        assumeTrue(Cores.usable() > 1);
+
+        assertThat(workersAfterATrial(200 * MILLISECOND)).isEqualTo(2);
+        assertThat(workersAfterATrial(LONG_RUN / 2)).isEqualTo(1);
+    }
+
+    /** Two workers are half as fast as one at first, and then twice as fast. */
+    private static int workersAfterATrial(long coldNanos) {
+        Outlook outlook = new Guess(true, 10);
+        Tuner tuner = tuner();
+        tuner.after(longLeg(), true, outlook);
+        for (long tried = 0; tried < LONG_RUN && tuner.setting().workers() > 1; ) {
+            long nanos = tuner.legNanos();
+            long events = tried < coldNanos ? nanos / 100 : nanos / 25;
+            tuner.after(new Leg(nanos, events, events, 10, new long[] {nanos, nanos}), true, outlook);
+            tried += nanos;
+        }
+        return tuner.setting().workers();
+    }
+
     private record Guess(boolean mayBeatItsLatencies, long due) implements Outlook {
         @Override
         public long lookaheadAmong(int workers) {
@@ -66,12 +88,19 @@ class TuningTest {
         }
     }
 
-    /** With an event of 50 ns at every tick, on average. */
     private static Tuner.Move afterALongRun(Outlook outlook) {
+        return tuner().after(longLeg(), true, outlook);
+    }
+
+    /** One worker, with an event of 50 ns at every tick on average. */
+    private static Leg longLeg() {
+        return new Leg(LONG_RUN, LONG_RUN / 50, LONG_RUN / 50, 1000, new long[] {LONG_RUN});
+    }
+
+    private static Tuner tuner() {
         Blueprint model = new Blueprint();
         model.group("pe", 100).handler((pe, message) -> {});
-        Leg leg = new Leg(LONG_RUN, LONG_RUN / 50, LONG_RUN / 50, 1000, new long[] {LONG_RUN});
-        return new Tuner(new Run(model, Settings.DEFAULTS)).after(leg, true, outlook);
+        return new Tuner(new Run(model, Settings.DEFAULTS.withCores(2)));
     }
 
     @Test
