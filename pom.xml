@@ -16,7 +16,7 @@
     <output>${project.basedir}/target</output>
     <tests>${project.basedir}/src/test/java</tests>
     <jar.only>false</jar.only>
-    <excludedGroups>browser</excludedGroups>
+    <excludedGroups>browser,slow</excludedGroups>
   </properties>
 
   <dependencies>
@@ -218,6 +218,12 @@
         <jar.only>true</jar.only>
         <maven.test.skip>true</maven.test.skip>
       </properties>
+    </profile>
+
+    <!-- Adds the tests tagged "slow": the soak, the fuzzers, and those that start JVMs. -->
+    <profile>
+      <id>slow</id>
+      <properties><excludedGroups>browser</excludedGroups></properties>
     </profile>
 
     <!-- Error Prone on all code and NullAway on the source, with warnings as errors. Maven must run on JDK 25. -->

@@ -1,8 +1,8 @@
 package dev.nudge;
 
-import dev.nudge.blueprint.EndTime;
 import dev.nudge.engine.Engine;
-import dev.nudge.run.Settings;
+import dev.nudge.engine.run.settings.Settings;
+import dev.nudge.engine.spec.EndTime;
 import java.time.Duration;
 import java.util.function.DoubleConsumer;
 

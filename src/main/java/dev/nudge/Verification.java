@@ -1,6 +1,6 @@
 package dev.nudge;
 
-import dev.nudge.verify.Verifier;
+import dev.nudge.tools.verify.Verifier;
 import java.time.Duration;
 import java.util.OptionalLong;
 

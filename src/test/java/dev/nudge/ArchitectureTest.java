@@ -5,6 +5,7 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -13,26 +14,23 @@ class ArchitectureTest {
             .importPackages("dev.nudge");
 
     /** Each package may use only those before it. */
-    private static final List<String> FLOW = List.of(
-            "text",
-            "platform",
-            "blueprint",
-            "run",
-            "reference",
-            "plan",
-            "kernel",
-            "exchange",
-            "protocol",
-            "worker",
-            "engine",
-            "verify",
-            "store",
-            "sweep",
-            "insight",
-            "models",
-            "studies",
-            "report",
-            "cli");
+    private static final List<String> FLOW = List.of("text", "engine", "store", "sweep", "models", "tools", "cli");
+
+    /** So may each package of the engine. */
+    private static final List<String> ENGINE = Stream.of(
+                    "platform",
+                    "spec",
+                    "run",
+                    "context",
+                    "reference",
+                    "plan",
+                    "kernel",
+                    "exchange",
+                    "protocol",
+                    "tuner",
+                    "worker")
+            .map(name -> "engine." + name)
+            .toList();
 
     private static String[] packages(List<String> names) {
         return names.stream().map(name -> "dev.nudge." + name + "..").toArray(String[]::new);
@@ -50,11 +48,13 @@ class ArchitectureTest {
 
     @Test
     void dataFlowsOneWay() {
-        for (int i = 0; i < FLOW.size() - 1; i++) {
-            forbid(FLOW.get(i), FLOW.subList(i + 1, FLOW.size()));
+        for (List<String> order : List.of(FLOW, ENGINE)) {
+            for (int i = 0; i < order.size() - 1; i++) {
+                forbid(order.get(i), order.subList(i + 1, order.size()));
+            }
         }
-        forbid("kernel", List.of("reference"));
-        forbid("worker", List.of("reference"));
+        forbid("engine.kernel", List.of("engine.reference"));
+        forbid("engine.worker", List.of("engine.reference"));
     }
 
     @Test
@@ -74,7 +74,7 @@ class ArchitectureTest {
     void bundledModelsAndStudiesUseThePublicApiAlone() {
         List<String> inner = FLOW.subList(1, FLOW.indexOf("models"));
         forbid("models", inner);
-        forbid("studies", inner);
+        forbid("tools.studies", inner);
     }
 
     @Test
@@ -92,14 +92,14 @@ class ArchitectureTest {
     void fencesAreInTheExchangeAndNativeCallsInThePlatform() {
         noClasses()
                 .that()
-                .resideOutsideOfPackage("dev.nudge.exchange")
+                .resideOutsideOfPackage("dev.nudge.engine.exchange")
                 .should()
                 .dependOnClassesThat()
                 .haveNameMatching("java.lang.invoke.VarHandle|org.agrona.concurrent.*")
                 .check(SOURCE);
         noClasses()
                 .that()
-                .resideOutsideOfPackage("dev.nudge.platform")
+                .resideOutsideOfPackage("dev.nudge.engine.platform")
                 .should()
                 .dependOnClassesThat()
                 .haveNameMatching("java.lang.foreign.*|java.lang.invoke.MethodHandle.*")

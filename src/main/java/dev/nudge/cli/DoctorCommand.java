@@ -1,12 +1,12 @@
 package dev.nudge.cli;
 
-import dev.nudge.platform.Affinity;
-import dev.nudge.platform.Cores;
-import dev.nudge.platform.JvmAccess;
-import dev.nudge.platform.RoundTrip;
-import dev.nudge.report.Flat;
+import dev.nudge.engine.platform.Affinity;
+import dev.nudge.engine.platform.Cores;
+import dev.nudge.engine.platform.JvmAccess;
+import dev.nudge.engine.platform.RoundTrip;
 import dev.nudge.store.Formats;
 import dev.nudge.store.Json;
+import dev.nudge.tools.report.Flat;
 import java.io.IOException;
 import java.lang.management.GarbageCollectorMXBean;
 import java.lang.management.ManagementFactory;

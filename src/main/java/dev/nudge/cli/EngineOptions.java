@@ -1,8 +1,8 @@
 package dev.nudge.cli;
 
 import dev.nudge.Protocol;
-import dev.nudge.platform.Cores;
-import dev.nudge.run.Settings;
+import dev.nudge.engine.platform.Cores;
+import dev.nudge.engine.run.settings.Settings;
 import dev.nudge.text.Keywords;
 import dev.nudge.text.Numbers;
 import java.util.List;

@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.nudge.DeadlockException;
 import dev.nudge.InputException;
 import dev.nudge.SimulationException;
-import dev.nudge.platform.Reserve;
+import dev.nudge.engine.platform.HeapReserve;
 import dev.nudge.store.Formats;
 import dev.nudge.store.StorageException;
 import dev.nudge.text.Suggestions;
@@ -81,7 +81,7 @@ public final class Main {
         try {
             return line.execute(args);
         } catch (OutOfMemoryError full) {
-            Reserve.releaseAll();
+            HeapReserve.releaseAll();
             terminal.error("out of memory; give the JVM a larger heap with NUDGE_JAVA_OPTS=-Xmx...");
             return FAILED;
         }

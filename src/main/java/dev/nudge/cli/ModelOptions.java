@@ -1,8 +1,8 @@
 package dev.nudge.cli;
 
 import dev.nudge.InputException;
-import dev.nudge.blueprint.EndTime;
-import dev.nudge.run.Settings;
+import dev.nudge.engine.run.settings.Settings;
+import dev.nudge.engine.spec.EndTime;
 import dev.nudge.text.Numbers;
 import java.io.File;
 import java.math.BigDecimal;

@@ -1,11 +1,11 @@
 package dev.nudge.cli;
 
 import dev.nudge.engine.Engine;
-import dev.nudge.report.Flat;
-import dev.nudge.run.Settings;
+import dev.nudge.engine.run.settings.Settings;
 import dev.nudge.store.Formats;
 import dev.nudge.store.Json;
 import dev.nudge.text.Keywords;
+import dev.nudge.tools.report.Flat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,6 +1,6 @@
 package dev.nudge.cli;
 
-import dev.nudge.run.Progress;
+import dev.nudge.engine.run.settings.Progress;
 import java.util.Locale;
 
 /** One line on a terminal, redrawn in place and wiped at the end. Anywhere else it is silent. */

@@ -1,6 +1,6 @@
 package dev.nudge.cli;
 
-import dev.nudge.report.Report;
+import dev.nudge.tools.report.Report;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import picocli.CommandLine;

@@ -1,15 +1,15 @@
 package dev.nudge.cli;
 
 import dev.nudge.engine.Engine;
-import dev.nudge.insight.CriticalPath;
-import dev.nudge.report.Flat;
-import dev.nudge.report.Report;
-import dev.nudge.run.RunReport;
-import dev.nudge.run.Settings;
+import dev.nudge.engine.run.result.RunReport;
+import dev.nudge.engine.run.settings.Settings;
 import dev.nudge.store.Recipe;
 import dev.nudge.store.ResultFolder;
 import dev.nudge.store.ResultJson;
 import dev.nudge.text.Keywords;
+import dev.nudge.tools.report.Flat;
+import dev.nudge.tools.report.Report;
+import dev.nudge.tools.trace.CriticalPath;
 import java.io.PrintStream;
 import java.math.BigDecimal;
 import java.math.RoundingMode;

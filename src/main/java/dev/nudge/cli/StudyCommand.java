@@ -1,11 +1,11 @@
 package dev.nudge.cli;
 
-import dev.nudge.report.Report;
-import dev.nudge.report.SavedStudy;
 import dev.nudge.store.Json;
-import dev.nudge.studies.Findings;
-import dev.nudge.studies.Study;
 import dev.nudge.text.Keywords;
+import dev.nudge.tools.report.Report;
+import dev.nudge.tools.report.SavedStudy;
+import dev.nudge.tools.studies.Findings;
+import dev.nudge.tools.studies.Study;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.concurrent.Callable;

@@ -2,8 +2,7 @@ package dev.nudge.cli;
 
 import dev.nudge.InputException;
 import dev.nudge.Sweep;
-import dev.nudge.report.Report;
-import dev.nudge.run.Settings;
+import dev.nudge.engine.run.settings.Settings;
 import dev.nudge.store.Fingerprint;
 import dev.nudge.store.Formats;
 import dev.nudge.store.Json;
@@ -17,6 +16,7 @@ import dev.nudge.sweep.SweepProgress;
 import dev.nudge.sweep.slurm.Share;
 import dev.nudge.sweep.slurm.SlurmSweep;
 import dev.nudge.text.Numbers;
+import dev.nudge.tools.report.Report;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;

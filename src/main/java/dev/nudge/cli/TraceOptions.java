@@ -2,9 +2,9 @@ package dev.nudge.cli;
 
 import dev.nudge.InputException;
 import dev.nudge.Scenario;
-import dev.nudge.insight.Trace;
-import dev.nudge.run.Settings;
+import dev.nudge.engine.run.settings.Settings;
 import dev.nudge.text.Numbers;
+import dev.nudge.tools.trace.Trace;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

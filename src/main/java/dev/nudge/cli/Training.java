@@ -2,7 +2,7 @@ package dev.nudge.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.nudge.platform.Affinity;
+import dev.nudge.engine.platform.Affinity;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;

@@ -1,12 +1,12 @@
 package dev.nudge.cli;
 
 import dev.nudge.InputException;
-import dev.nudge.run.Settings;
+import dev.nudge.engine.run.settings.Settings;
 import dev.nudge.store.Formats;
 import dev.nudge.store.Json;
 import dev.nudge.text.Keywords;
-import dev.nudge.verify.Verdict;
-import dev.nudge.verify.Verifier;
+import dev.nudge.tools.verify.Verdict;
+import dev.nudge.tools.verify.Verifier;
 import java.time.Duration;
 import java.util.HexFormat;
 import java.util.Locale;

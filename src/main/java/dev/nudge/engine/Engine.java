@@ -3,18 +3,18 @@ package dev.nudge.engine;
 import dev.nudge.ModelException;
 import dev.nudge.Scenario;
 import dev.nudge.SimulationException;
-import dev.nudge.blueprint.Arguments;
-import dev.nudge.blueprint.Blueprint;
-import dev.nudge.blueprint.Wiring;
-import dev.nudge.platform.Reserve;
-import dev.nudge.run.Executor;
-import dev.nudge.run.Observer;
-import dev.nudge.run.PhaseReport;
-import dev.nudge.run.Run;
-import dev.nudge.run.RunReport;
-import dev.nudge.run.Settings;
-import dev.nudge.run.Shortage;
-import dev.nudge.run.SourceLine;
+import dev.nudge.engine.platform.HeapReserve;
+import dev.nudge.engine.run.Executor;
+import dev.nudge.engine.run.Run;
+import dev.nudge.engine.run.failure.HeapExhaustion;
+import dev.nudge.engine.run.failure.SourceLine;
+import dev.nudge.engine.run.result.PhaseReport;
+import dev.nudge.engine.run.result.RunReport;
+import dev.nudge.engine.run.settings.Observer;
+import dev.nudge.engine.run.settings.Settings;
+import dev.nudge.engine.spec.Arguments;
+import dev.nudge.engine.spec.ModelSpec;
+import dev.nudge.engine.spec.Wiring;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -35,29 +35,29 @@ public final class Engine {
     /** See {@link dev.nudge.Simulation#run}. */
     public static RunReport run(Scenario scenario, Settings settings) {
         try {
-            Reserve.keep();
+            HeapReserve.keep();
             return buildAndRun(scenario, settings);
         } catch (OutOfMemoryError full) {
-            Reserve.releaseAll();
+            HeapReserve.releaseAll();
             throw new ModelException("out of memory; the JVM needs a larger heap (-Xmx)", null, 0, full);
         }
     }
 
     private static RunReport buildAndRun(Scenario scenario, Settings settings) {
-        Blueprint blueprint = new Blueprint();
+        ModelSpec modelSpec = new ModelSpec();
         Arguments arguments = new Arguments(settings.parameters());
-        Wiring first = build(scenario, blueprint, arguments);
-        Engine engine = new Engine(guarded("building the model", 0, () -> new Run(blueprint, settings)));
+        Wiring first = build(scenario, modelSpec, arguments);
+        Engine engine = new Engine(guarded("building the model", 0, () -> new Run(modelSpec, settings)));
         Supervisor.oversee(engine.run, () -> engine.runPhases(first), engine.executor::close);
         return Results.gather(engine.run, arguments.values(), engine.phases, engine.executor.summary());
     }
 
     /** Builds the model without running it, which checks the settings, and returns the value of every parameter. */
     public static Map<String, Object> check(Scenario scenario, Settings settings) {
-        Blueprint blueprint = new Blueprint();
+        ModelSpec modelSpec = new ModelSpec();
         Arguments arguments = new Arguments(settings.parameters());
-        build(scenario, blueprint, arguments).retire();
-        blueprint.endTime(settings.until());
+        build(scenario, modelSpec, arguments).retire();
+        modelSpec.endTime(settings.until());
         return arguments.values();
     }
 
@@ -68,25 +68,25 @@ public final class Engine {
         } catch (SimulationException explained) {
             throw explained;
         } catch (RuntimeException | AssertionError | LinkageError | VirtualMachineError thrown) {
-            if (Shortage.behind(thrown) != null) {
-                Reserve.releaseAll();
+            if (HeapExhaustion.behind(thrown) != null) {
+                HeapReserve.releaseAll();
             }
             throw new ModelException(
                     activity + " failed: " + thrown + SourceLine.in(thrown.getStackTrace()), null, time, thrown);
         }
     }
 
-    private static Wiring build(Scenario scenario, Blueprint blueprint, Arguments arguments) {
+    private static Wiring build(Scenario scenario, ModelSpec modelSpec, Arguments arguments) {
         return guarded("building the model", 0, () -> {
-            scenario.build(blueprint, arguments);
+            scenario.build(modelSpec, arguments);
             arguments.requireAllRead();
-            return blueprint.seal();
+            return modelSpec.seal();
         });
     }
 
     private void runPhases(Wiring first) {
         for (Wiring wiring = first; wiring != null; wiring = after(wiring)) {
-            PhaseReport report = new PhaseReport(run, wiring);
+            PhaseReport report = new PhaseReport(wiring, run::deliveriesTo);
             long start = run.endTime();
             Observer observer = run.settings().observer();
             if (observer != null) {
@@ -99,7 +99,7 @@ public final class Engine {
             } finally {
                 wiring.retire();
             }
-            report.close(run);
+            report.close();
             phases.add(report);
         }
     }
@@ -111,6 +111,6 @@ public final class Engine {
         return guarded(
                 "describing what follows phase \"" + finished.name() + "\"",
                 run.endTime(),
-                () -> run.blueprint().after(finished));
+                () -> run.modelSpec().after(finished));
     }
 }

@@ -1,11 +1,11 @@
 package dev.nudge.engine;
 
 import dev.nudge.Protocol;
-import dev.nudge.platform.JvmAccess;
-import dev.nudge.reference.ReferenceExecutor;
-import dev.nudge.run.Executor;
-import dev.nudge.run.Run;
-import dev.nudge.worker.ParallelExecutor;
+import dev.nudge.engine.platform.JvmAccess;
+import dev.nudge.engine.reference.ReferenceExecutor;
+import dev.nudge.engine.run.Executor;
+import dev.nudge.engine.run.Run;
+import dev.nudge.engine.worker.ParallelExecutor;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 

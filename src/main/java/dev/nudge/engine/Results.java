@@ -2,15 +2,15 @@ package dev.nudge.engine;
 
 import dev.nudge.Measurement;
 import dev.nudge.Result;
-import dev.nudge.blueprint.Blueprint;
-import dev.nudge.blueprint.MetricSpec;
-import dev.nudge.run.Accumulator;
-import dev.nudge.run.Counter;
-import dev.nudge.run.Executor;
-import dev.nudge.run.Ledger;
-import dev.nudge.run.PhaseReport;
-import dev.nudge.run.Run;
-import dev.nudge.run.RunReport;
+import dev.nudge.engine.run.Executor;
+import dev.nudge.engine.run.Run;
+import dev.nudge.engine.run.metrics.Accumulator;
+import dev.nudge.engine.run.metrics.WorkerTotals;
+import dev.nudge.engine.run.result.Counter;
+import dev.nudge.engine.run.result.PhaseReport;
+import dev.nudge.engine.run.result.RunReport;
+import dev.nudge.engine.spec.MetricSpec;
+import dev.nudge.engine.spec.ModelSpec;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
@@ -20,12 +20,12 @@ import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Merges the workers' ledgers and computes the model's outputs. */
+/** Merges the workers' totals and computes the model's outputs. */
 final class Results {
     private Results() {}
 
     static RunReport gather(Run run, Map<String, Object> parameters, List<PhaseReport> phases, Executor.Summary how) {
-        Blueprint blueprint = run.blueprint();
+        ModelSpec modelSpec = run.modelSpec();
         Map<String, Long> counters = PhaseReport.sum(phases);
         Map<String, Measurement> metrics = measure(run);
         Map<String, Object> outputs = new LinkedHashMap<>();
@@ -34,14 +34,14 @@ final class Results {
                 run.endTime(),
                 run.until(),
                 run.cutShort(),
-                run.ledgers().stream().mapToLong(Ledger::digest).sum(),
+                run.workerTotals().stream().mapToLong(WorkerTotals::digest).sum(),
                 Collections.unmodifiableMap(outputs),
                 metrics,
                 parameters,
                 run.settings().seed(),
-                blueprint.timeScale().unit(),
-                blueprint.timeScale().ticksPerUnit(),
-                blueprint.warnings(),
+                modelSpec.timeScale().unit(),
+                modelSpec.timeScale().ticksPerUnit(),
+                modelSpec.warnings(),
                 how.workers(),
                 how.partitions(),
                 how.protocol(),
@@ -52,7 +52,7 @@ final class Results {
                 how.workerTimes(),
                 how.holdUps());
         RunReport view = soFar.get();
-        blueprint
+        modelSpec
                 .outputs()
                 .forEach((name, output) -> outputs.put(
                         name,
@@ -63,11 +63,11 @@ final class Results {
 
     private static Map<String, Measurement> measure(Run run) {
         long end = run.cutShort() ? run.until() : run.endTime();
-        List<Ledger> ledgers = run.ledgers();
+        List<WorkerTotals> workerTotals = run.workerTotals();
         Map<String, Measurement> metrics = new LinkedHashMap<>();
-        for (MetricSpec metric : run.blueprint().metrics()) {
+        for (MetricSpec metric : run.modelSpec().metrics()) {
             Accumulator total = new Accumulator(metric);
-            ledgers.forEach(ledger -> ledger.addTo(total, metric));
+            workerTotals.forEach(totals -> totals.addTo(total, metric));
             metrics.put(metric.name(), total.measure(end));
         }
         return Collections.unmodifiableMap(metrics);

@@ -1,8 +1,8 @@
 package dev.nudge.engine;
 
-import dev.nudge.platform.Reserve;
-import dev.nudge.run.Brake;
-import dev.nudge.run.Run;
+import dev.nudge.engine.platform.HeapReserve;
+import dev.nudge.engine.run.Run;
+import dev.nudge.engine.run.failure.StopSignal;
 import java.time.Duration;
 import java.util.concurrent.CancellationException;
 
@@ -26,17 +26,19 @@ final class Supervisor {
         if (Thread.currentThread().isInterrupted()) {
             throw interruption();
         }
-        Brake brake = run.brake();
+        StopSignal stopSignal = run.stopSignal();
         Thread conductor = Thread.ofPlatform().daemon().name("nudge-worker-0").start(() -> {
-            brake.attempt(work);
-            brake.attempt(tidy);
+            stopSignal.attempt(work);
+            stopSignal.attempt(tidy);
         });
         if (await(run, conductor)) {
             Thread.currentThread().interrupt();
         }
-        Throwable failure = brake.failure();
+        Throwable failure = stopSignal.failure();
         if (failure instanceof OutOfMemoryError full) {
-            throw brake.shortage().explain(full, run);
+            throw stopSignal
+                    .heapExhaustion()
+                    .explain(full, run.modelSpec().directory(), run.progress().time());
         }
         if (failure != null) {
             throw failure instanceof RuntimeException explained
@@ -47,28 +49,28 @@ final class Supervisor {
 
     /** Returns whether the caller was interrupted. The heap may be full, so all that allocates is inside the try. */
     private static boolean await(Run run, Thread conductor) {
-        Brake brake = run.brake();
+        StopSignal stopSignal = run.stopSignal();
         boolean interrupted = false;
         int glancesSinceStop = 0;
-        while (glancesSinceStop < (brake.lacksMemory() && !interrupted ? PATIENCE_WITHOUT_MEMORY : PATIENCE)) {
+        while (glancesSinceStop < (stopSignal.lacksMemory() && !interrupted ? PATIENCE_WITHOUT_MEMORY : PATIENCE)) {
             try {
                 if (interrupted && !run.stopped()) {
-                    brake.stop(interruption());
+                    stopSignal.stop(interruption());
                 }
                 if (conductor.join(GLANCE)) {
                     break;
                 }
                 if (run.stopped()) {
                     glancesSinceStop++;
-                    brake.interruptModelCode();
+                    stopSignal.interruptModelCode();
                 } else {
-                    Reserve.grow();
+                    HeapReserve.grow();
                     run.settings().progress().accept(run.progress());
                 }
             } catch (InterruptedException interrupt) {
                 interrupted = true;
             } catch (RuntimeException | Error thrown) {
-                brake.stop(thrown);
+                stopSignal.stop(thrown);
             }
         }
         return interrupted;

@@ -1,7 +1,7 @@
 package dev.nudge.store;
 
 import dev.nudge.InputException;
-import dev.nudge.run.RunReport;
+import dev.nudge.engine.run.result.RunReport;
 import java.io.ByteArrayOutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -3,7 +3,7 @@ package dev.nudge.store;
 import dev.nudge.Measurement;
 import dev.nudge.Metric;
 import dev.nudge.Result;
-import dev.nudge.run.RunReport;
+import dev.nudge.engine.run.result.RunReport;
 import dev.nudge.text.Keywords;
 import java.io.OutputStream;
 import java.util.HexFormat;

@@ -8,10 +8,10 @@ import dev.nudge.Protocol;
 import dev.nudge.Result;
 import dev.nudge.Scenario;
 import dev.nudge.SimulationException;
-import dev.nudge.blueprint.EndTime;
 import dev.nudge.engine.Engine;
-import dev.nudge.run.Settings;
-import dev.nudge.run.Shortage;
+import dev.nudge.engine.run.failure.HeapExhaustion;
+import dev.nudge.engine.run.settings.Settings;
+import dev.nudge.engine.spec.EndTime;
 import dev.nudge.store.Fingerprint;
 import dev.nudge.sweep.Outcome.Status;
 import dev.nudge.sweep.Outcome.Timing;
@@ -130,7 +130,7 @@ public final class Experiment {
 
     /** Another JVM may have more memory, or a class that this one lost for lack of it. */
     private static boolean isTheJvmsDoing(Throwable failure) {
-        return Shortage.behind(failure) != null || failure.getCause() instanceof NoClassDefFoundError;
+        return HeapExhaustion.behind(failure) != null || failure.getCause() instanceof NoClassDefFoundError;
     }
 
     private static void requireUninterrupted() {

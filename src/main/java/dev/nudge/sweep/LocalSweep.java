@@ -1,7 +1,7 @@
 package dev.nudge.sweep;
 
 import dev.nudge.InputException;
-import dev.nudge.run.Settings;
+import dev.nudge.engine.run.settings.Settings;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;

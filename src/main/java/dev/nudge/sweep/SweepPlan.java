@@ -1,6 +1,6 @@
 package dev.nudge.sweep;
 
-import dev.nudge.run.Hashing;
+import dev.nudge.engine.run.random.Hashing;
 import dev.nudge.store.Fingerprint;
 import java.util.List;
 import java.util.Map;

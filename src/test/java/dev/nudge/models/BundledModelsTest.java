@@ -10,7 +10,7 @@ import dev.nudge.Result;
 import dev.nudge.Scenario;
 import dev.nudge.Simulation;
 import dev.nudge.Topology;
-import dev.nudge.blueprint.Blueprint;
+import dev.nudge.engine.spec.ModelSpec;
 import dev.nudge.proof.Answer;
 import dev.nudge.proof.Ways;
 import java.util.Arrays;
@@ -154,7 +154,7 @@ class BundledModelsTest {
 
     @Test
     void topologiesNameTheirPorts() {
-        Blueprint model = new Blueprint();
+        ModelSpec model = new ModelSpec();
         Group pes = model.group("pe", 8);
         assertThat(Topology.ring(model, pes, 1).out(7, "right").to().index()).isZero();
         assertThat(Topology.mesh(model, pes, 4, 1).ports(3)).containsExactlyInAnyOrder("west", "south");

@@ -5,7 +5,7 @@ import dev.nudge.Protocol;
 import dev.nudge.Result;
 import dev.nudge.Scenario;
 import dev.nudge.engine.Engine;
-import dev.nudge.run.Settings;
+import dev.nudge.engine.run.settings.Settings;
 import java.util.List;
 
 /** All of a run that must never vary: its result, or the words of its deadlock. */

@@ -6,10 +6,10 @@ import dev.nudge.DeadlockException;
 import dev.nudge.Protocol;
 import dev.nudge.Result;
 import dev.nudge.engine.Engine;
-import dev.nudge.run.Disturbance;
-import dev.nudge.run.Observer;
-import dev.nudge.run.Settings;
-import dev.nudge.verify.Trials;
+import dev.nudge.engine.run.settings.Disturbance;
+import dev.nudge.engine.run.settings.Observer;
+import dev.nudge.engine.run.settings.Settings;
+import dev.nudge.tools.verify.Trials;
 import java.util.EnumSet;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -68,7 +68,7 @@ class ContractTest {
                                 .withDisturbance(
                                         random.nextBoolean()
                                                 ? Disturbance.NONE
-                                                : new Disturbance(0, Disturbance.SMALLEST_RING, 0, 0, 0));
+                                                : new Disturbance(0, Disturbance.SMALLEST_RING, 0, 0, 0, 0));
                         assertThat(Answer.of(model, settings))
                                 .as(Trials.describe(settings))
                                 .isEqualTo(reference);

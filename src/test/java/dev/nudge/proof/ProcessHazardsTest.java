@@ -5,10 +5,10 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.nudge.Simulation;
 import dev.nudge.cli.Main;
+import dev.nudge.engine.platform.Affinity;
+import dev.nudge.engine.platform.Cores;
 import dev.nudge.models.Jacobi;
 import dev.nudge.models.Phold;
-import dev.nudge.platform.Affinity;
-import dev.nudge.platform.Cores;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

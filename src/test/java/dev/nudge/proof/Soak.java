@@ -1,8 +1,8 @@
 package dev.nudge.proof;
 
 import dev.nudge.Protocol;
-import dev.nudge.run.Settings;
-import dev.nudge.verify.Trials;
+import dev.nudge.engine.run.settings.Settings;
+import dev.nudge.tools.verify.Trials;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.Optional;

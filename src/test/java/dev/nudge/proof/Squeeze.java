@@ -6,9 +6,9 @@ import dev.nudge.Protocol;
 import dev.nudge.Result;
 import dev.nudge.Scenario;
 import dev.nudge.engine.Engine;
-import dev.nudge.run.Observer;
-import dev.nudge.run.Settings;
-import dev.nudge.verify.Trials;
+import dev.nudge.engine.run.settings.Observer;
+import dev.nudge.engine.run.settings.Settings;
+import dev.nudge.tools.verify.Trials;
 import java.time.Duration;
 import java.util.SplittableRandom;
 

@@ -1,9 +1,9 @@
 package dev.nudge.stress;
 
 import dev.nudge.Protocol;
-import dev.nudge.exchange.FlushBarrier;
-import dev.nudge.exchange.Tally;
-import dev.nudge.exchange.TallySlots;
+import dev.nudge.engine.exchange.FlushBarrier;
+import dev.nudge.engine.exchange.Tally;
+import dev.nudge.engine.exchange.TallySlots;
 import org.openjdk.jcstress.infra.results.JJJ_Result;
 
 /** Two parties go through a barrier, the writer with more messages than the ring holds. The earliest is sent last. */

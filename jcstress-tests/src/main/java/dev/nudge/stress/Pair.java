@@ -1,11 +1,11 @@
 package dev.nudge.stress;
 
-import dev.nudge.exchange.Doorbells;
-import dev.nudge.exchange.PostOffice;
-import dev.nudge.exchange.Recipient;
-import dev.nudge.exchange.Ring;
-import dev.nudge.exchange.Slots;
-import dev.nudge.run.Event;
+import dev.nudge.engine.exchange.Doorbells;
+import dev.nudge.engine.exchange.Recipient;
+import dev.nudge.engine.exchange.Ring;
+import dev.nudge.engine.exchange.RingEndpoints;
+import dev.nudge.engine.exchange.Slots;
+import dev.nudge.engine.spec.Event;
 import java.util.List;
 
 /** Two workers with a ring from the writer to the reader, and what the reader has received. */
@@ -15,8 +15,8 @@ final class Pair implements Recipient {
 
     final Doorbells doorbells = new Doorbells(Scratch.MEMORY, 2);
     final Slots pokes = new Slots(Scratch.MEMORY, 1, slot -> 0);
-    final PostOffice writer;
-    final PostOffice reader;
+    final RingEndpoints writer;
+    final RingEndpoints reader;
 
     int messages;
     long payloads;
@@ -26,8 +26,8 @@ final class Pair implements Recipient {
 
     Pair(int ringCapacity) {
         List<Ring> rings = List.of(new Ring(Scratch.MEMORY, WRITER, READER, ringCapacity));
-        writer = new PostOffice(WRITER, 2, rings, doorbells);
-        reader = new PostOffice(READER, 2, rings, doorbells);
+        writer = new RingEndpoints(WRITER, 2, rings, doorbells);
+        reader = new RingEndpoints(READER, 2, rings, doorbells);
     }
 
     /** Sends a message whose payload is its time. */

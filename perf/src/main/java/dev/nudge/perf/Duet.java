@@ -1,16 +1,16 @@
 package dev.nudge.perf;
 
 import dev.nudge.Protocol;
-import dev.nudge.exchange.Doorbells;
-import dev.nudge.exchange.FlushBarrier;
-import dev.nudge.exchange.OffHeap;
-import dev.nudge.exchange.PostOffice;
-import dev.nudge.exchange.Recipient;
-import dev.nudge.exchange.Ring;
-import dev.nudge.exchange.Slots;
-import dev.nudge.exchange.Tally;
-import dev.nudge.exchange.TallySlots;
-import dev.nudge.run.Event;
+import dev.nudge.engine.exchange.Doorbells;
+import dev.nudge.engine.exchange.FlushBarrier;
+import dev.nudge.engine.exchange.OffHeap;
+import dev.nudge.engine.exchange.Recipient;
+import dev.nudge.engine.exchange.Ring;
+import dev.nudge.engine.exchange.RingEndpoints;
+import dev.nudge.engine.exchange.Slots;
+import dev.nudge.engine.exchange.Tally;
+import dev.nudge.engine.exchange.TallySlots;
+import dev.nudge.engine.spec.Event;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +22,7 @@ final class Duet implements Recipient {
     final OffHeap memory = new OffHeap();
     final Doorbells doorbells = new Doorbells(memory, 2);
     final Slots pokes = new Slots(memory, 2, slot -> slot);
-    final List<PostOffice> posts;
+    final List<RingEndpoints> posts;
     final List<FlushBarrier> barriers;
     long sum;
 
@@ -30,7 +30,7 @@ final class Duet implements Recipient {
         List<Ring> rings = List.of(new Ring(memory, 0, 1, 4096), new Ring(memory, 1, 0, 4096));
         TallySlots slots = FlushBarrier.slotsFor(kind, memory, 2);
         posts = Stream.of(0, 1)
-                .map(self -> new PostOffice(self, 2, rings, doorbells))
+                .map(self -> new RingEndpoints(self, 2, rings, doorbells))
                 .toList();
         barriers = Stream.of(0, 1)
                 .map(self -> FlushBarrier.of(kind, self, 2, slots, doorbells, posts.get(self)))
@@ -43,7 +43,7 @@ final class Duet implements Recipient {
 
     /** One turn of a party's loop in a barrier. Returns whether it is through. */
     boolean poll(int self) {
-        PostOffice post = posts.get(self);
+        RingEndpoints post = posts.get(self);
         post.collect(this);
         Tally total = barriers.get(self).poll(new Tally(post.balance(), 0, 0));
         post.dispatch();

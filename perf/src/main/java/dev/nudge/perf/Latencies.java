@@ -1,8 +1,8 @@
 package dev.nudge.perf;
 
 import dev.nudge.Protocol;
-import dev.nudge.platform.Affinity;
-import dev.nudge.platform.RoundTrip;
+import dev.nudge.engine.platform.Affinity;
+import dev.nudge.engine.platform.RoundTrip;
 import dev.nudge.text.Keywords;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.IntConsumer;

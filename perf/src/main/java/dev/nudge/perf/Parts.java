@@ -1,10 +1,10 @@
 package dev.nudge.perf;
 
 import dev.nudge.Protocol;
-import dev.nudge.exchange.FlushBarrier;
-import dev.nudge.kernel.Calendar;
-import dev.nudge.platform.Carrier;
-import dev.nudge.platform.Strand;
+import dev.nudge.engine.exchange.FlushBarrier;
+import dev.nudge.engine.kernel.Calendar;
+import dev.nudge.engine.platform.Carrier;
+import dev.nudge.engine.platform.Coroutine;
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
@@ -50,15 +50,15 @@ public class Parts {
     @State(Scope.Thread)
     public static class Switching {
         Carrier carrier;
-        Strand strand;
+        Coroutine coroutine;
 
         @Setup
         public void setUp() {
             carrier = new Carrier();
-            strand = Strand.of(
+            coroutine = Coroutine.of(
                     () -> {
                         while (true) {
-                            strand.suspend();
+                            coroutine.suspend();
                         }
                     },
                     Thread.currentThread().getUncaughtExceptionHandler());
@@ -113,7 +113,7 @@ public class Parts {
 
     @Benchmark
     public void contextSwitch(Switching state) {
-        state.strand.resume(state.carrier);
+        state.coroutine.resume(state.carrier);
     }
 
     @Benchmark

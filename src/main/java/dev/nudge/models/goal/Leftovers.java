@@ -21,7 +21,7 @@ final class Leftovers {
         Map<Integer, List<Integer>> sends = unmatchedSends(cluster);
         String stuck = list(cluster.ranks()
                 .filter(rank -> !rank.isFinished())
-                .flatMap(rank -> new Impasse(rank, sends.getOrDefault(rank.id, List.of())).causes()));
+                .flatMap(rank -> new StuckRank(rank, sends.getOrDefault(rank.id, List.of())).causes()));
         String unreceived = list(cluster.ranks()
                 .filter(rank -> !rank.messages.isEmpty())
                 .flatMap(rank -> rank.messages

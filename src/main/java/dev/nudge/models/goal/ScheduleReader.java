@@ -55,9 +55,9 @@ final class ScheduleReader {
     static @Nullable Program[] read(String name, InputStream stream) throws IOException {
         BufferedInputStream in = new BufferedInputStream(stream);
         in.mark(2);
-        boolean packed = Inflation.isGzip(in.readNBytes(2));
+        boolean packed = BoundedGzipStream.isGzip(in.readNBytes(2));
         in.reset();
-        try (InputStream bytes = packed ? Inflation.of(in) : in) {
+        try (InputStream bytes = packed ? BoundedGzipStream.of(in) : in) {
             Parser parser = new Parser(name, TextFiles.narrow(bytes), new Assembler());
             @Nullable Program[] programs = new Program[parser.header()];
             parser.blocks(programs.length, program -> place(name, program, programs));
@@ -72,7 +72,7 @@ final class ScheduleReader {
             long size = channel.size();
             byte[] head = new Range(channel, 0, size).readNBytes(TextFiles.HEAD);
             TextFiles.Encoding encoding = TextFiles.detect(head);
-            if (Inflation.isGzip(head) || !encoding.charset().equals(UTF_8)) {
+            if (BoundedGzipStream.isGzip(head) || !encoding.charset().equals(UTF_8)) {
                 return new Program[0];
             }
             int ranks = new Parser(name, new Range(channel, encoding.mark(), size), new Assembler()).header();

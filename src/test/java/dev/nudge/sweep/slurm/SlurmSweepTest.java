@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.nudge.InputException;
-import dev.nudge.run.Settings;
+import dev.nudge.engine.run.settings.Settings;
 import dev.nudge.store.Fingerprint;
 import dev.nudge.sweep.Axis;
 import dev.nudge.sweep.Experiment;
@@ -39,13 +39,13 @@ class SlurmSweepTest {
 
     private final List<List<String>> submissions = new ArrayList<>();
     private final Deque<Share> queued = new ArrayDeque<>();
-    private final Deque<Runnable> mishaps = new ArrayDeque<>();
+    private final Deque<Runnable> uncaught = new ArrayDeque<>();
     private final List<String> news = new ArrayList<>();
     private String config = "MaxArraySize            = 4\n";
 
     @Test
     void aCancelledTaskIsSubmittedAgainAndTheTablesAreThoseOfOneMachine() {
-        mishaps.add(queued::removeFirst);
+        uncaught.add(queued::removeFirst);
         assertThat(sweep("--time=5").missing()).hasSize(2);
         assertThat(submissions.getFirst()).containsSubsequence("--time=5", "--array=0-3");
 
@@ -60,7 +60,7 @@ class SlurmSweepTest {
 
     @Test
     void aJobThatOutlivedItsSubmitterIsFollowedAndNotSubmittedTwice() {
-        mishaps.add(() -> Thread.currentThread().interrupt());
+        uncaught.add(() -> Thread.currentThread().interrupt());
         assertThatThrownBy(this::sweep).isInstanceOf(CancellationException.class);
         assertThat(Thread.interrupted()).isTrue();
         assertThat(news.getLast()).contains("scancel 71");
@@ -127,8 +127,8 @@ class SlurmSweepTest {
     }
 
     private Reply squeue() {
-        if (!mishaps.isEmpty()) {
-            mishaps.remove().run();
+        if (!uncaught.isEmpty()) {
+            uncaught.remove().run();
             return new Reply(1, "", "slurm_load_jobs error: Socket timed out on send/recv operation\n");
         }
         if (queued.isEmpty()) {

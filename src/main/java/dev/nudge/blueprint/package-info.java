@@ -1,5 +1,0 @@
-/** The model as its scenario described it, checked and numbered. It knows nothing of running. */
-@NullMarked
-package dev.nudge.blueprint;
-
-import org.jspecify.annotations.NullMarked;

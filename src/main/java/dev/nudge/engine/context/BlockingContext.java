@@ -1,0 +1,278 @@
+package dev.nudge.engine.context;
+
+import dev.nudge.Facility;
+import dev.nudge.Link;
+import dev.nudge.Message;
+import dev.nudge.Network;
+import dev.nudge.ProcessContext;
+import dev.nudge.engine.platform.IndirectCall;
+import dev.nudge.engine.run.Run;
+import dev.nudge.engine.run.metrics.WorkerTotals;
+import dev.nudge.engine.spec.FacilitySpec;
+import dev.nudge.engine.spec.LinkSpec;
+import dev.nudge.engine.spec.NetworkSpec;
+import dev.nudge.engine.spec.PeCode;
+import dev.nudge.engine.spec.Time;
+import dev.nudge.engine.spec.Wiring;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One process: what its blocking calls mean. An executor extends it to say when they may return. The
+ * abstract methods run on the process's own thread, and wait by calling {@link #suspend}.
+ */
+public abstract class BlockingContext extends ProcessThread implements ProcessContext {
+    /** The read under way, or else the last one. */
+    protected final PendingRead wait = new PendingRead();
+
+    private boolean timedOut;
+    private @Nullable Map<Object, Object> samples;
+
+    protected BlockingContext(Run run, Wiring wiring, PeCode.Blocking code, int pe, long start, WorkerTotals totals) {
+        super(run, wiring, code, totals);
+        this.now = start;
+        load(state, pe);
+    }
+
+    /** Moves the next message on a link into the envelope. Before it suspends, it notes the link in {@link #wait}. */
+    protected abstract void takeNext(LinkSpec<?> link);
+
+    /** Moves the earliest message that {@link #wait} admits into the envelope, or returns false at its deadline. */
+    protected abstract boolean takeEarliest();
+
+    /** A short cut for {@link #takeEarliest} on a network with no deadline. It may always refuse. */
+    protected boolean takeAtOnce(NetworkSpec<?> network) {
+        return false;
+    }
+
+    /**
+     * Removes all that the sources in {@link #wait} have brought up to this clock. Puts the last in the envelope, or
+     * returns false if there was none.
+     */
+    protected abstract boolean takeLatest();
+
+    /** Follows a hold. */
+    protected abstract void held();
+
+    /** Follows a read, with the clock moved. */
+    protected void hasRead() {}
+
+    /** The step that goes with {@link #clock}. */
+    public final int step() {
+        return step;
+    }
+
+    /** Has the process write to another worker's totals from now on. */
+    public final void moveTo(WorkerTotals totals) {
+        this.totals = totals;
+    }
+
+    @Override
+    public final void hold(long ticks) {
+        checkOwner();
+        long time = Time.after(now, ticks);
+        if (time >= until) {
+            runOutOfTime(time);
+        }
+        if (observer != null) {
+            observer.held(self, now, time);
+        }
+        step = stepAt(time);
+        now = time;
+        held();
+    }
+
+    @Override
+    @SuppressWarnings("unchecked") // The link has the type T.
+    public final <T> T read(Link<T> link) {
+        return (T) readNamed(link).payload();
+    }
+
+    @Override
+    public final long readLong(Link<Long> link) {
+        return readNamed(link).longValue();
+    }
+
+    @Override
+    public final double readDouble(Link<Double> link) {
+        return readNamed(link).doubleValue();
+    }
+
+    @Override
+    public final <T> Message<T> read(Facility<T> facility) {
+        checkOwner();
+        listenTo(((FacilitySpec<T>) facility).linksTo(self), false);
+        readOrdered(Time.NEVER);
+        return envelope.copy();
+    }
+
+    @Override
+    public final <T> Message<T> readAny(List<? extends Link<? extends T>> links) {
+        if (links.isEmpty()) {
+            throw new IllegalArgumentException("readAny needs at least one link, or a timeout");
+        }
+        listenTo(links, false);
+        readOrdered(Time.NEVER);
+        return envelope.copy();
+    }
+
+    @Override
+    public final <T> Optional<Message<T>> readAny(List<? extends Link<? extends T>> links, long timeout) {
+        listenTo(links, false);
+        return readOrdered(timeout) ? Optional.of(envelope.copy()) : Optional.empty();
+    }
+
+    @Override
+    public final <T> Message<T> receive(Network<T> network) {
+        if (!receiveAtOnce(network)) {
+            readOrdered(Time.NEVER);
+        }
+        return envelope.copy();
+    }
+
+    @Override
+    public final <T> Optional<Message<T>> receive(Network<T> network, long timeout) {
+        wait.only(joined(network));
+        return readOrdered(timeout) ? Optional.of(envelope.copy()) : Optional.empty();
+    }
+
+    @Override
+    public final <T> Optional<T> sample(Link<T> link) {
+        return sample(link, List.of(link));
+    }
+
+    @Override
+    public final <T> Optional<T> sample(Facility<T> facility) {
+        checkOwner();
+        return sample(facility, ((FacilitySpec<T>) facility).linksTo(self));
+    }
+
+    @Override
+    public final void timer(long delay, long payload) {
+        timer(delay, Long.valueOf(payload));
+    }
+
+    @Override
+    public final void timer(long delay, Object payload) {
+        throw new IllegalStateException("only a handler can set a timer; a process holds, or reads with a timeout");
+    }
+
+    @Override
+    final ProcessContext context() {
+        return this;
+    }
+
+    @Override
+    final String awaited() {
+        return wait.describe();
+    }
+
+    /** Whether, with nothing left to happen, it has a timeout that lies past the end time. */
+    final boolean awaitsTimeout() {
+        return isActive() && wait.deadline() != Time.NEVER;
+    }
+
+    private Envelope<Object> readNamed(Link<?> link) {
+        checkOwner();
+        LinkSpec<?> spec = incoming(link, false);
+        yielded();
+        takeNext(spec);
+        arrive();
+        return envelope;
+    }
+
+    /** Failing that, it notes the network in {@link #wait}. */
+    private boolean receiveAtOnce(Network<?> network) {
+        NetworkSpec<?> spec = joined(network);
+        if (observer == null && takeAtOnce(spec)) {
+            arrive();
+            return true;
+        }
+        wait.only(spec);
+        return false;
+    }
+
+    private boolean readOrdered(long timeout) {
+        if (timeout != Time.NEVER) {
+            if (timeout < 0) {
+                throw new IllegalArgumentException("a timeout cannot be negative, but is " + timeout);
+            }
+            long deadline = Time.plus(now, timeout);
+            wait.giveUpAt(deadline, stepAt(deadline));
+        }
+        // The call cannot be inlined, so its callers stay small enough to be, and the message need not be allocated.
+        IndirectCall.pass(BlockingContext::awaitEarliest, this);
+        return !timedOut;
+    }
+
+    private void awaitEarliest() {
+        yielded();
+        timedOut = !takeEarliest();
+        if (!timedOut) {
+            arrive();
+            return;
+        }
+        now = wait.deadline();
+        step = wait.deadlineStep();
+        acceptTimeout();
+        hasRead();
+    }
+
+    @SuppressWarnings("unchecked") // The links have the type T.
+    private <T> Optional<T> sample(Object source, List<? extends Link<T>> links) {
+        listenTo(links, true);
+        if (samples == null) {
+            samples = new HashMap<>();
+        }
+        yielded();
+        if (takeLatest()) {
+            samples.put(source, envelope.payload());
+            arrive();
+        }
+        return Optional.ofNullable((T) samples.get(source));
+    }
+
+    private void arrive() {
+        long time = envelope.time();
+        // Whether the message or the clock is the later is a toss-up, so this picks the step without a branch.
+        int ownStep = step & (int) ~((now - time) >> 63);
+        int messageStep = envelope.step() & (int) ~((time - now) >> 63);
+        step = Math.max(ownStep, messageStep);
+        now = Math.max(now, time);
+        accept();
+        hasRead();
+    }
+
+    private void listenTo(List<? extends Link<?>> links, boolean sampling) {
+        checkOwner();
+        wait.clear();
+        for (Link<?> link : links) {
+            wait.add(incoming(link, sampling));
+        }
+    }
+
+    private NetworkSpec<?> joined(Network<?> network) {
+        checkOwner();
+        NetworkSpec<?> spec = (NetworkSpec<?>) network;
+        if (!spec.joins(self)) {
+            throw Misuse.of(spec, self, 0);
+        }
+        return spec;
+    }
+
+    private LinkSpec<?> incoming(Link<?> link, boolean sampling) {
+        LinkSpec<?> spec = (LinkSpec<?>) link;
+        if (spec.receiver() != self) {
+            throw Misuse.of(sampling ? "sampled" : "read", spec, "it does not receive from");
+        }
+        if (spec.isSampled() != sampling) {
+            throw sampling
+                    ? Misuse.of("sampled", spec, "is not declared Link.Sync.SAMPLED")
+                    : Misuse.of("read", spec, "is declared Link.Sync.SAMPLED: use sample");
+        }
+        return spec;
+    }
+}

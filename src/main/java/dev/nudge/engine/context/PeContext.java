@@ -1,0 +1,330 @@
+package dev.nudge.engine.context;
+
+import dev.nudge.Context;
+import dev.nudge.Facility;
+import dev.nudge.Link;
+import dev.nudge.Metric;
+import dev.nudge.Network;
+import dev.nudge.RandomStream;
+import dev.nudge.engine.run.Run;
+import dev.nudge.engine.run.metrics.WorkerTotals;
+import dev.nudge.engine.run.random.Hashing;
+import dev.nudge.engine.run.settings.Observer;
+import dev.nudge.engine.spec.Event;
+import dev.nudge.engine.spec.FacilitySpec;
+import dev.nudge.engine.spec.GroupSpec;
+import dev.nudge.engine.spec.LinkSpec;
+import dev.nudge.engine.spec.MetricSpec;
+import dev.nudge.engine.spec.NetworkSpec;
+import dev.nudge.engine.spec.Time;
+import dev.nudge.engine.spec.Wiring;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The {@link Context} of the PE that is running: it checks each call, works out ordering keys, and keeps the digest.
+ * An executor extends it to say where events go.
+ */
+public abstract class PeContext extends PeRandom implements Context {
+    /** How many hops before the limit PEs start to be noted, so that the error can name the whole cycle. */
+    private static final int WATCHED_STEPS = 1000;
+
+    static final long NOBODY = 0;
+
+    protected final Run run;
+    protected final long until;
+
+    /** The message being delivered. */
+    protected final Envelope<Object> envelope;
+
+    final GroupSpec group;
+    final @Nullable Observer observer;
+    final long[] state;
+
+    /** A message that arrives before this needs only to be posted: it is the end time, or 0 if there is an observer. */
+    private final long routineUntil;
+
+    int self;
+    long now;
+    int step;
+    WorkerTotals totals;
+
+    /** The id of the one thread that may use this context. Unlike a reference, it is stored without a card mark. */
+    long owner = NOBODY;
+
+    private long digest;
+
+    /** The PE's words of {@link Run#state}, between {@link #load} and {@link #store}, with its random state. */
+    private long sends;
+
+    private long deliveries;
+
+    PeContext(Run run, Wiring wiring, GroupSpec group, WorkerTotals totals) {
+        this.run = run;
+        this.envelope = new Envelope<>(wiring);
+        this.group = group;
+        this.until = run.until();
+        this.observer = run.settings().observer();
+        this.state = run.state;
+        this.routineUntil = observer == null ? until : 0;
+        this.totals = totals;
+    }
+
+    /** Hands on an {@link Event} that is due before the end time. It has an object only if that is its kind. */
+    protected abstract void post(
+            int receiver, long time, long route, long origin, long payload, @Nullable Object object);
+
+    /** Notes that a promise or a new latency has made a link's lookahead differ from the one declared. */
+    protected void lookaheadChanged(LinkSpec<?> link) {}
+
+    /** The id of the PE. */
+    public final int id() {
+        return self;
+    }
+
+    /** The clock, for the engine: unlike {@link #now} it may be read from outside the PE. */
+    public final long clock() {
+        return now;
+    }
+
+    /** Moves what this actor has gathered into its totals. */
+    public final void settle() {
+        totals.settle(digest, now);
+        digest = 0;
+    }
+
+    @Override
+    public final long now() {
+        checkOwner();
+        return now;
+    }
+
+    @Override
+    public final int index() {
+        checkOwner();
+        return self - group.first();
+    }
+
+    @Override
+    public final String name() {
+        return group.nameOf(index());
+    }
+
+    @Override
+    public final RandomStream random() {
+        return this;
+    }
+
+    @Override
+    public final long ticks(Duration duration) {
+        return run.modelSpec().ticks(duration);
+    }
+
+    @Override
+    public final <T> void send(Link<T> link, T payload, long delay) {
+        sendOn(link, delay, kindOf(payload), bitsOf(payload), payload);
+    }
+
+    @Override
+    public final void send(Link<Long> link, long payload, long delay) {
+        sendOn(link, delay, Event.LONG, payload, null);
+    }
+
+    @Override
+    public final void send(Link<Double> link, double payload, long delay) {
+        sendOn(link, delay, Event.DOUBLE, Double.doubleToLongBits(payload), null);
+    }
+
+    @Override
+    public final <T> void send(Network<T> network, int to, T payload, long delay) {
+        sendOver(network, to, delay, kindOf(payload), bitsOf(payload), payload);
+    }
+
+    @Override
+    public final void send(Network<Long> network, int to, long payload, long delay) {
+        sendOver(network, to, delay, Event.LONG, payload, null);
+    }
+
+    @Override
+    public final void send(Network<Double> network, int to, double payload, long delay) {
+        sendOver(network, to, delay, Event.DOUBLE, Double.doubleToLongBits(payload), null);
+    }
+
+    @Override
+    public final <T> void write(Facility<T> facility, T payload) {
+        checkOwner();
+        for (LinkSpec<T> link : ((FacilitySpec<T>) facility).linksFrom(self)) {
+            send(link, payload, 0);
+        }
+    }
+
+    @Override
+    public final void promise(Link<?> link, long time) {
+        LinkSpec<?> spec = outgoing(link);
+        spec.promise(time);
+        lookaheadChanged(spec);
+    }
+
+    @Override
+    public final void setLatency(Link<?> link, long latency) {
+        LinkSpec<?> spec = outgoing(link);
+        spec.changeLatency(now, latency);
+        lookaheadChanged(spec);
+    }
+
+    @Override
+    public final void add(Metric metric, long amount) {
+        if (metric.kind() == Metric.Kind.HISTOGRAM) {
+            throw Misuse.of("add", metric, "is a histogram: use record");
+        }
+        feed((MetricSpec) metric, amount);
+    }
+
+    @Override
+    public final void record(Metric metric, long value) {
+        if (metric.kind() != Metric.Kind.HISTOGRAM) {
+            throw Misuse.of("record", metric, "is not a histogram: use add");
+        }
+        if (value < 0) {
+            throw Misuse.of("record", metric, "cannot hold the negative value " + value);
+        }
+        feed((MetricSpec) metric, value);
+    }
+
+    @Override
+    final void checkOwner() {
+        if (owner != Thread.currentThread().threadId()) {
+            refuseCaller();
+        }
+    }
+
+    /** Throws, since the caller is not the PE whose context this is. */
+    void refuseCaller() {
+        IllegalStateException misuse = new IllegalStateException("the context of "
+                + group.nameOf(self - group.first()) + " was used from another PE or thread; each PE may use only the"
+                + " context that it is given, on the thread that it is called on");
+        // The caller may be a thread whose exceptions nobody sees.
+        run.stopSignal().fail(self, now, misuse);
+        throw misuse;
+    }
+
+    /** Takes on the part of a PE. Given the same array, this and {@link #store} share their bounds checks. */
+    final void load(long[] state, int pe) {
+        self = pe;
+        randomState = state[Run.offsetOf(pe) + Run.RANDOM];
+        sends = state[Run.offsetOf(pe) + Run.SENDS];
+        deliveries = state[Run.offsetOf(pe) + Run.DELIVERIES];
+    }
+
+    final void store(long[] state, int pe) {
+        state[Run.offsetOf(pe) + Run.RANDOM] = randomState;
+        state[Run.offsetOf(pe) + Run.SENDS] = sends;
+        state[Run.offsetOf(pe) + Run.DELIVERIES] = deliveries;
+    }
+
+    /** Counts the message in the envelope as delivered. */
+    final void accept() {
+        digest += envelope.hash(deliveries++);
+        if (observer != null) {
+            observer.delivered(self, now, envelope.asDelivery());
+        }
+    }
+
+    /** Counts a timeout as delivered. */
+    final void acceptTimeout() {
+        digest += Hashing.of(now, deliveries++, Event.route(step, self, Event.CONTROL, Wiring.TIMER_PORT), 0);
+        if (observer != null) {
+            observer.timedOut(self, now);
+        }
+    }
+
+    /** The step of something that this PE causes to happen at a time, which is now or later. */
+    final int stepAt(long time) {
+        // A random delay is zero once in a long while. As a branch, that would retire the compiled body of every
+        // process.
+        int next = (step + 1) & (int) ~((now - time) >> 63);
+        if (next > Event.MOST_STEPS - WATCHED_STEPS) {
+            run.spinning.add(self);
+            if (next > Event.MOST_STEPS) {
+                throw Misuse.endlessCycle(run);
+            }
+        }
+        return next;
+    }
+
+    /** Sends what arrives at a time that is at least a latency away. */
+    final void emit(long time, long latency, int receiver, int port, int kind, long payload, @Nullable Object object) {
+        long sendCount = sends++;
+        if (sendCount >= Event.MOST_SENDS) {
+            throw Misuse.tooManySends();
+        }
+        if (time >= routineUntil) {
+            if (observer != null) {
+                observer.sent(self, now, sendCount, receiver, time, Envelope.box(kind, payload, object));
+            }
+            if (time >= until) {
+                passEndTime(time);
+                return;
+            }
+        }
+        long route = Event.route(latency > 0 ? 0 : stepAt(time), receiver, kind, port);
+        post(receiver, time, route, Event.origin(self, sendCount), payload, kind == Event.OBJECT ? object : null);
+    }
+
+    /** Notes that something would have happened at or after the end time. */
+    final void passEndTime(long time) {
+        if (time == Time.NEVER) {
+            throw Time.outOfRange(now, time - now);
+        }
+        totals.markCutShort();
+    }
+
+    static int kindOf(@Nullable Object payload) {
+        if (payload == null) {
+            throw new IllegalArgumentException("a payload cannot be null");
+        }
+        return payload instanceof Long ? Event.LONG : payload instanceof Double ? Event.DOUBLE : Event.OBJECT;
+    }
+
+    static long bitsOf(Object payload) {
+        return payload instanceof Long whole
+                ? whole
+                : payload instanceof Double real ? Double.doubleToLongBits(real) : 0;
+    }
+
+    private void sendOn(Link<?> link, long delay, int kind, long payload, @Nullable Object object) {
+        LinkSpec<?> spec = outgoing(link);
+        emit(spec.admit(now, delay), spec.latency(), spec.receiver(), spec.port(), kind, payload, object);
+    }
+
+    private void sendOver(Network<?> network, int to, long delay, int kind, long payload, @Nullable Object object) {
+        checkOwner();
+        NetworkSpec<?> spec = (NetworkSpec<?>) network;
+        if (!spec.joins(self) || Integer.compareUnsigned(to, spec.size()) >= 0) {
+            throw Misuse.of(spec, self, to);
+        }
+        long time = Time.after(Time.after(now, spec.latency()), delay);
+        emit(time, spec.latency(), spec.first() + to, spec.port(), kind, payload, object);
+    }
+
+    private LinkSpec<?> outgoing(Link<?> link) {
+        checkOwner();
+        LinkSpec<?> spec = (LinkSpec<?>) link;
+        if (spec.sender() != self) {
+            throw Misuse.of("used", spec, "it does not send on");
+        }
+        return spec;
+    }
+
+    private void feed(MetricSpec metric, long value) {
+        checkOwner();
+        if (metric.modelSpec() != group.modelSpec()) {
+            throw Misuse.of("use", metric, "belongs to another run");
+        }
+        digest += Hashing.of(now, value, (long) self << 32 | metric.id(), deliveries);
+        totals.accumulator(metric).add(now, value);
+        if (observer != null) {
+            observer.recorded(self, now, metric.name(), value);
+        }
+    }
+}

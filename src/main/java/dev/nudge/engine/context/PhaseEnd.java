@@ -1,0 +1,55 @@
+package dev.nudge.engine.context;
+
+import dev.nudge.DeadlockException;
+import dev.nudge.engine.platform.Carrier;
+import dev.nudge.engine.run.Run;
+import dev.nudge.engine.spec.Wiring;
+import java.util.List;
+
+/** The end of a phase: tells a finish from a deadlock, and unwinds the processes, which nothing else would collect. */
+public final class PhaseEnd {
+    private static final int MOST_NAMED = 20;
+
+    private PhaseEnd() {}
+
+    /** Call this once nothing runs and nothing is left to happen. */
+    public static void fall(Run run, Wiring wiring, List<? extends BlockingContext> processes, Carrier carrier) {
+        fall(run, wiring, processes, carrier, () -> unwind(processes, carrier));
+    }
+
+    /** As above, with {@code unwindAll} to share out the calls of {@link #unwind}. */
+    public static void fall(
+            Run run, Wiring wiring, List<? extends BlockingContext> processes, Carrier carrier, Runnable unwindAll) {
+        int stuck = 0;
+        for (BlockingContext process : processes) {
+            process.settle();
+            stuck += process.isStuck() ? 1 : 0;
+            if (process.awaitsTimeout()) {
+                process.totals.markCutShort();
+            }
+        }
+        boolean deadlock = stuck > 0 && !run.stopped() && !run.cutShort();
+        StringBuilder report = new StringBuilder();
+        if (deadlock) {
+            processes.stream()
+                    .filter(BlockingContext::isStuck)
+                    .limit(MOST_NAMED)
+                    .forEach(process -> process.unwindInto(report, carrier));
+        }
+        unwindAll.run();
+        if (deadlock) {
+            run.stopSignal()
+                    .stop(new DeadlockException(
+                            "deadlock in phase \"" + wiring.name() + "\" at time " + run.endTime() + ":"
+                                    + report + (stuck > MOST_NAMED ? "\n  and " + (stuck - MOST_NAMED) + " more" : "")
+                                    + "\nA process that may be left waiting at the end is declared with server()."));
+        }
+    }
+
+    /** Ends the threads of some processes. */
+    public static void unwind(List<? extends BlockingContext> processes, Carrier carrier) {
+        for (BlockingContext process : processes) {
+            process.unwind(carrier);
+        }
+    }
+}

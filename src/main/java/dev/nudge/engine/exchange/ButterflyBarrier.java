@@ -1,0 +1,97 @@
+package dev.nudge.engine.exchange;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The counter-based butterfly. In round i each party swaps its sum with the party whose number differs in bit i, so
+ * after log N rounds all hold the same total. If that is not zero, all abort and retry with fresh counters.
+ *
+ * <p>When N is no power of two, each party above the largest power is the guest of one below it, which adds the guest's
+ * tally in before the first round and hands it the total after the last.
+ *
+ * <p>Attempts alternate between two sets of slots. Nobody can finish an attempt before all have begun it, so nobody is
+ * still reading the attempt before last.
+ */
+final class ButterflyBarrier extends FlushBarrier {
+    private static final int AWAITING_GUEST = -1;
+
+    private final int hosts;
+    private final int rounds;
+    private long attempt;
+    private long retries;
+    private int round;
+    private @Nullable Tally sum;
+
+    ButterflyBarrier(int self, int parties, TallySlots slots, Doorbells doorbells) {
+        super(self, parties, slots, doorbells);
+        hosts = Integer.highestOneBit(parties);
+        rounds = Integer.numberOfTrailingZeros(hosts);
+    }
+
+    static int slotsPerParty(int parties) {
+        return 2 * (Integer.numberOfTrailingZeros(Integer.highestOneBit(parties)) + 1);
+    }
+
+    @Override
+    public void arrive() {
+        attempt++;
+        round = AWAITING_GUEST;
+        sum = null;
+    }
+
+    @Override
+    public @Nullable Tally poll(Tally own) {
+        Tally total = self < hosts ? pollAsHost(own) : pollAsGuest(own);
+        if (total == null || total.balance() == 0) {
+            return total;
+        }
+        retries++;
+        arrive();
+        return null;
+    }
+
+    @Override
+    public long retries() {
+        return retries;
+    }
+
+    private @Nullable Tally pollAsGuest(Tally own) {
+        if (sum == null) {
+            sum = own;
+            send(0, own, self - hosts);
+        }
+        return slots.getAcquire(slot(self - hosts, rounds), attempt);
+    }
+
+    private @Nullable Tally pollAsHost(Tally own) {
+        int guest = self + hosts;
+        Tally total = sum == null ? own : sum;
+        while (round < rounds) {
+            if (round > AWAITING_GUEST || guest < parties) {
+                int theirs = round == AWAITING_GUEST ? slot(guest, 0) : slot(self ^ (1 << round), round);
+                Tally received = slots.getAcquire(theirs, attempt);
+                if (received == null) {
+                    return null;
+                }
+                total = total.plus(received);
+            }
+            sum = total;
+            if (++round < rounds) {
+                send(round, total, self ^ (1 << round));
+            }
+        }
+        if (guest < parties) {
+            send(rounds, total, guest);
+        }
+        return total;
+    }
+
+    private void send(int inRound, Tally tally, int to) {
+        write(slot(self, inRound), attempt, tally);
+        wake(to);
+    }
+
+    private int slot(int party, int inRound) {
+        return 2 * (party * (rounds + 1) + inRound) + (int) (attempt & 1);
+    }
+}

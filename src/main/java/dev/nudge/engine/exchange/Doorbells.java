@@ -1,0 +1,79 @@
+package dev.nudge.engine.exchange;
+
+import java.lang.invoke.VarHandle;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.concurrent.locks.LockSupport;
+import org.agrona.concurrent.AtomicBuffer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Sleep and wake.
+ *
+ * <pre>
+ *   sleeper:  arm;      take a last look at everything;  park if there is nothing new
+ *   waker:    publish;  ring
+ * </pre>
+ *
+ * Each side stores and then loads what the other stores, with a full fence between. So at least one sees the other's
+ * store: either the last look finds the news, or the ring finds the sleeper. Release and acquire would not be enough,
+ * since they let a load pass an earlier store.
+ */
+public final class Doorbells {
+    private static final long AWAKE = 0;
+    private static final long ARMED = 1;
+
+    private final AtomicBuffer flags;
+    private final AtomicReferenceArray<@Nullable Thread> threads;
+
+    public Doorbells(Memory memory, int workers) {
+        flags = memory.allocate(workers * Memory.LINE);
+        threads = new AtomicReferenceArray<>(workers);
+    }
+
+    /** Makes the calling thread the one that a worker's bell wakes. */
+    public void answer(int worker) {
+        // Volatile, against the volatile read in unparkAll: a stop is either seen by the worker or wakes it.
+        threads.set(worker, Thread.currentThread());
+    }
+
+    /** Announces that the caller will park unless its next look finds something. */
+    public void arm(int worker) {
+        // Release, for the acquire in ring: a waker that sees the flag sees the thread.
+        flags.putLongRelease(worker * Memory.LINE, ARMED);
+        // Pairs with the fence in ring.
+        VarHandle.fullFence();
+    }
+
+    /** Spares the wakers a system call. A ring that still sees the flag only costs the next park a spurious return. */
+    public void disarm(int worker) {
+        flags.putLongRelease(worker * Memory.LINE, AWAKE);
+    }
+
+    /** Wakes a worker if it is armed, and returns whether it was. Call this after publishing what it should see. */
+    public boolean ring(int worker) {
+        // Pairs with the fence in arm.
+        VarHandle.fullFence();
+        int flag = worker * Memory.LINE;
+        if (flags.getLongAcquire(flag) == AWAKE) {
+            return false;
+        }
+        // Of several wakers, one pays for the unpark. Its permit outlasts a park that has yet to begin.
+        if (flags.compareAndSetLong(flag, ARMED, AWAKE)) {
+            LockSupport.unpark(threads.get(worker));
+        }
+        return true;
+    }
+
+    public void ringAll() {
+        for (int worker = 0; worker < threads.length(); worker++) {
+            ring(worker);
+        }
+    }
+
+    /** Wakes every worker without touching shared buffers, so it is safe after they have been freed. */
+    public void unparkAll() {
+        for (int worker = 0; worker < threads.length(); worker++) {
+            LockSupport.unpark(threads.get(worker));
+        }
+    }
+}

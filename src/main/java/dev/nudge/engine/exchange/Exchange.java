@@ -1,0 +1,89 @@
+package dev.nudge.engine.exchange;
+
+import dev.nudge.Protocol;
+import dev.nudge.engine.plan.Channel;
+import dev.nudge.engine.plan.Layout;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+
+/** Everything that the workers of one layout share. */
+public final class Exchange implements AutoCloseable {
+    /** Rings are made smaller once all of them together would hold more records than this. */
+    private static final int MOST_RECORDS = 1 << 20;
+
+    private static final int SMALLEST_SHRUNK_RING = 16;
+
+    private final int workers;
+    private final OffHeap memory = new OffHeap();
+    private final Doorbells doorbells;
+    private final FlushCall flushCall;
+    private final Slots pokes;
+    private final Slots requests;
+    private final ChannelReports channelReports;
+    private final Protocol.Barrier barrier;
+    private final TallySlots tallies;
+    private final List<Ring> rings;
+
+    public Exchange(Layout layout, Protocol.Barrier barrier, int ringCapacity) {
+        this.workers = layout.workers();
+        this.barrier = barrier;
+        List<Channel> channels = layout.channels();
+        IntUnaryOperator lane =
+                id -> channels.get(id).from() * workers + channels.get(id).to();
+
+        doorbells = new Doorbells(memory, workers);
+        flushCall = new FlushCall(memory, doorbells, workers);
+        pokes = new Slots(memory, channels.size(), lane);
+        requests = new Slots(memory, channels.size(), lane);
+        channelReports = new ChannelReports(
+                memory, channels.stream().mapToInt(Channel::from).toArray(), workers);
+        tallies = FlushBarrier.slotsFor(barrier, memory, workers);
+
+        List<Integer> lanes = channels.stream()
+                .map(channel -> lane.applyAsInt(channel.id()))
+                .distinct()
+                .toList();
+        int affordable = Math.max(SMALLEST_SHRUNK_RING, Integer.highestOneBit(MOST_RECORDS / (lanes.size() + 1)));
+        rings = lanes.stream()
+                .map(pair -> new Ring(memory, pair / workers, pair % workers, Math.min(ringCapacity, affordable)))
+                .toList();
+    }
+
+    public Doorbells doorbells() {
+        return doorbells;
+    }
+
+    public FlushCall flushCall() {
+        return flushCall;
+    }
+
+    /** By channel: the writer's bound, whether poked or granted as an appointment. */
+    public Slots pokes() {
+        return pokes;
+    }
+
+    /** By channel: the bound that the reader has asked for. */
+    public Slots requests() {
+        return requests;
+    }
+
+    public ChannelReports channelReports() {
+        return channelReports;
+    }
+
+    /** Call once per worker. */
+    public RingEndpoints endpoints(int worker) {
+        return new RingEndpoints(worker, workers, rings, doorbells);
+    }
+
+    /** Call once per worker. */
+    public FlushBarrier barrier(int worker, RingEndpoints post) {
+        return FlushBarrier.of(barrier, worker, workers, tallies, doorbells, post);
+    }
+
+    /** Frees the memory. Every worker must have stopped. */
+    @Override
+    public void close() {
+        memory.close();
+    }
+}

@@ -1,0 +1,43 @@
+package dev.nudge.engine.exchange;
+
+import org.agrona.concurrent.AtomicBuffer;
+
+/**
+ * How workers agree that it is time for a flush. Any of them may call one, and the last to stall must. A needless flush
+ * costs only time, so the count need not be exact: it must only never miss that all have stalled.
+ */
+public final class FlushCall {
+    private static final int CALLED = 0;
+    private static final int STALLED = Memory.LINE;
+
+    private final AtomicBuffer buffer;
+    private final Doorbells doorbells;
+    private final int workers;
+
+    public FlushCall(Memory memory, Doorbells doorbells, int workers) {
+        this.buffer = memory.allocate(2 * Memory.LINE);
+        this.doorbells = doorbells;
+        this.workers = workers;
+    }
+
+    /** Calls the flush of a number, which cannot end, and so no later one be called, before the caller has joined it. */
+    public void call(long flush) {
+        // Pairs with the acquire in isCalled. The doorbells' fences see to it that no sleeper misses it.
+        buffer.putLongRelease(CALLED, flush);
+        doorbells.ringAll();
+    }
+
+    public boolean isCalled(long flush) {
+        return buffer.getLongAcquire(CALLED) >= flush;
+    }
+
+    /** Counts the caller as stalled, and returns whether all now are. The additions are atomic, so one is the last. */
+    public boolean stall() {
+        return buffer.getAndAddLong(STALLED, 1) + 1 == workers;
+    }
+
+    /** Undoes {@link #stall}, when the caller has found work or is joining a flush. */
+    public void unstall() {
+        buffer.getAndAddLong(STALLED, -1);
+    }
+}

@@ -1,0 +1,8 @@
+/**
+ * One partition on one thread: its calendar, its ready processes, and delivery. It is told how far each channel is safe
+ * and says how early it might send. It knows nothing of protocols, and has no fence or atomic.
+ */
+@NullMarked
+package dev.nudge.engine.kernel;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,48 @@
+package dev.nudge.engine.protocol;
+
+import dev.nudge.engine.exchange.Slots;
+import dev.nudge.engine.kernel.InputChannel;
+
+/**
+ * Chandy and Misra's null messages as timestamps in shared memory. A later poke overwrites an earlier one, so they never
+ * queue. A writer pokes once per slice of work, and only where that raises the slot.
+ */
+sealed class Pokes implements Synchroniser permits EagerPokes, Appointments {
+    final ProtocolContext context;
+    final InputChannel[] inputs;
+    final OutgoingBound[] outgoingBounds;
+
+    private final Slots slots;
+
+    Pokes(ProtocolContext context) {
+        this.context = context;
+        this.inputs = context.inputs().toArray(new InputChannel[0]);
+        this.outgoingBounds = OutgoingBound.allOf(context);
+        this.slots = context.exchange().pokes();
+    }
+
+    @Override
+    public boolean readBounds() {
+        boolean heard = false;
+        for (InputChannel input : inputs) {
+            heard |= input.raise(slots.getAcquire(input.channel().id()));
+        }
+        return heard;
+    }
+
+    @Override
+    public void publishBounds() {
+        for (OutgoingBound outgoing : outgoingBounds) {
+            if (outgoing.isStale()) {
+                consider(outgoing, outgoing.attributedPe());
+            } else {
+                outgoing.poke();
+            }
+        }
+    }
+
+    final void consider(OutgoingBound outgoing, int pe) {
+        outgoing.compute();
+        context.pokeCounts().considered(pe, outgoing.poke());
+    }
+}

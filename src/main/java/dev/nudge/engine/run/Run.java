@@ -1,0 +1,130 @@
+package dev.nudge.engine.run;
+
+import dev.nudge.engine.run.failure.StopSignal;
+import dev.nudge.engine.run.metrics.WorkerTotals;
+import dev.nudge.engine.run.random.Hashing;
+import dev.nudge.engine.run.settings.Progress;
+import dev.nudge.engine.run.settings.Settings;
+import dev.nudge.engine.spec.GroupSpec;
+import dev.nudge.engine.spec.ModelSpec;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentSkipListSet;
+import java.util.function.Supplier;
+
+/** What outlives a phase: each PE's random state and counts, the workers' totals, and the stop signal. */
+public final class Run {
+    public static final int RANDOM = 0;
+    public static final int SENDS = 1;
+    public static final int DELIVERIES = 2;
+    private static final int STRIDE = 3;
+
+    /** Every access reads the array's length, so no PE's words may share its cache line. */
+    private static final int PADDING = 16;
+
+    /** {@link #STRIDE} words per PE, each touched only by the worker that has the PE. */
+    public final long[] state;
+
+    /** The PEs seen near the limit of zero-delay hops. */
+    public final Set<Integer> spinning = new ConcurrentSkipListSet<>();
+
+    private final ModelSpec modelSpec;
+    private final Settings settings;
+    private final long until;
+    private final List<WorkerTotals> workerTotals = new ArrayList<>();
+    private final StopSignal stopSignal;
+    private volatile Supplier<Progress> progress;
+
+    public Run(ModelSpec modelSpec, Settings settings) {
+        this.modelSpec = modelSpec;
+        this.settings = settings;
+        this.stopSignal = new StopSignal(modelSpec.directory());
+        long end = modelSpec.endTime(settings.until());
+        this.until = end;
+        this.progress = () -> new Progress(0, end, 0);
+        this.state = new long[offsetOf(modelSpec.directory().size())];
+        for (GroupSpec group : modelSpec.directory().groups()) {
+            long named = Hashing.of(settings.seed(), group.name());
+            for (int index = 0; index < group.size(); index++) {
+                state[offsetOf(group.first() + index) + RANDOM] = Hashing.mix(named + Hashing.mix(index));
+            }
+        }
+    }
+
+    public static int offsetOf(int pe) {
+        return PADDING + pe * STRIDE;
+    }
+
+    public ModelSpec modelSpec() {
+        return modelSpec;
+    }
+
+    public Settings settings() {
+        return settings;
+    }
+
+    public long until() {
+        return until;
+    }
+
+    public long deliveriesTo(int pe) {
+        return state[offsetOf(pe) + DELIVERIES];
+    }
+
+    /**
+     * Reads a PE's state and returns a word of it. A loop of these has many cache misses under way at once, where the
+     * events that need the state would have them one at a time.
+     */
+    public long touch(int pe) {
+        return state[offsetOf(pe)] ^ state[offsetOf(pe) + STRIDE - 1];
+    }
+
+    /** The deliveries to all PEs so far, to be read while no worker runs. */
+    public long deliveries() {
+        long sum = 0;
+        for (int at = offsetOf(0) + DELIVERIES; at < state.length; at += STRIDE) {
+            sum += state[at];
+        }
+        return sum;
+    }
+
+    /** The totals that a worker writes. */
+    public synchronized WorkerTotals totals(int worker) {
+        while (workerTotals.size() <= worker) {
+            workerTotals.add(new WorkerTotals(modelSpec.metrics().size()));
+        }
+        return workerTotals.get(worker);
+    }
+
+    /** All the totals, to be read while no worker runs. */
+    public synchronized List<WorkerTotals> workerTotals() {
+        return List.copyOf(workerTotals);
+    }
+
+    /** The latest time that any settled PE has reached. */
+    public long endTime() {
+        return workerTotals().stream().mapToLong(WorkerTotals::endTime).max().orElse(0);
+    }
+
+    /** Whether anything was due at or after the end time. */
+    public boolean cutShort() {
+        return workerTotals().stream().anyMatch(WorkerTotals::cutShort);
+    }
+
+    public StopSignal stopSignal() {
+        return stopSignal;
+    }
+
+    public boolean stopped() {
+        return stopSignal.failure() != null;
+    }
+
+    public Progress progress() {
+        return progress.get();
+    }
+
+    public void reportProgressWith(Supplier<Progress> source) {
+        progress = source;
+    }
+}

@@ -1,0 +1,121 @@
+package dev.nudge.engine.run.metrics;
+
+import dev.nudge.Measurement;
+import dev.nudge.Metric;
+import dev.nudge.engine.spec.MetricSpec;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.math.MathContext;
+import java.util.Objects;
+import org.HdrHistogram.Histogram;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The running sums of one metric, all in integers so that the order of addition cannot matter.
+ *
+ * <p>The area under a level up to time T is the sum of change × (T − time of change). So it is enough to sum the
+ * changes and their moments, and no PE needs to know the level.
+ */
+public final class Accumulator {
+    private static final int BATCH = 32;
+    private static final long[] NO_BATCH = {};
+
+    private final MetricSpec metric;
+    private final long start;
+    private final @Nullable Histogram histogram;
+    private final WideSum sum = new WideSum();
+    private final WideSum moment = new WideSum();
+    private long count;
+
+    /** Values yet to go into the histogram. A model's histograms outgrow the cache, and a batch's misses overlap. */
+    private final long[] batch;
+
+    private int batched;
+
+    public Accumulator(MetricSpec metric) {
+        this.metric = metric;
+        this.start = metric.start();
+        this.histogram = metric.kind() == Metric.Kind.HISTOGRAM ? new Histogram(metric.digits()) : null;
+        this.batch = histogram == null ? NO_BATCH : new long[BATCH];
+    }
+
+    /** What the metric came to, with levels averaged up to {@code end}. */
+    public Measurement measure(long end) {
+        BigInteger total = sum.value();
+        double mean = metric.kind() == Metric.Kind.LEVEL
+                ? ratio(total.multiply(BigInteger.valueOf(end)).subtract(moment.value()), end - start)
+                : ratio(total, count);
+        long clamped = total.max(BigInteger.valueOf(Long.MIN_VALUE))
+                .min(BigInteger.valueOf(Long.MAX_VALUE))
+                .longValue();
+        return new Measured(metric.name(), metric.kind(), metric.countsTicks(), count, clamped, mean, histogram);
+    }
+
+    public void add(long now, long value) {
+        if (metric.kind() == Metric.Kind.LEVEL) {
+            sum.add(value);
+            moment.addProduct(value, Math.max(now, start));
+            count += now >= start ? 1 : 0;
+        } else if (now >= start) {
+            sum.add(value);
+            count++;
+            if (histogram != null) {
+                batch[batched++] = value;
+                if (batched == BATCH) {
+                    recordBatch(histogram);
+                }
+            }
+        }
+    }
+
+    void merge(Accumulator other) {
+        sum.add(other.sum.high, other.sum.low);
+        moment.add(other.moment.high, other.moment.low);
+        count += other.count;
+        if (histogram != null) {
+            Histogram share = Objects.requireNonNull(other.histogram);
+            other.recordBatch(share);
+            histogram.add(share);
+        }
+    }
+
+    private void recordBatch(Histogram own) {
+        for (int i = 0; i < batched; i++) {
+            own.recordValue(batch[i]);
+        }
+        batched = 0;
+    }
+
+    private static double ratio(BigInteger dividend, long divisor) {
+        return divisor <= 0
+                ? 0
+                : new BigDecimal(dividend)
+                        .divide(BigDecimal.valueOf(divisor), MathContext.DECIMAL128)
+                        .doubleValue();
+    }
+
+    /** A signed sum of 128 bits. */
+    private static final class WideSum {
+        private long high;
+        private long low;
+
+        void add(long value) {
+            add(value >> 63, value);
+        }
+
+        void addProduct(long a, long b) {
+            add(Math.multiplyHigh(a, b), a * b);
+        }
+
+        void add(long addedHigh, long addedLow) {
+            long sum = low + addedLow;
+            long carry = ((low & addedLow) | ((low | addedLow) & ~sum)) >>> 63;
+            high += addedHigh + carry;
+            low = sum;
+        }
+
+        BigInteger value() {
+            return BigInteger.valueOf(high).shiftLeft(Long.SIZE).add(new BigInteger(Long.toUnsignedString(low)));
+        }
+    }
+}

@@ -1,0 +1,43 @@
+package dev.nudge.engine.run.metrics;
+
+import dev.nudge.Measurement;
+import dev.nudge.Metric;
+import org.HdrHistogram.Histogram;
+import org.jspecify.annotations.Nullable;
+
+/** A finished {@link Measurement}. Two are equal when they hold the same values. */
+public record Measured(
+        String name,
+        Metric.Kind kind,
+        boolean inTicks,
+        long count,
+        long total,
+        double mean,
+        @Nullable Histogram distribution)
+        implements Measurement {
+
+    @Override
+    public long percentile(double percentile) {
+        if (!(percentile >= 0 && percentile <= 100)) {
+            throw new IllegalArgumentException("a percentile lies between 0 and 100, but got " + percentile);
+        }
+        return values().getValueAtPercentile(percentile);
+    }
+
+    @Override
+    public Histogram histogram() {
+        return values().copy();
+    }
+
+    @Override
+    public String toString() {
+        return name + "[count=" + count + ", total=" + total + ", mean=" + mean + "]";
+    }
+
+    private Histogram values() {
+        if (distribution == null) {
+            throw new IllegalStateException("metric \"" + name + "\" is not a histogram");
+        }
+        return distribution;
+    }
+}

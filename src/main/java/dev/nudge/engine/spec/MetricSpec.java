@@ -1,0 +1,69 @@
+package dev.nudge.engine.spec;
+
+import dev.nudge.InputException;
+import dev.nudge.Metric;
+
+/** A declared metric. */
+public final class MetricSpec implements Metric {
+    private final ModelSpec modelSpec;
+    private final int id;
+    private final String name;
+    private final Kind kind;
+    private final int digits;
+    private long start;
+    private boolean ticks;
+
+    MetricSpec(ModelSpec modelSpec, int id, String name, Kind kind, int digits) {
+        this.modelSpec = modelSpec;
+        this.id = id;
+        this.name = name;
+        this.kind = kind;
+        this.digits = digits;
+    }
+
+    @Override
+    public String name() {
+        return name;
+    }
+
+    @Override
+    public Kind kind() {
+        return kind;
+    }
+
+    @Override
+    public Metric startingAt(long time) {
+        modelSpec.requireUnstarted("the start of metric \"" + name + "\"");
+        if (time < 0) {
+            throw new InputException("metric \"" + name + "\" cannot start at the negative time " + time);
+        }
+        start = time;
+        return this;
+    }
+
+    @Override
+    public Metric inTicks() {
+        ticks = true;
+        return this;
+    }
+
+    public ModelSpec modelSpec() {
+        return modelSpec;
+    }
+
+    public int id() {
+        return id;
+    }
+
+    public int digits() {
+        return digits;
+    }
+
+    public long start() {
+        return start;
+    }
+
+    public boolean countsTicks() {
+        return ticks;
+    }
+}

@@ -1,8 +1,0 @@
-package dev.nudge.kernel;
-
-/** Hears of the moments at which an eager protocol speaks. The partition's output time is up to date at each. */
-@FunctionalInterface
-public interface Listener {
-    /** A PE has read a message, is about to sleep in a multi-read, or has finished. */
-    void stirred(int pe);
-}

@@ -1,5 +1,0 @@
-/** Cuts a phase's PEs into partitions, deals those out to workers, and lists the channels between them. */
-@NullMarked
-package dev.nudge.plan;
-
-import org.jspecify.annotations.NullMarked;

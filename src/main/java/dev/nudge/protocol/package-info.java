@@ -1,8 +1,0 @@
-/**
- * The synchronisation protocols, a small class each. All answer one question: up to what time is a partition safe? None
- * has to ensure progress, since a flush rescues any that stalls.
- */
-@NullMarked
-package dev.nudge.protocol;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The HTML report: results become sections of plain data, and one offline page draws them. */
-@NullMarked
-package dev.nudge.report;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The papers' experiments, repeated on the real engine through the public API. */
-@NullMarked
-package dev.nudge.studies;
-
-import org.jspecify.annotations.NullMarked;

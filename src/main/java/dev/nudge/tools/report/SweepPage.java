@@ -1,0 +1,133 @@
+package dev.nudge.tools.report;
+
+import dev.nudge.Sweep;
+import dev.nudge.sweep.Axis;
+import dev.nudge.sweep.Grid;
+import dev.nudge.sweep.PointSummary;
+import dev.nudge.sweep.SavedSweep;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The report of a sweep: each estimate against the axis that has most values, with a curve for each other combination. */
+final class SweepPage {
+    private static final int MOST_CHARTS = 200;
+
+    private final List<PointSummary> points;
+    private final Axis across;
+
+    private SweepPage(SavedSweep sweep) {
+        points = sweep.points();
+        across = sweep.plan().grid().axes().stream()
+                .max(Comparator.comparingInt(axis -> axis.values().size()))
+                .orElse(new Axis("", List.of("all")));
+    }
+
+    static Page of(SavedSweep sweep) {
+        SweepPage report = new SweepPage(sweep);
+        Grid grid = sweep.plan().grid();
+        Page page = new Page(
+                sweep.plan().model(),
+                "A sweep" + (grid.names().isEmpty() ? "" : " of " + String.join(", ", grid.names())));
+        Map<String, Object> figures = new LinkedHashMap<>();
+        figures.put("points", report.points.size());
+        figures.put("replications", grid.replications());
+        figures.put("runs done", sweep.finished() + " of " + grid.size());
+        figures.put(
+                "failed", report.points.stream().mapToInt(PointSummary::failed).sum());
+        page.figures(figures);
+        page.charts(
+                "Means with 95% confidence intervals",
+                report.names(point -> point.estimates().keySet())
+                        .sorted(Comparator.comparing(name -> name.equals("events") || name.equals("endTime")))
+                        .map(report::estimates)
+                        .toList());
+        page.charts(
+                "Latency by percentile, over all replications",
+                report.names(PointSummary::histogramNames)
+                        .map(report::latencies)
+                        .toList());
+        page.table(
+                "Runs that failed",
+                List.of("point", "replication", "cause"),
+                report.points.stream()
+                        .flatMap(point -> point.runs().stream()
+                                .flatMap(run -> run.failure().stream()
+                                        .map(cause -> List.of(label(point, ""), run.replication(), cause))))
+                        .toList());
+        return page;
+    }
+
+    private Stream<String> names(Function<PointSummary, Collection<String>> of) {
+        return points.stream()
+                .flatMap(point -> of.apply(point).stream())
+                .distinct()
+                .limit(MOST_CHARTS);
+    }
+
+    private Page.Chart estimates(String name) {
+        boolean numeric =
+                across.values().stream().allMatch(value -> value.matches("-?\\d+(\\.\\d+)?([eE][-+]?\\d{1,2})?"));
+        List<String> values = numeric
+                ? across.values().stream()
+                        .sorted(Comparator.comparing(Double::valueOf))
+                        .toList()
+                : across.values();
+        Map<String, Map<String, Sweep.Estimate>> byCurve = new LinkedHashMap<>();
+        for (PointSummary point : points) {
+            Sweep.Estimate estimate = point.estimates().get(name);
+            if (estimate != null) {
+                byCurve.computeIfAbsent(label(point, across.name()), _ -> new HashMap<>())
+                        .put(point.parameters().getOrDefault(across.name(), "all"), estimate);
+            }
+        }
+        List<Page.Curve> curves = new ArrayList<>();
+        byCurve.forEach((curve, found) -> {
+            Function<ToDoubleFunction<Sweep.Estimate>, List<Double>> column = part -> values.stream()
+                    .map(value -> Optional.ofNullable(found.get(value))
+                            .map(part::applyAsDouble)
+                            .orElse(Double.NaN))
+                    .toList();
+            curves.add(new Page.Curve(
+                    curve.isEmpty() ? "mean" : curve,
+                    column.apply(Sweep.Estimate::mean),
+                    column.apply(Sweep.Estimate::low),
+                    column.apply(Sweep.Estimate::high)));
+        });
+        List<?> xs = numeric
+                ? values.stream().map(Double::valueOf).toList()
+                : IntStream.range(0, values.size()).boxed().toList();
+        return new Page.Chart(name, across.name(), "", xs, numeric ? List.of() : values, curves);
+    }
+
+    /** With more points than colours, some are chosen at even steps. */
+    private Page.Chart latencies(String name) {
+        List<PointSummary> having = points.stream()
+                .filter(point -> point.histogramNames().contains(name))
+                .toList();
+        int shown = Math.min(having.size(), Percentiles.MOST_CURVES);
+        List<Page.Curve> curves = IntStream.range(0, shown)
+                .mapToObj(i -> having.get(i * (having.size() - 1) / Math.max(1, shown - 1)))
+                .map(point -> Percentiles.curve(label(point, ""), point.histogram(name), (double) point.scale(name)))
+                .toList();
+        return Percentiles.chart(
+                name, having.getFirst().inTicks(name) ? having.getFirst().unit() : "value", curves);
+    }
+
+    private static String label(PointSummary point, String without) {
+        return point.parameters().entrySet().stream()
+                .filter(parameter -> !parameter.getKey().equals(without))
+                .map(parameter -> parameter.getKey() + "=" + parameter.getValue())
+                .collect(Collectors.joining(", "));
+    }
+}
