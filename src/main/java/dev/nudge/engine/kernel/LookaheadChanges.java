@@ -11,10 +11,10 @@ final class LookaheadChanges {
     /** Notes a promise or a new latency. */
     void note(LinkSpec<?> link) {
         any = true;
-        if (link.currentLatency() != link.latency()) {
-            // No link of zero latency is ever cut.
-            leastLatency = Math.clamp(link.currentLatency(), 1, leastLatency);
-        }
+        // The declared latency counts too, since a layout may have been made while a higher one was in force. No link
+        // of
+        // zero latency is ever cut.
+        leastLatency = Math.clamp(link.currentLatency(), 1, leastLatency);
     }
 
     /** A new layout's channels start from the latencies then in force, but know nothing of promises. */

@@ -1,6 +1,7 @@
 package dev.nudge.engine.kernel;
 
 import dev.nudge.engine.plan.Channel;
+import dev.nudge.engine.run.settings.Threshold;
 import dev.nudge.engine.spec.LinkSpec;
 import dev.nudge.engine.spec.Time;
 import java.util.List;
@@ -8,18 +9,20 @@ import java.util.List;
 /** The writing end of a channel: it works out the earliest time at which a message not yet sent could arrive. */
 public final class OutputChannel {
     /** With more links than this, looking at each one's promise would cost more than it gains. */
-    private static final int MOST_EXAMINED = 1024;
+    private static final Threshold MOST_EXAMINED = new Threshold("links examined", 1024, 0);
 
     private final Channel channel;
     private final Partition[] writers;
     private final LinkSpec<?>[] links;
     private final long until;
+    private final int mostExamined;
 
     public OutputChannel(Channel channel, List<Partition> writers, long until) {
         this.channel = channel;
         this.writers = writers.toArray(new Partition[0]);
         this.links = channel.links().toArray(new LinkSpec<?>[0]);
         this.until = until;
+        this.mostExamined = MOST_EXAMINED.intIn(writer().settings());
     }
 
     public Channel channel() {
@@ -63,7 +66,7 @@ public final class OutputChannel {
         if (links.length == 0 || !writer().changes.any()) {
             return channel.lookahead();
         }
-        if (links.length > MOST_EXAMINED) {
+        if (links.length > mostExamined) {
             return Math.min(channel.lookahead(), writer().changes.leastLatency());
         }
         long least = Time.NEVER;
@@ -77,7 +80,7 @@ public final class OutputChannel {
         long bound = Time.NEVER;
         if (links.length == 1
                 || (links.length > 1
-                        && links.length <= MOST_EXAMINED
+                        && links.length <= mostExamined
                         && writer().changes.any())) {
             for (LinkSpec<?> link : links) {
                 bound = Math.min(bound, link.earliestArrival(time));

@@ -1,5 +1,7 @@
 package dev.nudge.engine.kernel;
 
+import dev.nudge.engine.run.settings.Settings;
+import dev.nudge.engine.run.settings.Threshold;
 import dev.nudge.engine.spec.Event;
 
 /**
@@ -7,7 +9,7 @@ import dev.nudge.engine.spec.Event;
  * until a flush finds that nobody is earlier than it. No bound would stop a partition without inputs.
  */
 final class Pacer {
-    private static final int SURPLUS = 1 << 17;
+    private static final Threshold SURPLUS = new Threshold("partition surplus", 1 << 17, 1);
 
     /** An object is taken to weigh as much as this many primitive messages. */
     private static final int OBJECT_WEIGHT = 8;
@@ -16,8 +18,8 @@ final class Pacer {
     private long surplus;
     private boolean holding;
 
-    Pacer(int partitions) {
-        allowance = Math.max(1024, SURPLUS / partitions);
+    Pacer(int partitions, Settings settings) {
+        allowance = Math.ceilDiv(SURPLUS.intIn(settings), Math.min(partitions, 128));
     }
 
     void exported(long route) {

@@ -5,6 +5,7 @@ import dev.nudge.engine.run.failure.Backlog;
 import dev.nudge.engine.run.result.Counter;
 import dev.nudge.engine.run.result.Counts;
 import dev.nudge.engine.run.result.PhaseReport;
+import dev.nudge.engine.run.settings.Settings;
 import dev.nudge.engine.spec.Event;
 import dev.nudge.engine.spec.LinkSpec;
 import dev.nudge.engine.spec.Time;
@@ -60,7 +61,7 @@ public final class Partition {
         this.inputs = new InputChannels(time, this::listensTo);
         this.outputTime = time;
         this.ready = new ReadyQueue(layout.sizeOf(id), layout.workers() > 1);
-        this.pacer = new Pacer(layout.partitions());
+        this.pacer = new Pacer(layout.partitions(), settings());
         this.calendar = new Calendar(time, layout.sizeOf(id), new Prefetcher(cast.run, layout.sizeOf(id)));
         this.hasProcesses = cast.processes.length > 0;
         this.residents = new PartitionMembers(cast, roll, this);
@@ -238,6 +239,10 @@ public final class Partition {
                 receiver.mailbox(link.port()).input = input;
             }
         }
+    }
+
+    Settings settings() {
+        return cast.run.settings();
     }
 
     long version() {

@@ -5,6 +5,7 @@ import dev.nudge.engine.platform.Carrier;
 import dev.nudge.engine.run.Run;
 import dev.nudge.engine.run.failure.Backlog;
 import dev.nudge.engine.run.result.PhaseReport;
+import dev.nudge.engine.run.settings.Threshold;
 import dev.nudge.engine.spec.NetworkSpec;
 import dev.nudge.engine.spec.PeCode;
 import dev.nudge.engine.spec.Wiring;
@@ -16,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** The processes of one phase. They outlive its partitions, which may be made afresh at any flush. */
 public final class PhaseProcesses {
     /** All the processes together may send about this many more messages than they read before they are paced. */
-    private static final int SURPLUS = 1 << 16;
+    private static final Threshold SURPLUS = new Threshold("process surplus", 1 << 16, 1);
 
     final Run run;
     final Wiring wiring;
@@ -42,7 +43,7 @@ public final class PhaseProcesses {
                         && IntStream.range(network.first(), network.first() + network.size())
                                 .anyMatch(pe -> wiring.codeOf(pe) instanceof PeCode.Blocking))
                 .toList();
-        this.allowance = Math.clamp(SURPLUS / (wiring.processes() + 1), 64, 4096);
+        this.allowance = Math.ceilDiv(SURPLUS.intIn(run.settings()), Math.clamp(wiring.processes() + 1L, 16, 1024));
         this.processes = new KernelProcess
                 [wiring.processes() == 0 ? 0 : wiring.directory().size()];
     }
