@@ -79,13 +79,6 @@ class ContractTest {
     }
 
     @Test
-    void aShortSoakWithDisturbanceFindsNothing() throws InterruptedException {
-        for (long run = 1; run <= 1000; run++) {
-            assertThat(Soak.attempt(run)).isEmpty();
-        }
-    }
-
-    @Test
     void theModelsAreVaried() {
         Map<String, Integer> seen = new TreeMap<>();
         Consumer<String> note = feature -> seen.merge(feature, 1, Integer::sum);

@@ -16,25 +16,32 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
- * A small, nasty model made from a seed: cycles, ties, zero latencies, idle gaps and every kind of connection, over up to
- * three phases. What a PE does depends on all that it has seen, so one message out of order changes the digest.
- *
- * @param namedReadsOnly whether it must suit the data-driven protocol
+ * A model made from a seed, with cycles, ties, zero latencies, idle gaps and every kind of connection, over up to three
+ * phases. What a PE does depends on all that it has seen, so one message out of order changes the digest.
  */
-public record RandomModel(long seed, boolean namedReadsOnly) implements Scenario {
-    private static final long[] LATENCIES = {0, 1, 1, 1, 2, 3, 5, 10, 10, 40};
+public final class RandomModel implements Scenario {
+    final ModelTraits traits;
 
-    /** Whether its PEs may pause for 10^12 ticks. */
-    public boolean hasGaps() {
-        return seed % 5 == 0;
+    /** Whether it must suit the data-driven protocol. */
+    final boolean namedReadsOnly;
+
+    private final long seed;
+
+    public RandomModel(long seed, boolean namedReadsOnly) {
+        this.seed = seed;
+        this.namedReadsOnly = namedReadsOnly;
+        this.traits = ModelTraits.of(seed, namedReadsOnly);
     }
 
     @Override
     public void build(Model model, Parameters parameters) {
         SplittableRandom random = new SplittableRandom(seed);
         List<Group> groups = new ArrayList<>();
-        for (int i = random.nextInt(1, 6); i > 0; i--) {
-            groups.add(random.nextBoolean() ? model.pe("pe" + i) : model.group("group" + i, random.nextInt(1, 7)));
+        for (int i = traits.groups(); i > 0; i--) {
+            groups.add(
+                    i > 1 && random.nextBoolean()
+                            ? model.pe("pe" + i)
+                            : model.group("group" + i, random.nextInt(traits.groupSize() / 3, traits.groupSize()) + 1));
         }
         List<Metric> metrics = List.of(
                 model.counter("counter"),
@@ -44,8 +51,8 @@ public record RandomModel(long seed, boolean namedReadsOnly) implements Scenario
                 .flatMap(group -> IntStream.range(0, group.size()).mapToObj(group::get))
                 .toList();
         long[] memory = new long[pes.size()];
-        if (random.nextInt(3) == 0) {
-            model.until(random.nextInt(400));
+        if (random.nextInt(4) == 0) {
+            model.until(random.nextInt(traits.isDense() ? 400 : 4000));
         }
         model.output("memory", result -> memory);
         phase(
@@ -54,7 +61,7 @@ public record RandomModel(long seed, boolean namedReadsOnly) implements Scenario
                 groups,
                 pes,
                 index -> new RandomPe(this, memory, index, metrics),
-                random.nextInt(5) < 3 ? 1 : random.nextInt(2, 4));
+                random.nextInt(5) < 4 ? 1 : random.nextInt(2, 4));
     }
 
     private void phase(
@@ -67,14 +74,14 @@ public record RandomModel(long seed, boolean namedReadsOnly) implements Scenario
         List<RandomPe> parts = IntStream.range(0, pes.size()).mapToObj(maker).toList();
         int first = 0;
         for (Group group : groups) {
-            cast(random, group, parts.subList(first, first + group.size()));
-            for (int count = namedReadsOnly ? 0 : random.nextInt(-1, 3); count > 0; count--) {
+            assignCode(random, group, parts.subList(first, first + group.size()), pes.size());
+            for (int count = random.nextInt(4) == 0 && first > 0 ? 0 : traits.networks(); count > 0; count--) {
                 Network<Object> network = model.network(group, latency(random));
                 parts.subList(first, first + group.size()).forEach(part -> part.networks.add(network));
             }
             first += group.size();
         }
-        for (int count = random.nextInt(3 * pes.size() + 2); count > 0; count--) {
+        for (int count = random.nextInt(traits.linksPerPe() * pes.size() + 1); count > 0; count--) {
             int from = random.nextInt(pes.size());
             int to = random.nextInt(pes.size());
             Link.Sync sync = sync(random, parts.get(to));
@@ -83,7 +90,8 @@ public record RandomModel(long seed, boolean namedReadsOnly) implements Scenario
             parts.get(from).outputs.add(new RandomPe.Output(link));
             (sync == Link.Sync.SAMPLED ? parts.get(to).sampled : parts.get(to).inputs).add(link);
         }
-        if (!namedReadsOnly && random.nextInt(3) == 0) {
+        // A facility has a link from each writer to each reader, which is too many in a large model.
+        if (!namedReadsOnly && traits.linksPerPe() > 0 && pes.size() < 40 && random.nextInt(3) == 0) {
             share(model.facility("bus", latency(random)), random, pes, parts);
         }
         model.phase("phase" + left);
@@ -92,8 +100,8 @@ public record RandomModel(long seed, boolean namedReadsOnly) implements Scenario
         }
     }
 
-    private void cast(SplittableRandom random, Group group, List<RandomPe> members) {
-        boolean handlers = !namedReadsOnly && random.nextInt(5) < 2;
+    private void assignCode(SplittableRandom random, Group group, List<RandomPe> members, int pes) {
+        boolean handlers = random.nextInt(100) < traits.handlerPercent();
         if (handlers) {
             group.handler(
                     pe -> members.get(pe.index()).start(pe),
@@ -104,9 +112,9 @@ public record RandomModel(long seed, boolean namedReadsOnly) implements Scenario
         for (int index = 0; index < members.size(); index++) {
             RandomPe member = members.get(index);
             member.isProcess = !handlers;
-            member.fuel = random.nextInt(60);
-            member.burst = random.nextInt(150) == 0 ? 5000 : 0;
-            if (random.nextInt(25) == 0) {
+            member.stepsLeft = random.nextInt(4 + 2 * traits.steps() / pes);
+            member.burst = random.nextInt(20 * pes) == 0 ? random.nextInt(8 * traits.steps()) : 0;
+            if (traits.handlerPercent() < 100 && random.nextInt(Math.max(25, pes)) == 0) {
                 member.isProcess = true;
                 group.get(index).process(member::run);
             }
@@ -136,7 +144,7 @@ public record RandomModel(long seed, boolean namedReadsOnly) implements Scenario
         };
     }
 
-    private static long latency(SplittableRandom random) {
-        return LATENCIES[random.nextInt(LATENCIES.length)];
+    private long latency(SplittableRandom random) {
+        return traits.latencies()[random.nextInt(traits.latencies().length)];
     }
 }

@@ -11,12 +11,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
-/** What one PE of a {@link RandomModel} does in one phase. It never breaks a rule, and stops when its fuel runs out. */
+/** What one PE of a {@link RandomModel} does in one phase. It never breaks a rule, and stops after some steps. */
 final class RandomPe {
-    private static final long[] DELAYS = {0, 0, 0, 0, 1, 1, 2, 3, 5, 10, 25};
     private static final long GAP = 1_000_000_000_000L;
 
-    record Parcel(long contents) {}
+    /** The payload of the timer that keeps a handler going. */
+    private static final Long CLOCK = Long.MIN_VALUE;
+
+    record Boxed(long contents) {}
 
     /** A link, and what its sender must remember to keep it FIFO and its promises true. */
     static final class Output {
@@ -29,6 +31,12 @@ final class RandomPe {
             this.link = link;
             this.latency = link.latency();
         }
+
+        void setLatency(Context pe, long changed) {
+            oldLatencyUntil = Math.max(oldLatencyUntil, pe.now() + latency);
+            latency = changed;
+            pe.setLatency(link, changed);
+        }
     }
 
     final List<Output> outputs = new ArrayList<>();
@@ -39,33 +47,36 @@ final class RandomPe {
     Facility<Object> read;
     boolean samplesFacility;
     boolean isProcess;
-    int fuel;
+    int stepsLeft;
     int burst;
 
     private final RandomModel model;
+    private final ModelTraits traits;
     private final long[] memory;
     private final int self;
     private final List<Metric> metrics;
+    private boolean raised;
 
     RandomPe(RandomModel model, long[] memory, int self, List<Metric> metrics) {
         this.model = model;
+        this.traits = model.traits;
         this.memory = memory;
         this.self = self;
         this.metrics = metrics;
     }
 
     void start(Context pe) {
-        pe.timer(delay(pe), 0L);
+        pe.timer(delay(pe), CLOCK);
         act(pe);
     }
 
     void handle(Context pe, Message<Object> message) {
         remember(message);
-        if (fuel-- > 0) {
+        if (stepsLeft-- > 0) {
             act(pe);
             act(pe);
-            if (message.isTimer()) {
-                pe.timer(delay(pe), payload(pe));
+            if (message.isTimer() && message.payload().equals(CLOCK)) {
+                pe.timer(delay(pe), CLOCK);
             }
         }
     }
@@ -75,12 +86,12 @@ final class RandomPe {
             pe.hold(choose(pe, 2));
             sendOnLink(pe);
         }
-        while (fuel-- > 0) {
+        while (stepsLeft-- > 0) {
             act(pe);
             act(pe);
             if (choose(pe, 3) == 0) {
                 pe.hold(delay(pe));
-            } else if (model.namedReadsOnly()) {
+            } else if (model.namedReadsOnly) {
                 readNamed(pe);
             } else {
                 read(pe);
@@ -90,18 +101,18 @@ final class RandomPe {
     }
 
     private void read(ProcessContext pe) {
-        boolean patient = choose(pe, 6) == 0;
-        switch (choose(pe, 8)) {
+        boolean untimed = choose(pe, 6) == 0 || (inputs.isEmpty() && choose(pe, 2) == 0);
+        switch (traits.linksPerPe() == 0 ? 4 : choose(pe, 8)) {
             case 0 -> readNamed(pe);
             case 1, 2, 3 -> {
                 List<Link<Object>> some =
                         inputs.stream().filter(link -> choose(pe, 4) > 0).toList();
-                (patient && !some.isEmpty() ? Optional.of(pe.readAny(some)) : pe.readAny(some, delay(pe)))
+                (untimed && !some.isEmpty() ? Optional.of(pe.readAny(some)) : pe.readAny(some, delay(pe)))
                         .ifPresent(this::remember);
             }
             case 4, 5 ->
                 oneOf(pe, networks)
-                        .flatMap(network -> patient ? Optional.of(pe.receive(network)) : pe.receive(network, delay(pe)))
+                        .flatMap(network -> untimed ? Optional.of(pe.receive(network)) : pe.receive(network, delay(pe)))
                         .ifPresent(this::remember);
             case 6 -> oneOf(pe, sampled).flatMap(pe::sample).ifPresent(value -> remember(value.hashCode()));
             default -> {
@@ -119,47 +130,91 @@ final class RandomPe {
     }
 
     private void act(Context pe) {
-        switch (choose(pe, 12)) {
-            case 0 -> pe.add(metrics.get(choose(pe, 2)), choose(pe, 7) - 3);
-            case 1 -> pe.record(metrics.get(2), memory[self] & 0xFFFF);
-            case 2 ->
+        followLatencySchedule(pe);
+        switch (traits.actions().get(choose(pe, traits.actions().size()))) {
+            case ADD -> pe.add(metrics.get(choose(pe, 2)), choose(pe, 7) - 3);
+            case RECORD -> pe.record(metrics.get(2), memory[self] & 0xFFFF);
+            case PROMISE ->
                 oneOf(pe, outputs).ifPresent(output -> {
                     output.floor = Math.max(output.floor, pe.now() + delay(pe));
                     pe.promise(output.link, output.floor);
                 });
-            case 3 ->
+            case SET_LATENCY ->
                 oneOf(pe, outputs).ifPresent(output -> {
-                    output.oldLatencyUntil = Math.max(output.oldLatencyUntil, pe.now() + output.latency);
-                    output.latency = Math.min(1, output.link.latency()) + choose(pe, 12);
-                    pe.setLatency(output.link, output.latency);
+                    long declared = output.link.latency();
+                    output.setLatency(pe, choose(pe, 3) == 0 ? declared : Math.min(1, declared) + choose(pe, 12));
                 });
-            case 4 -> Optional.ofNullable(written).ifPresent(facility -> pe.write(facility, payload(pe)));
-            case 5, 6, 7 ->
-                oneOf(pe, networks)
-                        .ifPresent(network ->
-                                pe.send(network, choose(pe, network.members().size()), payload(pe), delay(pe)));
-            default -> sendOnLink(pe);
+            case WRITE_FACILITY -> Optional.ofNullable(written).ifPresent(facility -> pe.write(facility, payload(pe)));
+            case SEND_ON_NETWORK -> sendOnNetwork(pe, 1);
+            case SEND_ON_LINK -> sendOnLink(pe);
+            case BROADCAST -> {
+                int count = 1 + choose(pe, traits.fanOut());
+                stepsLeft -= count / 4;
+                sendOnNetwork(pe, count);
+                outputs.forEach(output -> send(pe, output));
+            }
+            case TIMER -> wakeAfter(pe, delay(pe));
+            case ZERO_DELAY_TIMER -> wakeAfter(pe, 0);
         }
     }
 
-    private void sendOnLink(Context pe) {
-        oneOf(pe, outputs).ifPresent(output -> {
-            long soonest = Math.max(pe.now() + output.latency, output.oldLatencyUntil);
-            output.floor = Math.max(output.floor, soonest + (burst > 0 ? 0 : delay(pe)));
-            pe.send(output.link, payload(pe), output.floor - soonest);
+    /** All PEs raise their latencies in the same periods, so a new layout may find every link of a channel raised. */
+    private void followLatencySchedule(Context pe) {
+        boolean due = traits.rise() > 0 && pe.now() / traits.risePeriod() % 4 == traits.risePeriod() % 2;
+        if (due != raised) {
+            raised = due;
+            outputs.forEach(output -> output.setLatency(pe, output.link.latency() + (due ? traits.rise() : 0)));
+        }
+    }
+
+    private void wakeAfter(Context pe, long delay) {
+        if (isProcess) {
+            ((ProcessContext) pe).hold(delay);
+        } else {
+            pe.timer(delay, payload(pe));
+        }
+    }
+
+    /** Sends to members in a row, or several times to one, all for the same time. */
+    private void sendOnNetwork(Context pe, int count) {
+        oneOf(pe, networks).ifPresent(network -> {
+            int size = network.members().size();
+            int first = choose(pe, 8) == 0 ? pe.index() : choose(pe, size);
+            int stride = choose(pe, 4);
+            long delay = delay(pe);
+            for (int nth = 0; nth < count; nth++) {
+                pe.send(network, (first + nth * stride) % size, payload(pe), delay);
+            }
         });
     }
 
+    private void sendOnLink(Context pe) {
+        oneOf(pe, outputs).ifPresent(output -> send(pe, output));
+    }
+
+    private void send(Context pe, Output output) {
+        long soonest = Math.max(pe.now() + output.latency, output.oldLatencyUntil);
+        // A delay would hide a bound that is too high, so most messages have none.
+        output.floor = Math.max(output.floor, soonest + (burst > 0 || choose(pe, 3) > 0 ? 0 : delay(pe)));
+        pe.send(output.link, payload(pe), output.floor - soonest);
+    }
+
     private Object payload(Context pe) {
-        return switch (choose(pe, 4)) {
-            case 0 -> new Parcel(memory[self]);
-            case 1 -> Double.valueOf(memory[self] / 3.0);
-            default -> Long.valueOf(memory[self]);
+        long value = memory[self]++;
+        return switch (traits.payloads()) {
+            case LONGS -> Long.valueOf(value);
+            case OBJECTS -> new Boxed(value);
+            case MIXED ->
+                switch (choose(pe, 4)) {
+                    case 0 -> new Boxed(value);
+                    case 1 -> Double.valueOf(value / 3.0);
+                    default -> Long.valueOf(value);
+                };
         };
     }
 
     private long delay(Context pe) {
-        return model.hasGaps() && choose(pe, 40) == 0 ? GAP : DELAYS[choose(pe, DELAYS.length)];
+        return traits.gaps() && choose(pe, 40) == 0 ? GAP : traits.delays()[choose(pe, traits.delays().length)];
     }
 
     private void remember(Message<Object> message) {

@@ -6,16 +6,16 @@ import org.jspecify.annotations.Nullable;
  * The counter-based butterfly. In round i each party swaps its sum with the party whose number differs in bit i, so
  * after log N rounds all hold the same total. If that is not zero, all abort and retry with fresh counters.
  *
- * <p>When N is no power of two, each party above the largest power is the guest of one below it, which adds the guest's
- * tally in before the first round and hands it the total after the last.
+ * <p>When N is no power of two, each party above the largest power is an extra. It is paired with a party below, which
+ * adds the extra's tally in before the first round and hands it the total after the last.
  *
  * <p>Attempts alternate between two sets of slots. Nobody can finish an attempt before all have begun it, so nobody is
  * still reading the attempt before last.
  */
 final class ButterflyBarrier extends FlushBarrier {
-    private static final int AWAITING_GUEST = -1;
+    private static final int AWAITING_EXTRA = -1;
 
-    private final int hosts;
+    private final int regulars;
     private final int rounds;
     private long attempt;
     private long retries;
@@ -24,8 +24,8 @@ final class ButterflyBarrier extends FlushBarrier {
 
     ButterflyBarrier(int self, int parties, TallySlots slots, Doorbells doorbells) {
         super(self, parties, slots, doorbells);
-        hosts = Integer.highestOneBit(parties);
-        rounds = Integer.numberOfTrailingZeros(hosts);
+        regulars = Integer.highestOneBit(parties);
+        rounds = Integer.numberOfTrailingZeros(regulars);
     }
 
     static int slotsPerParty(int parties) {
@@ -35,13 +35,13 @@ final class ButterflyBarrier extends FlushBarrier {
     @Override
     public void arrive() {
         attempt++;
-        round = AWAITING_GUEST;
+        round = AWAITING_EXTRA;
         sum = null;
     }
 
     @Override
     public @Nullable Tally poll(Tally own) {
-        Tally total = self < hosts ? pollAsHost(own) : pollAsGuest(own);
+        Tally total = self < regulars ? pollAsRegular(own) : pollAsExtra(own);
         if (total == null || total.balance() == 0) {
             return total;
         }
@@ -55,20 +55,20 @@ final class ButterflyBarrier extends FlushBarrier {
         return retries;
     }
 
-    private @Nullable Tally pollAsGuest(Tally own) {
+    private @Nullable Tally pollAsExtra(Tally own) {
         if (sum == null) {
             sum = own;
-            send(0, own, self - hosts);
+            send(0, own, self - regulars);
         }
-        return slots.getAcquire(slot(self - hosts, rounds), attempt);
+        return slots.getAcquire(slot(self - regulars, rounds), attempt);
     }
 
-    private @Nullable Tally pollAsHost(Tally own) {
-        int guest = self + hosts;
+    private @Nullable Tally pollAsRegular(Tally own) {
+        int extra = self + regulars;
         Tally total = sum == null ? own : sum;
         while (round < rounds) {
-            if (round > AWAITING_GUEST || guest < parties) {
-                int theirs = round == AWAITING_GUEST ? slot(guest, 0) : slot(self ^ (1 << round), round);
+            if (round > AWAITING_EXTRA || extra < parties) {
+                int theirs = round == AWAITING_EXTRA ? slot(extra, 0) : slot(self ^ (1 << round), round);
                 Tally received = slots.getAcquire(theirs, attempt);
                 if (received == null) {
                     return null;
@@ -80,8 +80,8 @@ final class ButterflyBarrier extends FlushBarrier {
                 send(round, total, self ^ (1 << round));
             }
         }
-        if (guest < parties) {
-            send(rounds, total, guest);
+        if (extra < parties) {
+            send(rounds, total, extra);
         }
         return total;
     }

@@ -10,12 +10,12 @@ import org.jspecify.annotations.Nullable;
  * Sleep and wake.
  *
  * <pre>
- *   sleeper:  arm;      take a last look at everything;  park if there is nothing new
+ *   sleeper:  arm;      check everything once more;  park if there is nothing new
  *   waker:    publish;  ring
  * </pre>
  *
  * Each side stores and then loads what the other stores, with a full fence between. So at least one sees the other's
- * store: either the last look finds the news, or the ring finds the sleeper. Release and acquire would not be enough,
+ * store: either the last check finds what was published, or the ring finds the sleeper. Release and acquire would not be enough,
  * since they let a load pass an earlier store.
  */
 public final class Doorbells {
@@ -30,13 +30,13 @@ public final class Doorbells {
         threads = new AtomicReferenceArray<>(workers);
     }
 
-    /** Makes the calling thread the one that a worker's bell wakes. */
+    /** Makes the calling thread the one that a worker's doorbell wakes. */
     public void answer(int worker) {
         // Volatile, against the volatile read in unparkAll: a stop is either seen by the worker or wakes it.
         threads.set(worker, Thread.currentThread());
     }
 
-    /** Announces that the caller will park unless its next look finds something. */
+    /** Announces that the caller will park unless its next check finds something. */
     public void arm(int worker) {
         // Release, for the acquire in ring: a waker that sees the flag sees the thread.
         flags.putLongRelease(worker * Memory.LINE, ARMED);

@@ -3,13 +3,15 @@ package dev.nudge.engine.exchange;
 import dev.nudge.Protocol;
 import dev.nudge.engine.plan.Channel;
 import dev.nudge.engine.plan.Layout;
+import dev.nudge.engine.run.settings.Settings;
+import dev.nudge.engine.run.settings.Threshold;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 
 /** Everything that the workers of one layout share. */
 public final class Exchange implements AutoCloseable {
     /** Rings are made smaller once all of them together would hold more records than this. */
-    private static final int MOST_RECORDS = 1 << 20;
+    private static final Threshold MOST_RECORDS = new Threshold("records in all rings", 1 << 20, 1);
 
     private static final int SMALLEST_SHRUNK_RING = 16;
 
@@ -24,9 +26,9 @@ public final class Exchange implements AutoCloseable {
     private final TallySlots tallies;
     private final List<Ring> rings;
 
-    public Exchange(Layout layout, Protocol.Barrier barrier, int ringCapacity) {
+    public Exchange(Layout layout, Settings settings) {
         this.workers = layout.workers();
-        this.barrier = barrier;
+        this.barrier = settings.barrier();
         List<Channel> channels = layout.channels();
         IntUnaryOperator lane =
                 id -> channels.get(id).from() * workers + channels.get(id).to();
@@ -43,9 +45,11 @@ public final class Exchange implements AutoCloseable {
                 .map(channel -> lane.applyAsInt(channel.id()))
                 .distinct()
                 .toList();
-        int affordable = Math.max(SMALLEST_SHRUNK_RING, Integer.highestOneBit(MOST_RECORDS / (lanes.size() + 1)));
+        int affordable = Math.max(
+                SMALLEST_SHRUNK_RING, Integer.highestOneBit(MOST_RECORDS.intIn(settings) / (lanes.size() + 1)));
+        int capacity = Math.min(settings.disturbance().ringCapacity(), affordable);
         rings = lanes.stream()
-                .map(pair -> new Ring(memory, pair / workers, pair % workers, Math.min(ringCapacity, affordable)))
+                .map(pair -> new Ring(memory, pair / workers, pair % workers, capacity))
                 .toList();
     }
 
@@ -77,8 +81,8 @@ public final class Exchange implements AutoCloseable {
     }
 
     /** Call once per worker. */
-    public FlushBarrier barrier(int worker, RingEndpoints post) {
-        return FlushBarrier.of(barrier, worker, workers, tallies, doorbells, post);
+    public FlushBarrier barrier(int worker, RingEndpoints endpoints) {
+        return FlushBarrier.of(barrier, worker, workers, tallies, doorbells, endpoints);
     }
 
     /** Frees the memory. Every worker must have stopped. */

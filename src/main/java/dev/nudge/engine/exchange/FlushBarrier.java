@@ -33,11 +33,16 @@ public abstract sealed class FlushBarrier permits TreeBarrier, ButterflyBarrier,
     }
 
     public static FlushBarrier of(
-            Protocol.Barrier kind, int self, int parties, TallySlots slots, Doorbells doorbells, RingEndpoints post) {
+            Protocol.Barrier kind,
+            int self,
+            int parties,
+            TallySlots slots,
+            Doorbells doorbells,
+            RingEndpoints endpoints) {
         return switch (kind) {
             case TREE -> new TreeBarrier(self, parties, slots, doorbells);
             case BUTTERFLY -> new ButterflyBarrier(self, parties, slots, doorbells);
-            case MARKERS -> new MarkerBarrier(self, parties, slots, doorbells, post);
+            case MARKERS -> new MarkerBarrier(self, parties, slots, doorbells, endpoints);
         };
     }
 

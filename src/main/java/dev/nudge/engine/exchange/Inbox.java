@@ -51,7 +51,7 @@ public final class Inbox {
             }
         }
         head = tail;
-        // Pairs with the acquire of the head in Outbox.hasRoom.
+        // Pairs with the acquire of the head in Outbox.publish.
         buffer.putLongRelease(Ring.HEAD, tail);
         return true;
     }

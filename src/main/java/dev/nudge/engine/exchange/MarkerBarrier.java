@@ -10,28 +10,28 @@ import org.jspecify.annotations.Nullable;
  * <p>Barriers alternate between two sets of slots, since a party may post to the next while another still reads this.
  */
 final class MarkerBarrier extends FlushBarrier {
-    private final RingEndpoints post;
+    private final RingEndpoints endpoints;
     private long epoch;
-    private int heard;
+    private int summed;
     private @Nullable Tally total;
 
-    MarkerBarrier(int self, int parties, TallySlots slots, Doorbells doorbells, RingEndpoints post) {
+    MarkerBarrier(int self, int parties, TallySlots slots, Doorbells doorbells, RingEndpoints endpoints) {
         super(self, parties, slots, doorbells);
-        this.post = post;
+        this.endpoints = endpoints;
     }
 
     @Override
     public void arrive() {
         epoch++;
-        heard = 0;
+        summed = 0;
         total = null;
-        count(post.sendMarkers());
+        count(endpoints.sendMarkers());
     }
 
     @Override
     public @Nullable Tally poll(Tally own) {
         if (total == null) {
-            if (!post.hasMarkers(epoch)) {
+            if (!endpoints.hasMarkers(epoch)) {
                 return null;
             }
             total = new Tally(0, own.next(), own.bound());
@@ -40,8 +40,8 @@ final class MarkerBarrier extends FlushBarrier {
                 wake(party);
             }
         }
-        for (; heard < parties; heard++) {
-            Tally posted = slots.getAcquire(slot(heard), epoch);
+        for (; summed < parties; summed++) {
+            Tally posted = slots.getAcquire(slot(summed), epoch);
             if (posted == null) {
                 return null;
             }

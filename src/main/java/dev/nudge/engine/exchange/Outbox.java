@@ -68,14 +68,14 @@ public final class Outbox {
             writable = buffer.getLongAcquire(Ring.HEAD) + capacity;
         }
         long tail = Math.min(position(), writable);
-        boolean news = tail > published;
-        if (news) {
+        boolean advanced = tail > published;
+        if (advanced) {
             copyUpTo(tail, buffer);
             // Pairs with the acquire of the tail in Inbox.drain: whoever sees the tail sees the records.
             buffer.putLongRelease(Ring.TAIL, tail);
         }
         holdTheRest();
-        return news;
+        return advanced;
     }
 
     /** Just after {@link #publish}: no record that is held back has an earlier time. A poke must not pass this. */

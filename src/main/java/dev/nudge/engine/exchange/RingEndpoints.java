@@ -12,15 +12,15 @@ public final class RingEndpoints {
     private final int self;
     private final Doorbells doorbells;
     private final @Nullable Outbox[] outboxTo;
-    private final int[] addressees;
+    private final int[] receivers;
     private final int[] senders;
     private final Inbox[] inboxes;
 
-    /** The workers that have been told something since their bells were last rung, as a list and as a set. */
-    private final int[] told;
+    /** The workers for which something was published since their doorbells were last rung, as a list and as a set. */
+    private final int[] toWake;
 
-    private final boolean[] isTold;
-    private int toldCount;
+    private final boolean[] needsWaking;
+    private int toWakeCount;
 
     /** Takes its ends of those of the rings that start or end at the worker. */
     public RingEndpoints(int self, int workers, List<Ring> rings, Doorbells doorbells) {
@@ -30,11 +30,11 @@ public final class RingEndpoints {
         List<Ring> incoming = rings.stream().filter(ring -> ring.to == self).toList();
         outboxTo = new Outbox[workers];
         outgoing.forEach(ring -> outboxTo[ring.to] = new Outbox(ring));
-        addressees = outgoing.stream().mapToInt(ring -> ring.to).toArray();
+        receivers = outgoing.stream().mapToInt(ring -> ring.to).toArray();
         senders = incoming.stream().mapToInt(ring -> ring.from).toArray();
         inboxes = incoming.stream().map(Inbox::new).toArray(Inbox[]::new);
-        told = new int[workers];
-        isTold = new boolean[workers];
+        toWake = new int[workers];
+        needsWaking = new boolean[workers];
     }
 
     public Outbox outbox(int to) {
@@ -48,7 +48,7 @@ public final class RingEndpoints {
     public boolean poke(int to, Slots slots, int slot, long bound) {
         Outbox outbox = outbox(to);
         if (outbox.publish()) {
-            tell(to);
+            wakeLater(to);
         }
         return raise(to, slots, slot, Math.min(bound, outbox.earliestHeld()));
     }
@@ -57,7 +57,7 @@ public final class RingEndpoints {
     public boolean raise(int to, Slots slots, int slot, long time) {
         boolean rose = slots.raiseRelease(slot, time);
         if (rose) {
-            tell(to);
+            wakeLater(to);
         }
         return rose;
     }
@@ -69,17 +69,17 @@ public final class RingEndpoints {
         return outbox.position() - 1;
     }
 
-    /** Publishes what is waiting and wakes all who have been told anything. Returns whether there were any. */
+    /** Publishes what is waiting and wakes every worker that has something new to read. Returns whether there were any. */
     public boolean dispatch() {
-        for (int to : addressees) {
+        for (int to : receivers) {
             if (outbox(to).publish()) {
-                tell(to);
+                wakeLater(to);
             }
         }
-        boolean any = toldCount > 0;
-        while (toldCount > 0) {
-            int worker = told[--toldCount];
-            isTold[worker] = false;
+        boolean any = toWakeCount > 0;
+        while (toWakeCount > 0) {
+            int worker = toWake[--toWakeCount];
+            needsWaking[worker] = false;
             if (worker != self) {
                 doorbells.ring(worker);
             }
@@ -93,7 +93,7 @@ public final class RingEndpoints {
         for (int i = 0; i < inboxes.length; i++) {
             if (inboxes[i].drain(recipient)) {
                 // The sender may be asleep, holding what did not fit.
-                tell(senders[i]);
+                wakeLater(senders[i]);
                 any = true;
             }
         }
@@ -103,7 +103,7 @@ public final class RingEndpoints {
     /** Records sent, less records received. Summed over the workers, it is the number in transit. */
     public long balance() {
         long balance = 0;
-        for (int to : addressees) {
+        for (int to : receivers) {
             balance += outbox(to).position();
         }
         for (Inbox inbox : inboxes) {
@@ -114,10 +114,10 @@ public final class RingEndpoints {
 
     /** Queues a marker on every outgoing ring, and returns how many that is. */
     int sendMarkers() {
-        for (int to : addressees) {
+        for (int to : receivers) {
             outbox(to).add(Long.MAX_VALUE, Ring.MARKER, 0, 0, null);
         }
-        return addressees.length;
+        return receivers.length;
     }
 
     /** Whether every incoming ring has brought at least this many markers. */
@@ -130,10 +130,10 @@ public final class RingEndpoints {
         return true;
     }
 
-    private void tell(int worker) {
-        if (!isTold[worker]) {
-            isTold[worker] = true;
-            told[toldCount++] = worker;
+    private void wakeLater(int worker) {
+        if (!needsWaking[worker]) {
+            needsWaking[worker] = true;
+            toWake[toWakeCount++] = worker;
         }
     }
 }

@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The counter-based tree. Each party adds its children's tallies to its own and reports the sum to its parent, and
- * reports again when a late message changes it. The root says "go" when the sum of sent less received is zero.
+ * reports again when a late message changes it. The root releases them when the sum of sent less received is zero.
  *
  * <p>Once all have arrived the number sent is fixed, and a report can only lag behind the number received. So a sum of
  * zero means that every message has been received, and that every receipt has been reported with its minima.

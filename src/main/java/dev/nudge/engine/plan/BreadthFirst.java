@@ -28,11 +28,11 @@ final class BreadthFirst {
             graph.connect(clusters.of(link.sender()), clusters.of(link.receiver()));
             graph.connect(clusters.of(link.receiver()), clusters.of(link.sender()));
         }
-        // The last found by one search is on the rim, and a search from the rim has the narrowest fronts.
+        // The last found by one search is peripheral, and a search from the periphery has the narrowest levels.
         int[] fromAnywhere = graph.search(names);
-        int[] rimFirst = new int[names.length];
-        Arrays.setAll(rimFirst, place -> fromAnywhere[names.length - 1 - place]);
-        return graph.search(rimFirst);
+        int[] peripheralFirst = new int[names.length];
+        Arrays.setAll(peripheralFirst, place -> fromAnywhere[names.length - 1 - place]);
+        return graph.search(peripheralFirst);
     }
 
     private void connect(int from, int to) {

@@ -1,6 +1,8 @@
 package dev.nudge.engine.plan;
 
 import dev.nudge.Link;
+import dev.nudge.engine.run.settings.Settings;
+import dev.nudge.engine.run.settings.Threshold;
 import dev.nudge.engine.spec.LinkSpec;
 import dev.nudge.engine.spec.NetworkSpec;
 import dev.nudge.engine.spec.Time;
@@ -18,7 +20,8 @@ import java.util.stream.IntStream;
 
 /** Which partition each PE is in, which worker runs each partition, and the channels between them. Immutable. */
 public final class Layout {
-    private static final int FEW = 8;
+    /** Up to this many partitions, comparing an id with their boundaries beats looking it up. */
+    private static final Threshold FEW = new Threshold("partitions found by their boundaries", 8, 0);
 
     private record Bundle(int writer, int reader, Link.Sync sync, int port) {}
 
@@ -36,7 +39,7 @@ public final class Layout {
 
     private final List<Channel> channels = new ArrayList<>();
 
-    Layout(Wiring wiring, int workers, int[] partitionOf, int[] workerOf) {
+    Layout(Wiring wiring, int workers, int[] partitionOf, int[] workerOf, Settings settings) {
         this.workers = workers;
         this.partitionOf = partitionOf;
         this.workerOf = workerOf;
@@ -52,7 +55,8 @@ public final class Layout {
         for (int pe = 0; pe < partitionOf.length; pe++) {
             members[next[partitionOf[pe]]++] = pe;
         }
-        inRanges = partitions() <= FEW && IntStream.range(0, members.length).allMatch(pe -> members[pe] == pe);
+        inRanges = partitions() <= FEW.in(settings)
+                && IntStream.range(0, members.length).allMatch(pe -> members[pe] == pe);
         if (partitions() > 1) {
             bundle(wiring.links());
             wiring.networks().forEach(this::span);

@@ -1,5 +1,6 @@
 package dev.nudge.engine.plan;
 
+import dev.nudge.engine.run.settings.Settings;
 import dev.nudge.engine.spec.Connection;
 import dev.nudge.engine.spec.LinkSpec;
 import dev.nudge.engine.spec.NetworkSpec;
@@ -43,9 +44,9 @@ public final class Partitioner {
      *
      * @param load each PE's expected share of the work, above zero
      */
-    public static Layout cut(Wiring wiring, float[] load, int partitions, int workers) {
+    public static Layout cut(Wiring wiring, float[] load, int partitions, int workers, Settings settings) {
         if (partitions == 1 || load.length <= 1) {
-            return new Layout(wiring, workers, new int[load.length], new int[1]);
+            return new Layout(wiring, workers, new int[load.length], new int[1], settings);
         }
         Partitioner partitioner = new Partitioner(wiring, load);
         Cut cut = partitioner.best(partitions);
@@ -54,7 +55,8 @@ public final class Partitioner {
                 wiring,
                 workers,
                 cut.partitionOf(),
-                split(weights.length, partition -> weights[partition], Math.min(workers, weights.length)));
+                split(weights.length, partition -> weights[partition], Math.min(workers, weights.length)),
+                settings);
     }
 
     private Cut best(int wanted) {

@@ -1,4 +1,4 @@
-/** Cuts a phase's PEs into partitions, deals those out to workers, and lists the channels between them. */
+/** Cuts a phase's PEs into partitions, assigns those to workers, and lists the channels between them. */
 @NullMarked
 package dev.nudge.engine.plan;
 

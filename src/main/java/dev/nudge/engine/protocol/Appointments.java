@@ -23,7 +23,7 @@ final class Appointments extends Pokes {
     /** By partition: the output time that the least of its unmet requests calls for. */
     private final long[] demanded;
 
-    /** By voice: the request last seen. */
+    /** By outgoing bound: the request last seen. */
     private final long[] asked;
 
     Appointments(ProtocolContext context) {
@@ -36,13 +36,13 @@ final class Appointments extends Pokes {
 
     @Override
     public boolean readBounds() {
-        boolean heard = super.readBounds();
+        boolean rose = super.readBounds();
         for (int i = 0; i < outgoingBounds.length; i++) {
             long request = requests.getAcquire(outgoingBounds[i].channel);
-            heard |= request > asked[i];
+            rose |= request > asked[i];
             asked[i] = request;
         }
-        return heard;
+        return rose;
     }
 
     @Override

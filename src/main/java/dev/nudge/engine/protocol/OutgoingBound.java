@@ -8,7 +8,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.function.ObjIntConsumer;
 
-/** What a writer has worked out about one channel, and how much of that it has told the reader. */
+/** What a writer has worked out about one channel, and how much of that it has published. */
 final class OutgoingBound {
     final int channel;
     final int reader;
@@ -17,8 +17,8 @@ final class OutgoingBound {
     /** The best bound computed. */
     long bound;
 
-    /** The best bound given out, which lags while a full ring holds back messages that it would cover. */
-    long told;
+    /** The best bound published, which lags while a full ring holds back messages that it would cover. */
+    long published;
 
     /** The position in the ring of the last null message, or -1. */
     long lastNull = -1;
@@ -39,7 +39,10 @@ final class OutgoingBound {
                 .toArray(OutgoingBound[]::new);
     }
 
-    /** Has each partition call an action, with the PE responsible, for each of its link channels whenever it stirs. */
+    /**
+     * Has each partition call an action after every event, with the PE responsible, for each of its link channels. A
+     * network's channels are left out: there is one to every other worker, and each covers all of this worker's partitions.
+     */
     static void onProgress(OutgoingBound[] outgoingBounds, ObjIntConsumer<OutgoingBound> action) {
         IdentityHashMap<Partition, List<OutgoingBound>> byWriter = new IdentityHashMap<>();
         for (OutgoingBound outgoing : outgoingBounds) {
@@ -64,11 +67,11 @@ final class OutgoingBound {
 
     /** Writes the bound to the channel's slot, as far as it is true yet. Returns whether the slot rose. */
     boolean poke() {
-        if (told == bound
+        if (published == bound
                 || !context.endpoints().poke(reader, context.exchange().pokes(), channel, bound)) {
             return false;
         }
-        told = Math.min(bound, context.endpoints().outbox(reader).earliestHeld());
+        published = Math.min(bound, context.endpoints().outbox(reader).earliestHeld());
         return true;
     }
 

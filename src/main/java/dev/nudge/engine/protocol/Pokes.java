@@ -23,11 +23,11 @@ sealed class Pokes implements Synchroniser permits EagerPokes, Appointments {
 
     @Override
     public boolean readBounds() {
-        boolean heard = false;
+        boolean rose = false;
         for (InputChannel input : inputs) {
-            heard |= input.raise(slots.getAcquire(input.channel().id()));
+            rose |= input.raise(slots.getAcquire(input.channel().id()));
         }
-        return heard;
+        return rose;
     }
 
     @Override

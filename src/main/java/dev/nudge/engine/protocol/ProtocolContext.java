@@ -11,7 +11,7 @@ import dev.nudge.engine.run.result.Counts;
 import java.util.List;
 import java.util.function.Predicate;
 
-/** What a protocol works with on one worker: its partitions, the ends of the channels in its care, and the exchange. */
+/** What a protocol works with on one worker: its partitions, the ends of its channels, and the exchange. */
 public record ProtocolContext(
         Layout layout,
         List<Partition> partitions,
@@ -22,7 +22,7 @@ public record ProtocolContext(
         Counts counts,
         PokeCounts pokeCounts) {
 
-    /** The same site, with only some of the channels. */
+    /** The same context, with only some of the channels. */
     ProtocolContext only(Predicate<Channel> wanted) {
         return new ProtocolContext(
                 layout,

@@ -2,14 +2,14 @@ package dev.nudge.engine.protocol;
 
 import dev.nudge.engine.exchange.Tally;
 
-/** One worker's side of a protocol. Each round the worker listens, collects its messages, runs its PEs, and speaks. */
+/** One worker's side of a protocol. Each round the worker reads bounds, collects messages, runs PEs and publishes bounds. */
 public interface Synchroniser {
     /** Takes in the bounds that others have published, and returns whether any rose. */
     default boolean readBounds() {
         return false;
     }
 
-    /** Tells others what they should know now that the PEs have run. */
+    /** Publishes the bounds and requests that follow from what the PEs have just done. */
     default void publishBounds() {}
 
     /** Whether the worker goes to a flush as soon as it runs out of work, without being called. */

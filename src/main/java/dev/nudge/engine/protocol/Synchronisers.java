@@ -53,11 +53,11 @@ public final class Synchronisers {
     private record Mixed(List<Synchroniser> parts) implements Synchroniser {
         @Override
         public boolean readBounds() {
-            boolean heard = false;
+            boolean rose = false;
             for (Synchroniser part : parts) {
-                heard |= part.readBounds();
+                rose |= part.readBounds();
             }
-            return heard;
+            return rose;
         }
 
         @Override

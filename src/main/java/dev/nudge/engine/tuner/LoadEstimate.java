@@ -7,7 +7,7 @@ import java.util.Arrays;
 /**
  * An estimate of each PE's share of the work, at no cost per event. How many events a PE has is known. What they cost
  * is known only per worker, so each rebalancing scales the costs of a worker's PEs to fit its busy time. As the cuts
- * move, the estimate closes in on where the expensive PEs are.
+ * move, the estimate converges on where the expensive PEs are.
  */
 public final class LoadEstimate {
     private final Run run;

@@ -31,13 +31,14 @@ final class Deployment implements AutoCloseable {
     private final ProgressMeter meter;
     private final @Nullable Worker[] workers;
     private final long start;
+    private final int layoutNumber;
     private @Nullable Deployment predecessor;
     private long next;
 
     /** A deployment that starts the phase, or that follows another whose earliest pending event is at {@code start}. */
     Deployment(
             Run run,
-            PhaseProcesses cast,
+            PhaseProcesses processes,
             Layout layout,
             Protocol protocol,
             long start,
@@ -48,12 +49,12 @@ final class Deployment implements AutoCloseable {
         this.start = start;
         this.next = start;
         this.predecessor = predecessor;
-        this.shared = new LayoutState(cast, layout);
+        this.layoutNumber = predecessor == null ? 1 : predecessor.layoutNumber + 1;
+        this.shared = new LayoutState(processes, layout);
         this.workers = new Worker[layout.workers()];
         this.meter = new ProgressMeter(
                 workers.length, run.until(), start, run.progress().events());
-        this.exchange = new Exchange(
-                layout, run.settings().barrier(), run.settings().disturbance().ringCapacity());
+        this.exchange = new Exchange(layout, run.settings());
         run.reportProgressWith(meter::read);
         run.stopSignal().onStop(exchange.doorbells()::unparkAll);
     }
@@ -62,7 +63,7 @@ final class Deployment implements AutoCloseable {
     void setUp(WorkerPool pool) {
         pool.run(workers.length, id -> {
             WorkerPartitions hosted = new WorkerPartitions(run, id, shared, exchange, start);
-            workers[id] = new Worker(run, id, hosted, protocol, meter, start);
+            workers[id] = new Worker(run, id, hosted, protocol, meter, start, layoutNumber);
             if (predecessor != null) {
                 hosted.context
                         .partitions()
@@ -84,7 +85,7 @@ final class Deployment implements AutoCloseable {
         pool.run(workers.length, id -> {
             Worker worker = Objects.requireNonNull(workers[id]);
             run.stopSignal().carry(worker.hosted.becomeCarrier(), () -> {
-                WarmUpTurn turn = inTurns ? new WarmUpTurn(permit) : null;
+                WarmUpTurn turn = inTurns ? new WarmUpTurn(permit, run.settings()) : null;
                 if (turn != null) {
                     turn.take();
                 }
@@ -103,6 +104,10 @@ final class Deployment implements AutoCloseable {
     /** Those that were built: all of them, unless the run was stopped first. */
     List<Worker> workers() {
         return Arrays.stream(workers).filter(Objects::nonNull).toList();
+    }
+
+    boolean wantsReplan() {
+        return workers().stream().anyMatch(Worker::wantsReplan);
     }
 
     long slices() {

@@ -8,15 +8,16 @@ import dev.nudge.engine.kernel.PhaseProcesses;
 import dev.nudge.engine.plan.Layout;
 import dev.nudge.engine.plan.Partitioner;
 import dev.nudge.engine.platform.Carrier;
-import dev.nudge.engine.platform.Cores;
 import dev.nudge.engine.run.Executor;
 import dev.nudge.engine.run.Run;
 import dev.nudge.engine.run.failure.Backlog;
 import dev.nudge.engine.run.result.PhaseReport;
 import dev.nudge.engine.run.settings.Settings;
+import dev.nudge.engine.run.settings.Threshold;
 import dev.nudge.engine.spec.PeCode;
 import dev.nudge.engine.spec.Time;
 import dev.nudge.engine.spec.Wiring;
+import dev.nudge.engine.tuner.CoreCount;
 import dev.nudge.engine.tuner.Epoch;
 import dev.nudge.engine.tuner.LoadEstimate;
 import dev.nudge.engine.tuner.ModelProbe;
@@ -30,17 +31,20 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs each phase as a series of {@link Deployment}s, changing from one to the next when the {@link Tuner} says so. */
 public final class ParallelExecutor implements Executor {
-    private static final long SHORT_EPOCH_NANOS = 30_000_000;
-    private static final long MOST_CHANGE_NANOS_PER_PE = 4000;
+    /** The longest epoch while the workers take turns or have yet to be pinned. */
+    private static final Threshold SHORT_EPOCH_NANOS = new Threshold("short epoch", 30_000_000, 200_000);
+
+    private static final Threshold MOST_CHANGE_NANOS_PER_PE = new Threshold("cost of a layout per PE", 4000, 100);
 
     /** Unwinding takes microseconds a process, so this many are worth a worker of their own. */
-    private static final int CROWD = 1024;
+    private static final Threshold UNWOUND_PER_WORKER = new Threshold("processes unwound per worker", 1024, 1);
 
     private final Run run;
     private final Tuner tuner;
     private final LoadEstimate load;
     private final WorkerPool pool;
-    private final WarmUp warmUp = new WarmUp();
+    private final WarmUp warmUp;
+    private final int cores;
     private final RunStatistics statistics = new RunStatistics();
     private final SplittableRandom random;
 
@@ -48,6 +52,8 @@ public final class ParallelExecutor implements Executor {
         this.run = run;
         this.tuner = new Tuner(run);
         this.load = new LoadEstimate(run);
+        this.warmUp = new WarmUp(run.settings());
+        this.cores = CoreCount.in(run.settings());
         this.pool = new WorkerPool(run);
         this.random = new SplittableRandom(run.settings().disturbance().seed());
     }
@@ -62,7 +68,7 @@ public final class ParallelExecutor implements Executor {
             pool.expectProcesses();
         }
         Phase phase = new Phase(wiring, new PhaseProcesses(run, wiring, start, dataDriven), report, start);
-        run.stopSignal().carry(phase.carrier, phase::perform);
+        run.stopSignal().carry(phase.carrier, phase::execute);
     }
 
     @Override
@@ -87,25 +93,25 @@ public final class ParallelExecutor implements Executor {
 
     private final class Phase implements ModelProbe {
         private final Wiring wiring;
-        private final PhaseProcesses cast;
+        private final PhaseProcesses processes;
         private final PhaseReport report;
         private final Map<Integer, Long> lookaheads = new HashMap<>();
         private final Carrier carrier = new Carrier();
         private @Nullable Deployment deployment;
         private long next;
 
-        Phase(Wiring wiring, PhaseProcesses cast, PhaseReport report, long start) {
+        Phase(Wiring wiring, PhaseProcesses processes, PhaseReport report, long start) {
             this.wiring = wiring;
-            this.cast = cast;
+            this.processes = processes;
             this.report = report;
             this.next = start;
         }
 
-        void perform() {
-            run.stopSignal().attemptPhase(wiring, this::play, this::countInto, this::abandon);
+        void execute() {
+            run.stopSignal().attemptPhase(wiring, this::runEpochs, this::countInto, this::abandon);
         }
 
-        private void play() {
+        private void runEpochs() {
             Layout first = plan(load.estimate());
             long began = System.nanoTime();
             Deployment current = change(first);
@@ -121,21 +127,23 @@ public final class ParallelExecutor implements Executor {
         /** Runs an epoch, and returns the deployment for the next. */
         private Deployment runEpoch(Deployment current) {
             int workers = current.layout.workers();
-            boolean inTurns = workers > 1 && workers <= Cores.usable() && warmUp.needsTurns();
+            boolean inTurns = workers > 1 && workers <= cores && warmUp.needsTurns();
             if (inTurns) {
                 pool.prepareToPin();
             }
-            boolean settled = !inTurns && pool.pin(workers);
+            boolean pinned = !inTurns && pool.pin(workers);
             if (workers > 1 && tuner.mayRebalance()) {
                 load.mark();
             }
             Epoch epoch = measure(
-                    current, settled ? tuner.epochNanos() : Math.min(tuner.epochNanos(), SHORT_EPOCH_NANOS), inTurns);
-            boolean warm = warmUp.note(epoch) || workers > Cores.usable();
+                    current,
+                    pinned ? tuner.epochNanos() : Math.min(tuner.epochNanos(), SHORT_EPOCH_NANOS.in(run.settings())),
+                    inTurns);
+            boolean warm = warmUp.note(epoch) || workers > cores;
             if (next == Time.NEVER) {
                 return current;
             }
-            if (run.settings().disturbance().replans() > 0) {
+            if (current.wantsReplan()) {
                 return change(plan(randomLoad()));
             }
             return switch (tuner.after(epoch, warm, this)) {
@@ -154,7 +162,7 @@ public final class ParallelExecutor implements Executor {
         public long lookaheadAmong(int workers) {
             return lookaheads.computeIfAbsent(
                     workers,
-                    count -> Partitioner.cut(wiring, load.estimate(), count, count)
+                    count -> Partitioner.cut(wiring, load.estimate(), count, count, run.settings())
                             .lookahead());
         }
 
@@ -186,24 +194,27 @@ public final class ParallelExecutor implements Executor {
         }
 
         private Layout plan(float[] estimate) {
-            int workers = tuner.setting().workers();
+            int workers = tuner.configuration().workers();
             int wanted = run.settings().partitions();
-            Layout layout = Partitioner.cut(wiring, estimate, wanted == Settings.AUTO ? workers : wanted, workers);
+            Layout layout = Partitioner.cut(
+                    wiring, estimate, wanted == Settings.AUTO ? workers : wanted, workers, run.settings());
             if (layout.partitions() < workers) {
                 tuner.limitTo(layout.partitions());
             }
-            return tuner.setting().workers() == workers ? layout : plan(estimate);
+            return tuner.configuration().workers() == workers ? layout : plan(estimate);
         }
 
         private Deployment changeIfDifferent(Deployment current, Layout layout) {
-            boolean same = layout.placesAs(current.layout) && tuner.setting().protocol() == current.protocol;
+            boolean same =
+                    layout.placesAs(current.layout) && tuner.configuration().protocol() == current.protocol;
             return same ? current : change(layout);
         }
 
         private Deployment change(Layout layout) {
             long began = System.nanoTime();
             Deployment old = deployment;
-            Deployment fresh = new Deployment(run, cast, layout, tuner.setting().protocol(), next, old);
+            Deployment fresh =
+                    new Deployment(run, processes, layout, tuner.configuration().protocol(), next, old);
             deployment = fresh;
             if (old != null) {
                 retire(old);
@@ -211,8 +222,10 @@ public final class ParallelExecutor implements Executor {
             fresh.setUp(pool);
             long took = System.nanoTime() - began;
             // Most of a small model's first changes is the loading of classes, which will not happen again.
-            tuner.changeTook(
-                    Math.min(took, MOST_CHANGE_NANOS_PER_PE * wiring.directory().size()));
+            tuner.changeTook(Math.min(
+                    took,
+                    MOST_CHANGE_NANOS_PER_PE.in(run.settings())
+                            * wiring.directory().size()));
             return fresh;
         }
 
@@ -224,33 +237,34 @@ public final class ParallelExecutor implements Executor {
 
         private void end(Deployment last) {
             retire(last);
-            cast.countInto(report);
-            List<BlockingContext> processes = cast.processes();
-            int members = Math.clamp(processes.size() / CROWD, 1, last.layout.workers());
-            PhaseEnd.fall(run, wiring, processes, carrier, () -> unwind(processes, members));
+            processes.countInto(report);
+            List<BlockingContext> contexts = processes.processes();
+            int workers =
+                    Math.clamp(contexts.size() / UNWOUND_PER_WORKER.intIn(run.settings()), 1, last.layout.workers());
+            PhaseEnd.fall(run, wiring, contexts, carrier, () -> unwind(contexts, workers));
         }
 
         private void countInto(Backlog backlog) {
-            cast.discardInto(backlog);
+            processes.discardInto(backlog);
             if (deployment != null) {
                 deployment.countInto(backlog);
             }
         }
 
         private void abandon() {
-            cast.unwind(carrier);
+            processes.unwind(carrier);
             if (deployment != null) {
                 deployment.close();
             }
         }
 
-        private void unwind(List<BlockingContext> processes, int members) {
-            int share = Math.ceilDiv(processes.size(), members);
-            pool.run(members, member -> {
+        private void unwind(List<BlockingContext> contexts, int workers) {
+            long count = contexts.size();
+            pool.run(workers, worker -> {
                 List<BlockingContext> own =
-                        processes.subList(member * share, Math.min(processes.size(), (member + 1) * share));
-                Carrier mine = new Carrier();
-                run.stopSignal().carry(mine, () -> PhaseEnd.unwind(own, mine));
+                        contexts.subList((int) (count * worker / workers), (int) (count * (worker + 1) / workers));
+                Carrier ownCarrier = new Carrier();
+                run.stopSignal().carry(ownCarrier, () -> PhaseEnd.unwind(own, ownCarrier));
             });
         }
 

@@ -29,7 +29,7 @@ final class ProgressMeter {
         }
     }
 
-    void show(int worker, long time, int done) {
+    void update(int worker, long time, int done) {
         readings.setOpaque(base(worker) + TIME, time);
         readings.setOpaque(base(worker) + DONE, readings.getPlain(base(worker) + DONE) + done);
     }

@@ -32,7 +32,7 @@ final class RunStatistics {
     void close(Deployment deployment) {
         List<Worker> workers = deployment.workers();
         for (int id = 0; id < workers.size(); id++) {
-            WorkerTimes sheet = workers.get(id).times;
+            WorkerTimes spent = workers.get(id).times;
             if (id == times.size()) {
                 times.add(new RunReport.WorkerTime(0, 0, 0));
             }
@@ -40,16 +40,16 @@ final class RunStatistics {
             times.set(
                     id,
                     new RunReport.WorkerTime(
-                            before.work() + sheet.work / 1e9,
-                            before.waiting() + sheet.waiting / 1e9,
-                            before.exchange() + sheet.exchange / 1e9));
-            sheet.holdUps.forEach((channel, nanos) -> holdUps.merge(
+                            before.work() + spent.work / 1e9,
+                            before.waiting() + spent.waiting / 1e9,
+                            before.exchange() + spent.exchange / 1e9));
+            spent.holdUps.forEach((channel, nanos) -> holdUps.merge(
                     new Cause(channel.tightest().description(), channel.lookahead()), nanos[0], Long::sum));
         }
     }
 
     Executor.Summary summary(Tuner tuner) {
-        Configuration fallback = tuner.setting();
+        Configuration fallback = tuner.configuration();
         Arrangement main = eventsUnder.entrySet().stream()
                 .max(Map.Entry.comparingByValue())
                 .map(Map.Entry::getKey)

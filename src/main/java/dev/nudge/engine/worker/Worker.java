@@ -5,27 +5,31 @@ import dev.nudge.engine.exchange.RingEndpoints;
 import dev.nudge.engine.exchange.Tally;
 import dev.nudge.engine.kernel.InputChannel;
 import dev.nudge.engine.kernel.Partition;
-import dev.nudge.engine.platform.Cores;
 import dev.nudge.engine.protocol.Synchroniser;
 import dev.nudge.engine.protocol.Synchronisers;
 import dev.nudge.engine.run.Run;
 import dev.nudge.engine.run.settings.Disturbance;
+import dev.nudge.engine.run.settings.Settings;
+import dev.nudge.engine.run.settings.Threshold;
 import dev.nudge.engine.spec.Time;
+import dev.nudge.engine.tuner.CoreCount;
 import dev.nudge.engine.tuner.SliceSizer;
 import org.jspecify.annotations.Nullable;
 
-/** The loop of one worker: hear the bounds, collect the messages, run what is safe, speak, and wait if need be. */
+/** The loop of one worker: read the bounds, collect the messages, run what is safe, publish, and wait if need be. */
 final class Worker {
-    /** Rounds without work after which the worker counts as stalled, when it has a core to spin on and when not. */
-    private static final int PATIENCE = 24;
+    /** Rounds without work after which the worker counts as stalled, when it has a core to spin on. */
+    private static final Threshold STALL_ROUNDS = new Threshold("rounds before a stall", 24, 1);
 
-    private static final int CROWDED_PATIENCE = 3;
+    private static final Threshold STALL_ROUNDS_WITHOUT_SPINNING =
+            new Threshold("rounds before a stall, no spinning", 3, 1);
 
     /** With jumps off a flush is needed only to see the end, so it should seldom interrupt the creeping. */
-    private static final int TEXTBOOK_PATIENCE = 256;
+    private static final Threshold STALL_ROUNDS_WITHOUT_JUMPS =
+            new Threshold("rounds before a stall, no jumps", 256, 1);
 
-    /** Rounds of creeping after which it calls a flush even though others are busy. */
-    private static final int MOST_CREEPS = 512;
+    /** Rounds of creeping (bounds rise, but no event becomes safe) after which it calls a flush though others are busy. */
+    private static final Threshold MOST_CREEPS = new Threshold("rounds of creeping", 512, 1);
 
     final WorkerPartitions hosted;
     final WorkerTimes times = new WorkerTimes();
@@ -40,32 +44,37 @@ final class Worker {
     private final ProgressMeter meter;
     private final @Nullable FaultInjector faults;
     private final boolean alone;
-    private final int patience;
-    private int workless;
+    private final int stallRounds;
+    private final int mostCreeps;
+    private int idleRounds;
     private int creeps;
     private @Nullable InputChannel heldUpBy;
 
-    Worker(Run run, int id, WorkerPartitions hosted, Protocol kind, ProgressMeter meter, long time) {
+    Worker(Run run, int id, WorkerPartitions hosted, Protocol kind, ProgressMeter meter, long time, int layoutNumber) {
+        Settings settings = run.settings();
         int workers = hosted.context.layout().workers();
-        boolean crowded = workers > Cores.usable();
-        Disturbance disturbance = run.settings().disturbance();
+        boolean oversubscribed = workers > CoreCount.in(settings);
+        Disturbance disturbance = settings.disturbance();
         this.run = run;
         this.id = id;
         this.hosted = hosted;
         this.meter = meter;
         this.endpoints = hosted.context.endpoints();
-        this.protocol = Synchronisers.of(kind, run.settings(), hosted.context);
-        this.idleStrategy = new IdleStrategy(hosted.context.exchange().doorbells(), id, crowded);
+        this.protocol = Synchronisers.of(kind, settings, hosted.context);
+        this.idleStrategy = new IdleStrategy(hosted.context.exchange().doorbells(), id, oversubscribed, settings);
         this.flusher = new Flusher(run, id, hosted, protocol, idleStrategy);
-        this.sliceSizer = new SliceSizer(protocol.movesInSteps() ? Time.NEVER : hosted.lookaheadToOthers(), time);
-        this.faults = disturbance.active() ? new FaultInjector(disturbance, id, time) : null;
+        this.sliceSizer =
+                new SliceSizer(settings, protocol.movesInSteps() ? Time.NEVER : hosted.lookaheadToOthers(), time);
+        this.faults = disturbance.active() ? new FaultInjector(disturbance, id, workers, layoutNumber) : null;
         this.alone = workers == 1;
-        this.patience = !run.settings().jumps() ? TEXTBOOK_PATIENCE : crowded || alone ? CROWDED_PATIENCE : PATIENCE;
+        Threshold withJumps = oversubscribed || alone ? STALL_ROUNDS_WITHOUT_SPINNING : STALL_ROUNDS;
+        this.stallRounds = (settings.jumps() ? withJumps : STALL_ROUNDS_WITHOUT_JUMPS).intIn(settings);
+        this.mostCreeps = MOST_CREEPS.intIn(settings);
     }
 
     /**
-     * Works until the phase is over, or until the first flush after a deadline on {@link System#nanoTime}. Returns the
-     * time of the earliest event left, which all workers agree on unless the run was stopped.
+     * Works until the phase is over, or until a worker ends a slice after a deadline on {@link System#nanoTime}. Returns
+     * the time of the earliest event left, which all workers agree on unless the run was stopped.
      */
     long work(long deadline, @Nullable WarmUpTurn turn) {
         hosted.context.exchange().doorbells().answer(id);
@@ -76,18 +85,24 @@ final class Worker {
             if (worked && turn != null && turn.share(times.now())) {
                 times.waited(times.lap(), null);
             }
-            boolean overdue = times.now() - deadline >= 0;
-            if (overdue) {
+            // A pause raises no bound, so only a worker that has made progress asks for one: no epoch is empty.
+            boolean pause = worked && (times.now() - deadline >= 0 || (faults != null && faults.perhapsReplan()));
+            if (pause) {
                 flusher.call();
             }
             if (flusher.isCalled() || (!worked && protocol.movesInSteps())) {
-                Tally total = flush(overdue || (faults != null && faults.wantsReplan()));
+                Tally total = flush(pause);
                 if (total != null && (total.next() == Time.NEVER || total.bound() == Flusher.PAUSE)) {
                     return total.next();
                 }
             }
         }
         return Time.NEVER;
+    }
+
+    /** Whether a disturbance ended the last epoch to have a new layout. */
+    boolean wantsReplan() {
+        return faults != null && faults.wantsReplan();
     }
 
     /** Returns whether any PE ran. */
@@ -130,35 +145,35 @@ final class Worker {
     }
 
     private void afterWork(int done, int most, long exchanging, long working) {
-        if (workless > 0) {
+        if (idleRounds > 0) {
             times.waited(exchanging, heldUpBy);
         } else {
             times.exchange += exchanging;
         }
         times.work += working;
         times.slices++;
-        workless = 0;
+        idleRounds = 0;
         creeps = 0;
         idleStrategy.reset();
         flusher.unstall();
-        meter.show(id, hosted.partitions[0].outputTime(), done);
+        meter.update(id, hosted.partitions[0].outputTime(), done);
         sliceSizer.note(working, most, hosted.partitions[0].outputTime());
     }
 
     private void afterNoWork(boolean moved, long nanos) {
-        if (workless++ == 0 || moved) {
+        if (idleRounds++ == 0 || moved) {
             heldUpBy = findHoldUp();
         }
         times.waited(nanos, heldUpBy);
         if (protocol.movesInSteps()) {
             return;
         }
-        if (workless >= patience || (!moved && (alone || idleStrategy.isAboutToPark()))) {
+        if (idleRounds >= stallRounds || (!moved && (alone || idleStrategy.isAboutToPark()))) {
             flusher.stall();
         }
         if (moved) {
             idleStrategy.reset();
-            if (++creeps >= MOST_CREEPS && heldUpBy != null) {
+            if (++creeps >= mostCreeps && heldUpBy != null) {
                 flusher.call();
             }
         } else if (!flusher.isCalled()) {
@@ -168,8 +183,8 @@ final class Worker {
 
     private @Nullable Tally flush(boolean pause) {
         Tally total = flusher.flush(pause);
-        times.waited(times.lap(), workless > 0 ? heldUpBy : null);
-        workless = 0;
+        times.waited(times.lap(), idleRounds > 0 ? heldUpBy : null);
+        idleRounds = 0;
         creeps = 0;
         return total;
     }

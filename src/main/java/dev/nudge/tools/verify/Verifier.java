@@ -28,7 +28,7 @@ public final class Verifier {
     private static final long ROOM = 100_000;
 
     private static final long MOST_ROOM = 1_000_000;
-    private static final int LEAST_TRIALS = 8;
+    private static final int LEAST_TRIALS = Trials.CYCLE;
 
     private final Scenario scenario;
     private final Duration duration;

@@ -19,7 +19,7 @@ class PartitionerTest {
         wire.accept(model, group);
         float[] loads = new float[pes];
         IntStream.range(0, pes).forEach(pe -> loads[pe] = load.applyAsInt(pe));
-        return Partitioner.cut(model.seal(), loads, partitions, 2);
+        return Partitioner.cut(model.seal(), loads, partitions, 2, Settings.DEFAULTS);
     }
 
     @Test

@@ -14,10 +14,10 @@ class TuningTest {
     private static final long MILLISECOND = 1_000_000;
     private static final long LONG_RUN = 10_000 * MILLISECOND;
 
-    private final LoadBalancer balancer = new LoadBalancer();
+    private final LoadBalancer balancer = new LoadBalancer(30 * MILLISECOND);
 
     private boolean moves(long elapsed, long changeCost, long... busy) {
-        return balancer.callForRebalancing(new Epoch(100, 1000, 1000, 10, busy), true, elapsed, changeCost);
+        return balancer.shouldRebalance(new Epoch(100, 1000, 1000, 10, busy), true, elapsed, changeCost);
     }
 
     @Test
@@ -49,34 +49,50 @@ class TuningTest {
     void aLongRunWithLittleInEachLookaheadTriesMoreWorkersOnlyIfTheyCouldHelp() {
         assumeTrue(Cores.usable() > 1);
 
-        assertThat(afterALongRun(new Guess(false, 10))).isEqualTo(Tuner.Move.STAY);
-        assertThat(afterALongRun(new Guess(false, 5000))).isEqualTo(Tuner.Move.SWITCH);
-        assertThat(afterALongRun(new Guess(true, 10))).isEqualTo(Tuner.Move.SWITCH);
+        assertThat(afterALongRun(new FixedProbe(false, 10))).isEqualTo(Tuner.Move.STAY);
+        assertThat(afterALongRun(new FixedProbe(false, 5000))).isEqualTo(Tuner.Move.SWITCH);
+        assertThat(afterALongRun(new FixedProbe(true, 10))).isEqualTo(Tuner.Move.SWITCH);
     }
 
     @Test
     void moreWorkersGetTimeToWarmUpButNotForEver() {
         assumeTrue(Cores.usable() > 1);
 
-        assertThat(workersAfterATrial(200 * MILLISECOND)).isEqualTo(2);
-        assertThat(workersAfterATrial(LONG_RUN / 2)).isEqualTo(1);
+        assertThat(afterATrial(200 * MILLISECOND).configuration().workers()).isEqualTo(2);
+        assertThat(afterATrial(LONG_RUN / 2).configuration().workers()).isEqualTo(1);
+    }
+
+    @Test
+    void theReasonForAChoiceQuotesNoMeasurement() {
+        assumeTrue(Cores.usable() > 1);
+        Tuner won = afterATrial(0);
+        Tuner lost = afterATrial(LONG_RUN);
+
+        assertThat(won.choices(won.configuration()))
+                .containsExactly("auto chose 2 workers under poke: it was faster than 1 worker in a trial.");
+        assertThat(lost.choices(lost.configuration()))
+                .containsExactly("auto chose 1 worker: a trial of 2 workers under poke showed no clear gain.");
     }
 
     /** Two workers are half as fast as one at first, and then twice as fast. */
-    private static int workersAfterATrial(long coldNanos) {
-        ModelProbe probe = new Guess(true, 10);
+    private static Tuner afterATrial(long coldNanos) {
+        ModelProbe probe = new FixedProbe(true, 10);
         Tuner tuner = tuner();
-        tuner.after(longLeg(), true, probe);
-        for (long tried = 0; tried < LONG_RUN && tuner.setting().workers() > 1; ) {
+        tuner.after(longEpoch(), true, probe);
+        for (long tried = 0;
+                tried < LONG_RUN
+                        && tuner.configuration().workers() > 1
+                        && tuner.choices(tuner.configuration()).stream()
+                                .noneMatch(choice -> choice.contains("trial")); ) {
             long nanos = tuner.epochNanos();
             long events = tried < coldNanos ? nanos / 100 : nanos / 25;
             tuner.after(new Epoch(nanos, events, events, 10, new long[] {nanos, nanos}), true, probe);
             tried += nanos;
         }
-        return tuner.setting().workers();
+        return tuner;
     }
 
-    private record Guess(boolean mayBeatItsLatencies, long due) implements ModelProbe {
+    private record FixedProbe(boolean mayBeatItsLatencies, long due) implements ModelProbe {
         @Override
         public long lookaheadAmong(int workers) {
             return 10;
@@ -89,11 +105,11 @@ class TuningTest {
     }
 
     private static Tuner.Move afterALongRun(ModelProbe probe) {
-        return tuner().after(longLeg(), true, probe);
+        return tuner().after(longEpoch(), true, probe);
     }
 
     /** One worker, with an event of 50 ns at every tick on average. */
-    private static Epoch longLeg() {
+    private static Epoch longEpoch() {
         return new Epoch(LONG_RUN, LONG_RUN / 50, LONG_RUN / 50, 1000, new long[] {LONG_RUN});
     }
 
@@ -111,7 +127,7 @@ class TuningTest {
 
     /** With an event of 50 ns at every tick. */
     private static int eventsInASlice(long lookahead) {
-        SliceSizer sliceSizer = new SliceSizer(lookahead, 0);
+        SliceSizer sliceSizer = new SliceSizer(Settings.DEFAULTS, lookahead, 0);
         for (long time = 0; time < 1_000_000; ) {
             int done = sliceSizer.events();
             time += done;

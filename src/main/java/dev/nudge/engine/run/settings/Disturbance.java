@@ -1,13 +1,13 @@
 package dev.nudge.engine.run.settings;
 
 /**
- * Seeded trouble for the workers, to shake out results that depend on timing.
+ * Seeded interference with the workers, to expose results that depend on timing.
  *
  * @param seed decides when each worker is disturbed
  * @param ringCapacity the records in a ring: a power of two, from {@link #SMALLEST_RING}
  * @param stalls the chance, each time round its loop, that a worker stalls for up to 200 microseconds
- * @param latePokes the chance that a worker keeps its bounds to itself for a round
- * @param replans the chance that a flush deals the PEs out to the workers afresh
+ * @param latePokes the chance that a worker does not publish its bounds for a round
+ * @param replans the chance that a round of work is followed by a new, random layout; it falls with each layout
  * @param smallThresholds the chance that each {@link Threshold} is drawn small
  */
 public record Disturbance(

@@ -159,7 +159,7 @@ public final class Settings implements Cloneable {
         });
     }
 
-    /** The same run, as fast as it goes while an {@link Observer} hears of it one call at a time, causes first. */
+    /** The same run, as fast as it goes while an {@link Observer} follows it one call at a time, causes first. */
     public Settings onOneThread() {
         return withDefaultEngine().withWorkers(1).withProgress(progress);
     }
