@@ -24,7 +24,7 @@ record LoadedModel(String name, Scenario scenario, List<Path> sources) {
         }
         Path file = Path.of(model);
         String name = String.valueOf(file.getFileName());
-        if (lower.endsWith(".goal") || lower.endsWith(".goal.gz")) {
+        if (Stream.of(".goal", ".goal.gz", ".bin", ".bin.gz").anyMatch(lower::endsWith)) {
             return new LoadedModel(name, GoalSchedule.load(file), List.of(file));
         }
         if (lower.endsWith(".yaml") || lower.endsWith(".yml") || lower.endsWith(".json")) {
@@ -44,7 +44,15 @@ record LoadedModel(String name, Scenario scenario, List<Path> sources) {
         throw new InputException(
                 "unknown model \"" + model + "\"" + (Files.exists(file) ? "" : Suggestions.hint(model, Bundled.names()))
                         + "\nA model is one of " + String.join(", ", Bundled.names())
-                        + "; a .goal, .goal.gz, .yaml, .yml, .json or .java file; or a class name with --classpath.");
+                        + "; a .goal or .bin file, plain or gzipped; a .yaml, .yml, .json or .java file; or a class name with --classpath.");
+    }
+
+    /**
+     * The scenario for a trial of {@code verify}, with any thresholds of its own drawn small from a seed. It must give the
+     * same answer as {@link #scenario}.
+     */
+    Scenario withSmallThresholds(long seed) {
+        return scenario instanceof GoalSchedule schedule ? schedule.withSmallThresholds(seed) : scenario;
     }
 
     /** All its files under each of some settings, which may choose other files of samples. */

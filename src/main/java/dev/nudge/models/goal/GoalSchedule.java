@@ -3,53 +3,43 @@ package dev.nudge.models.goal;
 import dev.nudge.Model;
 import dev.nudge.Parameters;
 import dev.nudge.Scenario;
+import dev.nudge.models.goal.replay.Replay;
+import dev.nudge.models.goal.schedule.ReadThresholds;
+import dev.nudge.models.goal.schedule.Schedule;
+import dev.nudge.models.goal.schedule.ScheduleReader;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
-import java.util.Arrays;
-import java.util.Objects;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
+import java.util.SplittableRandom;
 
 /** A GOAL schedule, read once and run any number of times. */
 public final class GoalSchedule implements Scenario {
-    private final String name;
-    private final @Nullable Program[] programs;
-    private final long largestSend;
-    private final boolean oneCpu;
+    private final Path file;
+    private final Schedule schedule;
+    private final int mostSearched;
 
-    GoalSchedule(String name, @Nullable Program[] programs) {
-        this.name = name;
-        this.programs = programs;
-        this.largestSend =
-                scripts().mapToLong(script -> script.largestSend).max().orElse(-1);
-        this.oneCpu = scripts().allMatch(script -> script.cpus == 1);
+    private GoalSchedule(Path file, Schedule schedule, int mostSearched) {
+        this.file = file;
+        this.schedule = schedule;
+        this.mostSearched = mostSearched;
     }
 
-    /** Reads a schedule, plain or gzipped. */
+    /** Reads a schedule, as text or in LogGOPSim's binary form, plain or gzipped. */
     public static GoalSchedule load(Path file) {
-        return new GoalSchedule(file.toString(), ScheduleReader.read(file));
+        return new GoalSchedule(file, ScheduleReader.read(file, ReadThresholds.USUAL), Replay.MOST_SEARCHED);
+    }
+
+    /**
+     * The same schedule, for checking Nudge itself. The sizes at which reading and replaying change to another code path
+     * are drawn small from a seed, which must not change the result. The file is read again, unless it is a pipe.
+     */
+    public GoalSchedule withSmallThresholds(long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        Schedule again = Files.isRegularFile(file) ? ScheduleReader.read(file, ReadThresholds.small(random)) : schedule;
+        return new GoalSchedule(file, again, random.nextInt(4));
     }
 
     @Override
     public void build(Model model, Parameters parameters) {
-        Machine machine = Machine.of(parameters);
-        boolean rendezvous = largestSend > machine.eagerLimit();
-        model.tick(Duration.ofNanos(1));
-        Cluster cluster = new Cluster(model, programs, machine, rendezvous, oneCpu);
-        if (rendezvous && machine.ack() == 0 && programs.length > 1) {
-            model.warn("messages above S=" + machine.eagerLimit() + " bytes use a rendezvous, and ack=0 leaves no"
-                    + " lookahead, so this runs as one partition; --set ack=2500 would run in parallel");
-        }
-        model.output("makespan", result -> {
-            if (!result.cutShort()) {
-                Leftovers.check(name, cluster, model);
-            }
-            return Arrays.stream(cluster.finishTimes()).max().orElse(0);
-        });
-        model.output("finish", result -> cluster.finishTimes());
-    }
-
-    private Stream<Script> scripts() {
-        return Arrays.stream(programs).filter(Objects::nonNull).map(Program::script);
+        Replay.build(model, parameters, schedule, mostSearched);
     }
 }

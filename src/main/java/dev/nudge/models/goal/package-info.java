@@ -1,4 +1,7 @@
-/** Schedules in SPCL's GOAL format, timed by the LogGOPS model. Files become programs, which ranks then carry out. */
+/**
+ * Schedules in SPCL's GOAL format as a scenario. The package {@code schedule} reads them, and {@code replay} times them by
+ * the LogGOPS model.
+ */
 @NullMarked
 package dev.nudge.models.goal;
 

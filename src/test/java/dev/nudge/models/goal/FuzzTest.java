@@ -3,18 +3,21 @@ package dev.nudge.models.goal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.nudge.proof.Jvm;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
-/** A short seeded search. The property {@code fuzz.runs} makes it longer. */
+/** A short seeded search from a schedule in each form. The property {@code fuzz.runs} makes it longer. */
 class FuzzTest {
-    @Test
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
     @Timeout(3600)
-    void jazzerFindsNothing(@TempDir Path corpus) throws Exception {
-        Files.writeString(corpus.resolve("seed"), """
+    void jazzerFindsNothing(boolean binary, @TempDir Path corpus) throws Exception {
+        String seed = """
                 num_ranks 2 /* c */
                 rank 0 { a: calc 5 cpu 1 // c
                 b: send 70000b to 1 tag 2 nic 1
@@ -25,7 +28,8 @@ class FuzzTest {
                 s: calc 9
                 s irequires r
                 }
-                """);
+                """;
+        Files.write(corpus.resolve("seed"), binary ? BinaryForm.of(seed) : seed.getBytes(StandardCharsets.UTF_8));
         int runs = Integer.getInteger("fuzz.runs", 30_000);
         Jvm.Exit exit = Jvm.run(
                 Jvm.FLAGS,

@@ -4,6 +4,10 @@ import dev.nudge.DeadlockException;
 import dev.nudge.InputException;
 import dev.nudge.ModelException;
 import dev.nudge.Simulation;
+import dev.nudge.models.goal.replay.Replay;
+import dev.nudge.models.goal.schedule.ReadThresholds;
+import dev.nudge.models.goal.schedule.Schedule;
+import dev.nudge.models.goal.schedule.ScheduleReader;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 
@@ -15,23 +19,27 @@ public final class GoalFuzzer {
     private GoalFuzzer() {}
 
     public static void fuzzerTestOneInput(byte[] bytes) {
-        Program[] programs;
+        Schedule schedule;
         try {
-            programs = ScheduleReader.read("f", new ByteArrayInputStream(bytes));
+            schedule = ScheduleReader.read("f", new ByteArrayInputStream(bytes), ReadThresholds.USUAL);
         } catch (IOException damagedGzip) {
             return;
         } catch (InputException refusal) {
-            if (!refusal.getMessage().matches("(?s)f:\\d+: .+")) {
+            // Text has lines, and the binary form has none.
+            boolean hasLine = refusal.getMessage().matches("(?s)f:\\d+: .+");
+            if (!hasLine && !refusal.getMessage().matches("f: .*(rank|header|block|LogGOPSim|endian).*")) {
                 throw refusal;
             }
             return;
         }
         try {
-            if (programs.length <= MOST_RANKS_RUN) {
-                Simulation.of(new GoalSchedule("f", programs)).workers(1).run();
+            if (schedule.ranks() <= MOST_RANKS_RUN) {
+                Simulation.of((model, parameters) -> Replay.build(model, parameters, schedule, Replay.MOST_SEARCHED))
+                        .workers(1)
+                        .run();
             }
         } catch (DeadlockException | ModelException unfinished) {
-            if (!unfinished.getMessage().contains(", line ")) {
+            if (!unfinished.getMessage().matches("(?s).*, (line|operation) \\d.*")) {
                 throw unfinished;
             }
         }

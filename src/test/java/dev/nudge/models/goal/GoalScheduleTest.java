@@ -8,11 +8,16 @@ import dev.nudge.DeadlockException;
 import dev.nudge.InputException;
 import dev.nudge.Result;
 import dev.nudge.Simulation;
+import dev.nudge.models.goal.schedule.ReadThresholds;
+import dev.nudge.models.goal.schedule.Schedule;
+import dev.nudge.models.goal.schedule.ScheduleReader;
 import dev.nudge.proof.Ways;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -79,6 +84,73 @@ class GoalScheduleTest {
         assertThat(List.of(atOnce.partitions(), later.partitions())).containsExactly(1, 2);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"2147483648", "4294967299", "9223372036854775808", "18446744073709551614"})
+    void aWideTagIsComparedWhole(String tag) throws IOException {
+        assertThat(finish(PAIR.replace("tag 3", "tag " + tag))).isEqualTo("[1600, 5700]");
+        String sent = PAIR.replace("to 1 tag 3", "to 1 tag " + tag);
+        assertThat(finish(sent.replace("from 0 tag 3", "from 0 tag -1"))).isEqualTo("[1600, 5700]");
+        assertThat(finish(sent.replace("from 0 tag 3", "from 0 tag 4294967295")))
+                .isEqualTo("[1600, 5700]");
+        Ways.fails(load(sent), DeadlockException.class, "to 1 tag " + tag + ", line 4");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "0.29, 100",
+        "4e-2, 1000024",
+        "2.5, 3",
+        "0.999999999999999999, 1000",
+        "0.0033333333333333335, 3000",
+        "0.123456789, 999999999999999999",
+        "1e-30, 5"
+    })
+    void aFractionalTimePerByteIsRoundedDownExactly(String rate, long bytes) throws IOException {
+        long time = new BigDecimal(rate)
+                .multiply(BigDecimal.valueOf(bytes))
+                .setScale(0, RoundingMode.FLOOR)
+                .longValueExact();
+        Simulation pair =
+                Simulation.of(load(PAIR.replace("11b", (bytes + 1) + "b"))).set("S", Long.MAX_VALUE);
+        assertThat(pair.set("G", rate).run().outputs()).containsEntry("finish", List.of(1600L, 5640 + time));
+        assertThat(pair.set("G", 0).set("O", rate).run().outputs())
+                .containsEntry("finish", List.of(1600 + time, 5640 + time));
+    }
+
+    @Test
+    void aWholeTimePerByteIsRecordedAsAWholeNumber() throws IOException {
+        Simulation pair = Simulation.of(load(PAIR));
+        assertThat(pair.run().parameters()).containsEntry("G", 6L).containsEntry("O", 0L);
+        assertThat(pair.set("G", "7.0").set("O", "0.5").run().parameters())
+                .containsEntry("G", 7L)
+                .containsEntry("O", 0.5);
+        for (String bad : List.of("-0.5", "fast", "", "1e19")) {
+            assertThatThrownBy(pair.set("G", bad)::run)
+                    .isInstanceOf(InputException.class)
+                    .hasMessageContaining("\"G\"");
+        }
+    }
+
+    @Test
+    void aRepeatedLabelMeansItsFirstOperationAndWarnsIfItIsUsed() throws IOException {
+        String calcs = "num_ranks 1\nrank 0 {\na: calc 10\na: calc 500 cpu 1\nb: calc 700 cpu 2\n%s}";
+        Result unused = Ways.agreed(load(calcs.formatted("")));
+        assertThat(unused.outputs()).containsEntry("makespan", 700L);
+        assertThat(unused.warnings()).isEmpty();
+        Result used = Ways.agreed(load(calcs.formatted("b requires a\n")));
+        assertThat(used.outputs()).containsEntry("makespan", 710L);
+        assertThat(used.warnings()).singleElement().asString().contains("\"a\" on line 3 and again on line 4");
+        Ways.fails(load(calcs.formatted("a requires a\n")), DeadlockException.class, "cycle", "again on line 4");
+    }
+
+    @Test
+    void sendsThatWaitForEachOtherAreBlamedOnTheRendezvous() throws IOException {
+        String block = "rank %d {\nout: send 70000b to %d\nin: recv 70000b from -1\nin requires out\n}\n";
+        GoalSchedule schedule = load("num_ranks 2\n" + block.formatted(0, 1) + block.formatted(1, 0));
+        Ways.fails(schedule, DeadlockException.class, "a rendezvous since it is larger than S=65535", "--set S=70000");
+        assertThat(Simulation.of(schedule).set("S", 70_000).run().outputs()).containsEntry("makespan", 425_494L);
+    }
+
     @Test
     void anotherCpuWaitsForTheEndOfWhatItRequires() throws IOException {
         String calcs = "num_ranks 1\nrank 0 {\na: calc 100\nb: calc 70 cpu 1\nb %s a\n}";
@@ -137,12 +209,13 @@ class GoalScheduleTest {
             a_longer_label | a_longer_title | false
             calc 5         | calc 5\\n      | false
             """)
-    void blocksShareAScriptIfOnlyPeersAndLengthsDiffer(String text, String other, boolean shared) throws IOException {
+    void blocksShareAGraphIfOnlyPeersAndLengthsDiffer(String text, String other, boolean shared) throws IOException {
         String block = "work: calc 5\na_longer_label: send 8b to 0 tag 1\na_longer_label requires work\n";
         String file = "num_ranks 2\nrank 0 {\n%s}\nrank 1 {\n%s}"
                 .formatted(block, block.replace(text, other.translateEscapes()));
-        Program[] programs = ScheduleReader.read("f", new ByteArrayInputStream(file.getBytes(UTF_8)));
-        assertThat(programs[0].script() == programs[1].script()).isEqualTo(shared);
+        Schedule schedule =
+                ScheduleReader.read("f", new ByteArrayInputStream(file.getBytes(UTF_8)), ReadThresholds.USUAL);
+        assertThat(schedule.program(0).graph() == schedule.program(1).graph()).isEqualTo(shared);
     }
 
     @Test
@@ -179,7 +252,9 @@ class GoalScheduleTest {
             calc 40     | calc -40             | s.goal:9: the length must be from 0
             calc 40     | calc 4.5             | s.goal:9: expected the end of the statement, but found ".5"
             requires r  | requires rr          | s.goal:10: rank 1 has no operation labelled "rr"; did you mean "r"?
-            c: calc     | r: calc              | s.goal:9: label "r" is already used on line 8
+            tag 3       | tag -2               | s.goal:4: the tag must be from -1 to 18446744073709551615, but is -2
+            tag 3       | tag 18446744073709551616 | s.goal:4: the tag must be from -1
+            calc 40     | calc 18446744073709551615 | s.goal:9: the length must be from 0
             rank 1      | rank 0               | s.goal:7: rank 0 already has a block, on line 2
             calc 40     | calc 40 /*           | s.goal:9: this comment is never closed
             """)

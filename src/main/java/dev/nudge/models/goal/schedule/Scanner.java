@@ -1,4 +1,4 @@
-package dev.nudge.models.goal;
+package dev.nudge.models.goal.schedule;
 
 import dev.nudge.InputException;
 import dev.nudge.text.TextFiles;
@@ -11,6 +11,10 @@ final class Scanner {
     static final int END = -1;
     static final int LINE_END = '\n';
 
+    /** As the upper limit of a {@link #number}: 2^64 - 1. */
+    static final long UNSIGNED = -1;
+
+    private static final int DIGITS_THAT_FIT = 18;
     private static final int LONGEST_LINE = 1 << 20;
     private static final boolean[] IN_WORD = new boolean[256];
 
@@ -22,7 +26,8 @@ final class Scanner {
 
     private final String file;
     private final InputStream in;
-    private byte[] buffer = new byte[1 << 16];
+    private final int shortLabel;
+    private byte[] buffer;
 
     /** Where the next token starts, and what {@link #peek} says of it. */
     private int at;
@@ -36,7 +41,9 @@ final class Scanner {
     private boolean exhausted;
     private long line = 1;
 
-    Scanner(String file, InputStream in) throws IOException {
+    Scanner(String file, InputStream in, ReadThresholds thresholds) throws IOException {
+        this.buffer = new byte[thresholds.bufferBytes()];
+        this.shortLabel = thresholds.shortLabel();
         this.file = file;
         this.in = in;
         this.next = passBlanks();
@@ -51,6 +58,10 @@ final class Scanner {
     }
 
     InputException error(long where, String cause) {
+        return error(file, where, cause);
+    }
+
+    static InputException error(String file, long where, String cause) {
         return new InputException(file + ":" + where + ": " + cause);
     }
 
@@ -123,7 +134,7 @@ final class Scanner {
         for (; IN_WORD[(c = bytes[end]) & 0xFF]; end++) {
             key = key << 8 | c;
         }
-        if (end - at > Long.BYTES || c < 0) {
+        if (end - at > shortLabel || c < 0) {
             return longWord(end, key, labels);
         }
         moveTo(end);
@@ -132,23 +143,42 @@ final class Scanner {
 
     /** Takes a whole number from {@code least} up to {@code most}. */
     long number(String what, long least, long most) throws IOException {
+        byte[] bytes = buffer;
+        int end = at;
+        long value = 0;
+        for (char digit; next != END && (digit = (char) (bytes[end] - '0')) <= 9; end++) {
+            value = value * 10 + digit;
+        }
+        if (end == at || end - at > DIGITS_THAT_FIT || value < least || (value > most && most != UNSIGNED)) {
+            return unusualNumber(what, least, most);
+        }
+        moveTo(end);
+        return value;
+    }
+
+    /** As {@link #number}, for one that is negative, very long, out of range or missing. */
+    private long unusualNumber(String what, long least, long most) throws IOException {
         boolean negative = take('-');
         if (next < '0' || next > '9') {
             throw expected(what);
         }
-        byte[] bytes = buffer;
         int end = at;
-        long value = 0;
-        for (char digit; (digit = (char) (bytes[end] - '0')) <= 9; end++) {
-            value = value > Long.MAX_VALUE / 16 ? Long.MAX_VALUE : value * 10 + digit;
+        long magnitude = 0;
+        boolean fits = true;
+        for (char digit; (digit = (char) (buffer[end] - '0')) <= 9; end++) {
+            long tens = magnitude * 10;
+            fits &= Math.unsignedMultiplyHigh(magnitude, 10) == 0 && Long.compareUnsigned(tens + digit, tens) >= 0;
+            magnitude = tens + digit;
         }
-        value = negative ? -value : value;
-        if (value < least || value > most) {
-            throw error(what + " must be from " + least + " to " + most + ", but is " + (negative ? "-" : "")
-                    + TextFiles.decode(bytes, at, Math.min(end, at + 30)));
+        boolean inRange = negative
+                ? magnitude >= 0 && -magnitude >= least
+                : Long.compareUnsigned(magnitude, most) <= 0 && (magnitude >= least || magnitude < 0);
+        if (!fits || !inRange) {
+            throw error(what + " must be from " + least + " to " + Long.toUnsignedString(most) + ", but is "
+                    + (negative ? "-" : "") + TextFiles.decode(buffer, at, Math.min(end, at + 30)));
         }
         moveTo(end);
-        return value;
+        return negative ? -magnitude : magnitude;
     }
 
     /** Goes on from a place in the line to the next token. Nearly always that is there, or one space further. */
@@ -164,10 +194,10 @@ final class Scanner {
     private long longWord(int asciiEnd, long asciiKey, Labels labels) throws IOException {
         int start = at;
         at = asciiEnd;
-        while (IN_WORD[buffer[at] & 0xFF] || (buffer[at] < 0 && hardSpace() == 0)) {
+        while (IN_WORD[buffer[at] & 0xFF] || (buffer[at] < 0 && noBreakSpace() == 0)) {
             at++;
         }
-        long key = at == asciiEnd && at - start <= Long.BYTES
+        long key = at == asciiEnd && at - start <= shortLabel
                 ? asciiKey
                 : labels.keyOf(TextFiles.decode(buffer, start, at));
         moveTo(at);
@@ -175,7 +205,7 @@ final class Scanner {
     }
 
     /** The length of the no-break space or stray byte-order mark that comes next, or 0. */
-    private int hardSpace() {
+    private int noBreakSpace() {
         int c = buffer[at] & 0xFF;
         if (c == 0xEF && buffer[at + 1] == (byte) 0xBB && buffer[at + 2] == (byte) 0xBF) {
             return 3;
@@ -199,8 +229,8 @@ final class Scanner {
                 }
             } else if (c == '/' && buffer[at + 1] == '*') {
                 passComment();
-            } else if (hardSpace() > 0) {
-                at += hardSpace();
+            } else if (noBreakSpace() > 0) {
+                at += noBreakSpace();
             } else {
                 return c;
             }

@@ -1,4 +1,4 @@
-package dev.nudge.models.goal;
+package dev.nudge.models.goal.schedule;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -8,13 +8,9 @@ import java.io.InputStream;
 import java.util.List;
 import java.util.function.Consumer;
 
-/** The grammar of GOAL, over a whole file or over a piece of one that starts and ends between blocks. */
-final class Parser {
-    static final int MOST_RANKS = 1 << 22;
-
-    private static final long MOST_AMOUNT = 1_000_000_000_000_000_000L;
+/** The grammar of GOAL text, over a whole file or over a piece of one that starts and ends between blocks. */
+final class TextParser {
     private static final int MOST_UNIT = 255;
-    private static final long MOST_TAG = 0xFFFF_FFFFL;
 
     private static final byte[] NUM_RANKS = keyword("num_ranks");
     private static final byte[] RANK = keyword("rank");
@@ -33,14 +29,16 @@ final class Parser {
     private static final long CALC = 'c' << 24 | 'a' << 16 | 'l' << 8 | 'c';
     private static final int NO_KIND = -1;
 
+    private final String file;
     private final Scanner scanner;
-    private final Assembler assembler;
+    private final ProgramBuilder builder;
     private int ranks;
     private long blockLine;
 
-    Parser(String file, InputStream in, Assembler assembler) throws IOException {
-        this.scanner = new Scanner(file, in);
-        this.assembler = assembler;
+    TextParser(String file, InputStream in, ProgramBuilder builder, ReadThresholds thresholds) throws IOException {
+        this.file = file;
+        this.scanner = new Scanner(file, in, thresholds);
+        this.builder = builder;
     }
 
     /** The line ends passed so far. */
@@ -52,9 +50,11 @@ final class Parser {
     int header() throws IOException {
         scanner.peekPastLines();
         if (!scanner.take(NUM_RANKS)) {
-            throw scanner.expected("\"num_ranks\"");
+            throw BinaryParser.hasBinaryName(file)
+                    ? BinaryParser.lacksMagicNumber(file)
+                    : scanner.expected("\"num_ranks\"");
         }
-        return (int) scanner.number("num_ranks", 1, MOST_RANKS);
+        return (int) scanner.number("num_ranks", 1, Schedule.MOST_RANKS);
     }
 
     /** Reads blocks up to the end. */
@@ -71,7 +71,7 @@ final class Parser {
                 throw scanner.expected("\"{\"");
             }
             statements(rank);
-            sink.accept(assembler.finish(new Linker.Place(scanner, rank, blockLine)));
+            sink.accept(builder.finish(new Linker.Place(file, rank, blockLine)));
         }
     }
 
@@ -87,7 +87,7 @@ final class Parser {
 
     private void statement() throws IOException {
         long line = scanner.line() - blockLine;
-        if (assembler.block().isFull() || line > Integer.MAX_VALUE) {
+        if (builder.block().isFull() || line > Integer.MAX_VALUE) {
             throw scanner.error("a rank has at most " + Statements.MOST + " statements");
         }
         long word = word("an operation or a label");
@@ -102,7 +102,7 @@ final class Parser {
             if (onlyStart && !scanner.take(IREQUIRES)) {
                 throw scanner.expected("\":\", \"requires\" or \"irequires\"");
             }
-            assembler.block().require(word, word("a label"), onlyStart, (int) line);
+            builder.block().require(word, word("a label"), onlyStart, (int) line);
         }
         next = scanner.peek();
         if (next != Scanner.LINE_END && next != '}') {
@@ -112,9 +112,11 @@ final class Parser {
 
     private void operation(long label, long name, int line) throws IOException {
         long lower = name | 0x20202020;
-        int kind = lower == SEND ? Script.SEND : lower == RECV ? Script.RECV : lower == CALC ? Script.CALC : NO_KIND;
+        int kind = lower == SEND
+                ? OperationGraph.SEND
+                : lower == RECV ? OperationGraph.RECV : lower == CALC ? OperationGraph.CALC : NO_KIND;
         if (kind == NO_KIND) {
-            String text = assembler.block().labels.text(name);
+            String text = builder.block().labels.text(name);
             throw scanner.error(
                     blockLine + line,
                     text.equalsIgnoreCase("rank")
@@ -122,15 +124,15 @@ final class Parser {
                             : "\"" + text + "\" is not an operation"
                                     + Suggestions.hint(text, List.of("send", "recv", "calc")));
         }
-        long amount = scanner.number(kind == Script.CALC ? "the length" : "the size", 0, MOST_AMOUNT);
-        int operand = kind == Script.CALC ? (int) amount & Integer.MAX_VALUE : peer(kind == Script.SEND);
-        assembler.operand(operand);
-        int tag = 0;
+        long amount =
+                scanner.number(kind == OperationGraph.CALC ? "the length" : "the size", 0, ProgramBuilder.MOST_AMOUNT);
+        int peer = kind == OperationGraph.CALC ? 0 : peer(kind == OperationGraph.SEND);
+        long tag = 0;
         int cpu = 0;
         int nic = 0;
         while (scanner.peek() != Scanner.LINE_END) {
-            if (kind != Script.CALC && scanner.take(TAG)) {
-                tag = (int) scanner.number("the tag", Script.ANY, MOST_TAG);
+            if (kind != OperationGraph.CALC && scanner.take(TAG)) {
+                tag = scanner.number("the tag", OperationGraph.ANY, Scanner.UNSIGNED);
             } else if (scanner.take(CPU)) {
                 cpu = (int) scanner.number("the cpu", 0, MOST_UNIT);
             } else if (scanner.take(NIC)) {
@@ -139,9 +141,7 @@ final class Parser {
                 break;
             }
         }
-        assembler
-                .block()
-                .add(label, Script.head(kind, cpu, nic), kind == Script.CALC ? amount - operand : amount, tag, line);
+        builder.add(label, OperationGraph.head(kind, cpu, nic), amount, peer, tag, line);
     }
 
     private int peer(boolean sending) throws IOException {
@@ -153,12 +153,12 @@ final class Parser {
         }
         return sending
                 ? rank("the destination", "this sends to", 0)
-                : rank("the source", "this receives from", Script.ANY);
+                : rank("the source", "this receives from", OperationGraph.ANY);
     }
 
     private int rank(String what, String use, int least) throws IOException {
         long line = scanner.line();
-        long rank = scanner.number(what, least, MOST_AMOUNT);
+        long rank = scanner.number(what, least, ProgramBuilder.MOST_AMOUNT);
         if (rank >= ranks) {
             throw scanner.error(
                     line, use + " rank " + rank + ", which does not exist: the ranks are 0 to " + (ranks - 1));
@@ -167,7 +167,7 @@ final class Parser {
     }
 
     private long word(String what) throws IOException {
-        long word = scanner.word(assembler.block().labels);
+        long word = scanner.word(builder.block().labels);
         if (word == Labels.NO_KEY) {
             throw scanner.expected(what);
         }

@@ -1,4 +1,4 @@
-package dev.nudge.models.goal;
+package dev.nudge.models.goal.schedule;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * The labels of one block. A label is known by a key: its own bytes if it is at most eight of ASCII, as nearly all are,
+ * The labels of one block. A label is known by a key: its own bytes if it is short and ASCII, as nearly all are,
  * and otherwise a negative number that stands for its text.
  */
 final class Labels {
@@ -39,7 +39,7 @@ final class Labels {
     }
 
     /** Whether every key means here what it means there. */
-    boolean standForTheSame(Labels other) {
+    boolean hasSameKeysAs(Labels other) {
         return longNames.equals(other.longNames);
     }
 

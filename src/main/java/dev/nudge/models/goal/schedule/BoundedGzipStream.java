@@ -1,4 +1,4 @@
-package dev.nudge.models.goal;
+package dev.nudge.models.goal.schedule;
 
 import java.io.FilterInputStream;
 import java.io.IOException;

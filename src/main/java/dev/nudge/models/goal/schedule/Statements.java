@@ -1,15 +1,15 @@
-package dev.nudge.models.goal;
+package dev.nudge.models.goal.schedule;
 
 import java.util.Arrays;
 
-/** What a {@link Script} is made from: the statements of one block as they were read, their labels not yet resolved. */
+/** What an {@link OperationGraph} is made from: the statements of one block as they were read, their labels not yet resolved. */
 final class Statements {
     static final int MOST = 1 << 27;
 
     private static final int LABEL = 0;
     private static final int SIZE = 1;
-    private static final int HEAD_AND_TAG = 2;
-    private static final int LINE = 3;
+    private static final int TAG = 2;
+    private static final int HEAD_AND_LINE = 3;
     private static final int OPERATION = 4;
 
     private static final int DEPENDENT = 0;
@@ -23,16 +23,17 @@ final class Statements {
     private long[] dependencies = new long[16 * DEPENDENCY];
     private int operationCount;
     private int dependencyCount;
+    private boolean refersByOrdinal;
 
-    void add(long label, int head, long size, int tag, int line) {
+    void add(long label, int head, long size, long tag, int line) {
         int at = operationCount++ * OPERATION;
         if (at == operations.length) {
             operations = Arrays.copyOf(operations, 2 * at);
         }
         operations[at + LABEL] = label;
         operations[at + SIZE] = size;
-        operations[at + HEAD_AND_TAG] = (long) head << 32 | Integer.toUnsignedLong(tag);
-        operations[at + LINE] = line;
+        operations[at + TAG] = tag;
+        operations[at + HEAD_AND_LINE] = (long) head << 32 | line;
     }
 
     void require(long dependent, long required, boolean onlyStart, int line) {
@@ -45,7 +46,19 @@ final class Statements {
         dependencies[at + LINE_AND_FLAG] = (long) line << 1 | (onlyStart ? 1 : 0);
     }
 
+    /** Adds a dependency of the binary form, which has no labels. */
+    void requireByOrdinal(int dependent, int required, boolean onlyStart) {
+        refersByOrdinal = true;
+        require(dependent, required, onlyStart, 0);
+    }
+
+    /** Whether dependencies name operations by their ordinals, and not by the keys of their labels. */
+    boolean refersByOrdinal() {
+        return refersByOrdinal;
+    }
+
     void clear() {
+        refersByOrdinal = false;
         operationCount = 0;
         dependencyCount = 0;
         labels.clear();
@@ -55,7 +68,7 @@ final class Statements {
         return operationCount + dependencyCount >= MOST;
     }
 
-    boolean readAs(Statements other) {
+    boolean equalsInContent(Statements other) {
         return Arrays.equals(
                         operations,
                         0,
@@ -70,7 +83,7 @@ final class Statements {
                         other.dependencies,
                         0,
                         other.dependencyCount * DEPENDENCY)
-                && labels.standForTheSame(other.labels);
+                && labels.hasSameKeysAs(other.labels);
     }
 
     int operationCount() {
@@ -82,19 +95,19 @@ final class Statements {
     }
 
     int head(int ordinal) {
-        return (int) (operations[ordinal * OPERATION + HEAD_AND_TAG] >> 32);
+        return (int) (operations[ordinal * OPERATION + HEAD_AND_LINE] >> 32);
     }
 
     long size(int ordinal) {
         return operations[ordinal * OPERATION + SIZE];
     }
 
-    int tag(int ordinal) {
-        return (int) operations[ordinal * OPERATION + HEAD_AND_TAG];
+    long tag(int ordinal) {
+        return operations[ordinal * OPERATION + TAG];
     }
 
     int line(int ordinal) {
-        return (int) operations[ordinal * OPERATION + LINE];
+        return (int) operations[ordinal * OPERATION + HEAD_AND_LINE];
     }
 
     int dependencyCount() {

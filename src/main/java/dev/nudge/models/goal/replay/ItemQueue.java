@@ -1,10 +1,12 @@
-package dev.nudge.models.goal;
+package dev.nudge.models.goal.replay;
 
 /**
- * A rank's items of one type that need the same CPU and NIC. They are added in the order that breaks ties, and all wait
+ * An item is a step that a rank has to take: an operation whose dependencies are met, or one of the types below.
+ *
+ * <p>This holds a rank's items of one type that need the same CPU and NIC. They are added in the order that breaks ties, and all wait
  * for the same resources, so only the first can be next: a busy resource never causes a search or a reordering.
  */
-final class Lane {
+final class ItemQueue {
     /** Types beyond the kinds of operation: a message has come, a rendezvous is answered, a calc's time is up. */
     static final int ARRIVAL = 3;
 
@@ -12,7 +14,7 @@ final class Lane {
     static final int ENDING = 5;
 
     /** Before every {@linkplain #creator creator}. */
-    static final long NOBODY = -1;
+    static final long NO_CREATOR = -1;
 
     private static final int DUE = 0;
     private static final int CREATED = 1;
@@ -26,12 +28,12 @@ final class Lane {
     final int cpu;
     final int nic;
 
-    /** Where the {@link Agenda} keeps the times at which what it needs is free. */
+    /** Where {@link ReadyItems} keeps the times at which what it needs is free. */
     final int cpuSlot;
 
     final int nicSlot;
 
-    /** The first item is in fields, since every step of a rank looks at the first of every lane. */
+    /** The first item is in fields, since every step of a rank looks at the first of every queue. */
     private long due;
 
     private long created;
@@ -42,7 +44,7 @@ final class Lane {
     private int head;
     private int tail;
 
-    Lane(int type, int cpu, int nic, int cpuSlot, int nicSlot) {
+    ItemQueue(int type, int cpu, int nic, int cpuSlot, int nicSlot) {
         this.type = type;
         this.cpu = cpu;
         this.nic = nic;
@@ -91,11 +93,11 @@ final class Lane {
         return rankOf(creator);
     }
 
-    boolean winsTieWith(Lane other) {
-        return isNoYoungerThan(other.created, other.creator);
+    boolean winsTieWith(ItemQueue other) {
+        return isCreatedNoLaterThan(other.created, other.creator);
     }
 
-    boolean isNoYoungerThan(long createdAt, long by) {
+    boolean isCreatedNoLaterThan(long createdAt, long by) {
         return created != createdAt ? created < createdAt : creator <= by;
     }
 
@@ -122,9 +124,9 @@ final class Lane {
 
     private void makeRoom() {
         int length = tail - head;
-        long[] roomy = head > 0 && head >= length ? rest : new long[Math.max(3 * WORDS, 2 * rest.length)];
-        System.arraycopy(rest, head, roomy, 0, length);
-        rest = roomy;
+        long[] target = head > 0 && head >= length ? rest : new long[Math.max(3 * WORDS, 2 * rest.length)];
+        System.arraycopy(rest, head, target, 0, length);
+        rest = target;
         head = 0;
         tail = length;
     }

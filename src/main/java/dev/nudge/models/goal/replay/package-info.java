@@ -1,0 +1,5 @@
+/** Times a schedule by the LogGOPS model, with one handler to a rank. It is not part of the API. */
+@NullMarked
+package dev.nudge.models.goal.replay;
+
+import org.jspecify.annotations.NullMarked;
