@@ -10,8 +10,12 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** The folder of one submission: its script, its tasks' logs, and its job's id for as long as that may be alive. */
+/**
+ * The folder of one submission: its script and its tasks' logs. The file {@code unconfirmed} is there from just before
+ * {@code sbatch} starts until its outcome is known, and {@code job-id} for as long as the job may be alive.
+ */
 record Batch(Path jobs, int number) {
     /** The submissions so far. */
     static List<Batch> in(Path sweep) {
@@ -37,6 +41,19 @@ record Batch(Path jobs, int number) {
         return folder().resolve("job.sh");
     }
 
+    Path log(int task) {
+        return folder().resolve("task-" + task + ".log");
+    }
+
+    /** Whether a task has started, which proves that Slurm accepted the job. */
+    boolean hasLogs() {
+        try (Stream<Path> files = Files.list(folder())) {
+            return files.anyMatch(file -> file.toString().endsWith(".log"));
+        } catch (IOException failure) {
+            throw new StorageException(folder(), failure);
+        }
+    }
+
     void writeScript(String text) {
         try {
             Files.createDirectories(folder());
@@ -48,6 +65,7 @@ record Batch(Path jobs, int number) {
 
     /** Leaves no trace of a submission that Slurm refused. */
     void discard() {
+        confirm();
         try {
             Files.delete(script());
             Files.delete(folder());
@@ -57,27 +75,54 @@ record Batch(Path jobs, int number) {
         }
     }
 
-    void remember(String job) {
-        Staging.replace(jobFile(), job + "\n");
+    /** Notes that a job is about to be submitted to some clusters, or with none to the local one. */
+    void markUnconfirmed(String clusters) {
+        Staging.replace(unconfirmedFile(), clusters + "\n");
     }
 
-    Optional<String> job() {
-        try {
-            return Optional.of(Files.readString(jobFile()).strip());
-        } catch (NoSuchFileException ended) {
-            return Optional.empty();
-        } catch (IOException failure) {
-            throw new StorageException(jobFile(), failure);
-        }
+    /** The clusters to search, if it is not known whether Slurm accepted the job. */
+    Optional<String> unconfirmed() {
+        return read(unconfirmedFile());
+    }
+
+    void confirm() {
+        delete(unconfirmedFile());
+    }
+
+    void remember(Job job) {
+        Staging.replace(jobFile(), job.text() + "\n");
+        confirm();
+    }
+
+    Optional<Job> job() {
+        return read(jobFile()).map(Job::parse);
     }
 
     /** Slurm will give the id to another job one day. */
     void forgetJob() {
+        delete(jobFile());
+    }
+
+    private static Optional<String> read(Path file) {
         try {
-            Files.deleteIfExists(jobFile());
+            return Optional.of(Files.readString(file).strip());
+        } catch (NoSuchFileException absent) {
+            return Optional.empty();
         } catch (IOException failure) {
-            throw new StorageException(jobFile(), failure);
+            throw new StorageException(file, failure);
         }
+    }
+
+    private static void delete(Path file) {
+        try {
+            Files.deleteIfExists(file);
+        } catch (IOException failure) {
+            throw new StorageException(file, failure);
+        }
+    }
+
+    private Path unconfirmedFile() {
+        return folder().resolve("unconfirmed");
     }
 
     private Path jobFile() {

@@ -10,8 +10,11 @@ import java.util.stream.IntStream;
 final class JobScript {
     private JobScript() {}
 
-    /** The script adds {@code --cores} and {@code --task} to the command. */
-    static String of(List<String> command, Path directory, List<Share> shares) {
+    /**
+     * The script adds {@code --cores} and {@code --task} to the command. It names a JDK, because a task may inherit no
+     * environment. The launcher looks for another if a node lacks that one.
+     */
+    static String of(List<String> command, Path directory, Path jdk, List<Share> shares) {
         String cases = IntStream.range(0, shares.size())
                 .mapToObj(task ->
                         "  " + task + ") share=" + quote(shares.get(task).text()) + " ;;")
@@ -24,10 +27,11 @@ final class JobScript {
                 case "${SLURM_ARRAY_TASK_ID:-0}" in
                 %s
                 esac
+                [ -n "${NUDGE_JAVA_HOME:-}" ] || export NUDGE_JAVA_HOME=%s
                 cd %s
                 exec %s \\
                   --cores="${SLURM_CPUS_ON_NODE:-1}" --task="$share"
-                """.formatted(cases, quote(directory.toString()), words);
+                """.formatted(cases, quote(jdk.toString()), quote(directory.toString()), words);
     }
 
     /** Nothing is special between single quotes. The empty pair keeps sbatch from seeing a DOS line end. */

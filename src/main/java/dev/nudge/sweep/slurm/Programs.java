@@ -21,6 +21,8 @@ interface Programs {
         ProcessBuilder builder = new ProcessBuilder(command);
         // A user's own filters for squeue would hide the job, and it would pass for finished.
         builder.environment().keySet().removeIf(name -> name.startsWith("SQUEUE_"));
+        // These would make sbatch block until the job ends, or turn a single task into an array.
+        builder.environment().keySet().removeAll(List.of("SBATCH_WAIT", "SBATCH_ARRAY_INX"));
         Process process = builder.start();
         try {
             process.getOutputStream().close();

@@ -24,8 +24,8 @@ public record Share(String name, List<Range> ranges) {
     /** Both ends belong to it. */
     public record Range(int first, int last) {}
 
-    /** Deals ascending positions to tasks in stretches, each of which mixes the grid's cheap and costly points. */
-    static List<Share> deal(int[] positions, int tasks, String batch) {
+    /** Splits ascending positions among tasks in contiguous parts, each of which mixes the grid's cheap and costly points. */
+    static List<Share> split(int[] positions, int tasks, String batch) {
         return IntStream.range(0, tasks)
                 .mapToObj(task -> {
                     int from = (int) ((long) positions.length * task / tasks);

@@ -6,21 +6,28 @@ import dev.nudge.sweep.RunKey;
 import dev.nudge.sweep.SavedSweep;
 import dev.nudge.sweep.SweepFolder;
 import dev.nudge.sweep.SweepProgress;
+import dev.nudge.sweep.slurm.Slurm.Submission;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Carries out a sweep on a cluster: follows a job that is already there, submits what is missing, and merges. */
 public final class SlurmSweep {
     private static final long FIRST_PAUSE_MILLIS = 250;
 
-    /** The controller serves everyone on the cluster, so a long job is asked after seldom. */
+    /** The controller serves everyone on the cluster, so a long job is polled seldom. */
     private static final long LONGEST_PAUSE_MILLIS = 30_000;
 
-    private static final Pattern RESERVED = Pattern.compile("-a.*|--(array|wrap)(=.*)?", Pattern.DOTALL);
+    /** How often to look for a job whose acceptance was not heard. A busy controller may get to it late. */
+    private static final int SEARCHES = 5;
+
+    private static final int MOST_LOGS_NAMED = 3;
 
     private final Slurm slurm;
     private final Request request;
@@ -31,23 +38,15 @@ public final class SlurmSweep {
      * What to ask of Slurm.
      *
      * @param command starts this same sweep on a node
-     * @param options go to {@code sbatch} as they are
+     * @param options are for {@code sbatch}
      */
     public record Request(List<String> command, List<String> options, int mostTasks) {
         public Request {
-            for (String option : options) {
-                if (RESERVED.matcher(option).matches()) {
-                    throw new InputException("sbatch's " + option + " is Nudge's to set; --tasks limits the array");
-                }
-                if (!option.startsWith("-")) {
-                    throw new InputException("--sbatch takes an option with its value, as in --sbatch=--time=30, but"
-                            + " got \"" + option + "\"");
-                }
-            }
+            options = SbatchOptions.vetted(options);
         }
     }
 
-    /** {@code news} hears of each job, a sentence at a time. */
+    /** {@code news} takes messages for the user, about each job. */
     public SlurmSweep(Request request, SweepProgress progress, Consumer<String> news) {
         this(Programs::onPath, request, progress, news);
     }
@@ -62,10 +61,14 @@ public final class SlurmSweep {
     /** Returns when the job has ended. The sweep lacks runs then if a task was cancelled or died. */
     public SavedSweep run(Experiment experiment, Path path) {
         try (SweepFolder folder = SweepFolder.open(path, experiment)) {
-            tell(folder.sweep());
+            reportProgress(folder.sweep());
             for (Batch earlier : Batch.in(path)) {
+                earlier.unconfirmed().ifPresent(clusters -> {
+                    slurm.find(earlier.script(), clusters).ifPresentOrElse(earlier::remember, earlier::confirm);
+                    folder.refresh();
+                });
                 earlier.job().ifPresent(job -> {
-                    news.accept("Following Slurm job " + Slurm.id(job) + ", which was submitted before.");
+                    news.accept("Following Slurm job " + job.id() + ", which was submitted before.");
                     follow(earlier, job, folder);
                 });
             }
@@ -74,8 +77,7 @@ public final class SlurmSweep {
                     .filter(position -> folder.sweep().lacks(runs.get(position)))
                     .toArray();
             if (missing.length > 0) {
-                Batch batch = Batch.next(path);
-                follow(batch, submit(batch, missing), folder);
+                runBatch(Batch.next(path), missing, folder);
             }
             folder.writeTables();
             return folder.sweep();
@@ -83,44 +85,105 @@ public final class SlurmSweep {
     }
 
     /** More runs than an array may have tasks only makes each task's share larger. */
-    private String submit(Batch batch, int[] missing) {
-        int tasks = Math.clamp(slurm.largestArray(), 1, Math.min(missing.length, request.mostTasks()));
-        List<Share> shares = Share.deal(missing, tasks, batch.name());
-        batch.writeScript(JobScript.of(request.command(), Path.of("").toAbsolutePath(), shares));
-        String job;
-        try {
-            job = slurm.submit(batch.script(), tasks, request.options());
-        } catch (InputException refused) {
-            batch.discard();
-            throw refused;
-        }
-        news.accept("Submitted Slurm job " + Slurm.id(job) + ": " + missing.length + " runs in " + tasks
-                + " tasks, with logs in " + batch.folder());
-        batch.remember(job);
-        return job;
+    private void runBatch(Batch batch, int[] missing, SweepFolder folder) {
+        String clusters = SbatchOptions.clusters(request.options(), System.getenv());
+        int tasks = Math.clamp(slurm.largestArray(clusters), 1, Math.min(missing.length, request.mostTasks()));
+        List<Share> shares = Share.split(missing, tasks, batch.name());
+        Path jdk = Path.of(System.getProperty("java.home"));
+        batch.writeScript(JobScript.of(request.command(), Path.of("").toAbsolutePath(), jdk, shares));
+        batch.markUnconfirmed(clusters);
+        submit(batch, tasks, clusters).ifPresent(job -> {
+            news.accept("Submitted Slurm job " + job.id() + ": " + missing.length + " runs in " + tasks
+                    + " tasks, with logs in " + batch.folder());
+            batch.remember(job);
+            follow(batch, job, folder);
+        });
+        batch.confirm();
+        folder.refresh();
+        nameLogsOfUnfinished(batch, shares, folder.sweep());
     }
 
-    private void follow(Batch batch, String job, SweepFolder folder) {
+    /** Returns the job, or nothing if it has already ended. */
+    private Optional<Job> submit(Batch batch, int tasks, String clusters) {
+        Submission submission;
+        try {
+            submission = slurm.submit(batch.script(), tasks, request.options());
+        } catch (InputException notStarted) {
+            batch.discard();
+            throw notStarted;
+        }
+        return switch (submission) {
+            case Submission.Accepted(Job job) -> Optional.of(job);
+            case Submission.Unnamed unnamed -> search(batch, clusters, unnamed);
+        };
+    }
+
+    /** Looks for a job that {@code sbatch} did not name. While there may be one, the batch stays unconfirmed. */
+    private Optional<Job> search(Batch batch, String clusters, Submission.Unnamed unnamed) {
+        boolean absent = false;
+        for (int search = 0; search < (unnamed.lost() ? SEARCHES : 1); search++) {
+            sleep(search * FIRST_PAUSE_MILLIS);
+            try {
+                Optional<Job> job = slurm.find(batch.script(), clusters);
+                if (job.isPresent() || batch.hasLogs()) {
+                    return job;
+                }
+                absent = true;
+            } catch (InputException squeueFailed) {
+                absent = false;
+            }
+        }
+        if (absent && !unnamed.lost()) {
+            batch.discard();
+            throw new InputException(unnamed.message());
+        }
+        throw new InputException(unnamed.message() + "\nSlurm may have accepted the job even so. Run the same command"
+                + " again: it looks for the job before it submits another.");
+    }
+
+    private void follow(Batch batch, Job job, SweepFolder folder) {
+        Set<String> reasonsShown = new HashSet<>();
         try {
             boolean alive = true;
             for (long pause = FIRST_PAUSE_MILLIS; alive; pause = Math.min(pause + pause / 8, LONGEST_PAUSE_MILLIS)) {
                 // Asked before reading, so that the last reading misses nothing.
-                alive = slurm.isAlive(job);
+                Slurm.Status status = slurm.status(job);
+                alive = status.alive();
+                for (String reason : status.waitingFor()) {
+                    if (reasonsShown.add(reason)) {
+                        news.accept("Slurm job " + job.id() + " is pending: " + reason
+                                + (reason.contains("Never")
+                                        ? ". It cannot start; stop it with: " + job.cancelCommand()
+                                        : ""));
+                    }
+                }
                 folder.refresh();
-                tell(folder.sweep());
+                reportProgress(folder.sweep());
                 if (alive) {
                     sleep(pause);
                 }
             }
         } catch (CancellationException interrupted) {
-            news.accept("Slurm job " + Slurm.id(job) + " goes on. Run the same command again to follow it, or stop it"
-                    + " with: scancel " + Slurm.id(job));
+            news.accept("Slurm job " + job.id() + " goes on. Run the same command again to follow it, or stop it with: "
+                    + job.cancelCommand());
             throw interrupted;
         }
         batch.forgetJob();
     }
 
-    private void tell(SavedSweep sweep) {
+    private void nameLogsOfUnfinished(Batch batch, List<Share> shares, SavedSweep sweep) {
+        IntStream.range(0, shares.size())
+                .filter(task ->
+                        shares.get(task).runsOf(sweep.plan().grid()).stream().anyMatch(sweep::lacks))
+                .limit(MOST_LOGS_NAMED)
+                .forEach(task -> news.accept("Task " + task + " did not finish its runs. "
+                        + (Files.exists(batch.log(task))
+                                ? "Its log is " + batch.log(task)
+                                : "There is no " + batch.log(task) + ", so it never started, its node cannot write"
+                                        + " there, or --output sent its log elsewhere.")));
+    }
+
+    private void reportProgress(SavedSweep sweep) {
         progress.finished(sweep.finished(), sweep.plan().grid().size());
     }
 

@@ -31,7 +31,7 @@ class JobScriptTest {
         Path directory = Files.createDirectory(scratch.resolve("it's $(touch ran)"));
         List<String> command =
                 Stream.concat(Stream.of("printf", "%s\\0"), HOSTILE.stream()).toList();
-        String text = JobScript.of(command, directory, Share.deal(new int[] {0, 1, 2, 5, 6}, 2, "slurm1"));
+        String text = JobScript.of(command, directory, directory, Share.split(new int[] {0, 1, 2, 5, 6}, 2, "slurm1"));
         ProcessBuilder shell = new ProcessBuilder(
                         "sh", Files.writeString(scratch.resolve("job.sh"), text).toString())
                 .directory(directory.toFile());
@@ -45,5 +45,16 @@ class JobScriptTest {
         assertThat(printed).isEqualTo(String.join("\0", HOSTILE) + "\0--cores=4\0--task=slurm1.1:2-2,5-6\0");
         assertThat(directory).isEmptyDirectory();
         assertThat(text).doesNotContain("\r\n");
+    }
+
+    @Test
+    void aTaskWithNoEnvironmentIsToldWhereTheJdkIs(@TempDir Path scratch) throws Exception {
+        List<String> command = List.of("/bin/sh", "-c", "printf %s \"$NUDGE_JAVA_HOME\"");
+        String text =
+                JobScript.of(command, scratch, Path.of("/apps/it's jdk"), Share.split(new int[] {0}, 1, "slurm1"));
+        ProcessBuilder shell = new ProcessBuilder("/bin/sh", "-c", text);
+        shell.environment().clear();
+
+        assertThat(shell.start().getInputStream()).hasContent("/apps/it's jdk");
     }
 }

@@ -39,14 +39,19 @@ class SlurmSweepTest {
 
     private final List<List<String>> submissions = new ArrayList<>();
     private final Deque<Share> queued = new ArrayDeque<>();
-    private final Deque<Runnable> uncaught = new ArrayDeque<>();
+    private final Deque<Runnable> mishaps = new ArrayDeque<>();
     private final List<String> news = new ArrayList<>();
+    private final Deque<Reply> statuses = new ArrayDeque<>();
+    private Reply acceptance = new Reply(0, "71;far\n", "");
+    private boolean controllerIsDown;
     private String config = "MaxArraySize            = 4\n";
 
     @Test
     void aCancelledTaskIsSubmittedAgainAndTheTablesAreThoseOfOneMachine() {
-        uncaught.add(queued::removeFirst);
+        mishaps.add(queued::removeFirst);
         assertThat(sweep("--time=5").missing()).hasSize(2);
+        assertThat(news.getLast())
+                .contains("Task 0", out.resolve("slurm/1/task-0.log").toString());
         assertThat(submissions.getFirst()).containsSubsequence("--time=5", "--array=0-3");
 
         assertThat(sweep().missing()).isEmpty();
@@ -60,10 +65,10 @@ class SlurmSweepTest {
 
     @Test
     void aJobThatOutlivedItsSubmitterIsFollowedAndNotSubmittedTwice() {
-        uncaught.add(() -> Thread.currentThread().interrupt());
+        mishaps.add(() -> Thread.currentThread().interrupt());
         assertThatThrownBy(this::sweep).isInstanceOf(CancellationException.class);
         assertThat(Thread.interrupted()).isTrue();
-        assertThat(news.getLast()).contains("scancel 71");
+        assertThat(news.getLast()).contains("scancel --clusters=far 71");
 
         assertThat(sweep().missing()).isEmpty();
         assertThat(submissions).hasSize(1);
@@ -101,6 +106,54 @@ class SlurmSweepTest {
                 .hasMessageContaining("model.yaml has changed");
     }
 
+    @Test
+    void optionsThatWouldHideTheJobAreDropped() {
+        sweep("--quiet", "-Q", "--wait", "-W", "--wait-all-nodes=1");
+        assertThat(submissions.getFirst())
+                .contains("--wait-all-nodes=1")
+                .doesNotContain("--quiet", "-Q", "--wait", "-W");
+    }
+
+    @Test
+    void aJobThatSbatchDidNotNameIsFound() {
+        acceptance = new Reply(0, "", "");
+        assertThat(sweep().missing()).isEmpty();
+        assertThat(submissions).hasSize(1);
+    }
+
+    @Test
+    void aJobAcceptedDuringATimeOutIsNeverSubmittedAgain() {
+        acceptance = new Reply(1, "", "sbatch: error: Batch job submission failed: Socket timed out on send/recv");
+        controllerIsDown = true;
+        assertThatThrownBy(this::sweep).hasMessageContaining("may have accepted");
+        assertThatThrownBy(this::sweep).hasMessageContaining("squeue failed");
+
+        controllerIsDown = false;
+        assertThat(sweep().missing()).isEmpty();
+        assertThat(submissions).hasSize(1);
+    }
+
+    @Test
+    void theReasonForWaitingIsShownOnce() {
+        Reply pending = new Reply(0, "71_[0-3]|PENDING|DependencyNeverSatisfied\n", "");
+        statuses.addAll(List.of(pending, pending));
+        sweep();
+        assertThat(news)
+                .filteredOn(line -> line.contains("DependencyNeverSatisfied"))
+                .hasSize(1);
+    }
+
+    @Test
+    void theTargetClustersLimitCounts() {
+        sweep("-Mnear,small");
+        assertThat(submissions.getFirst()).contains("--array=0-1");
+    }
+
+    @Test
+    void aLimitOnJobsSuggestsFewerTasks() {
+        assertThatThrownBy(() -> sweep("--qos=few")).hasMessageContainingAll("QOSMaxSubmit", "4 tasks", "--tasks");
+    }
+
     private SavedSweep sweep(String... options) {
         SlurmSweep.Request request = new SlurmSweep.Request(List.of("nudge"), List.of(options), 100);
         return new SlurmSweep(this::answer, request, (_, _) -> {}, news::add).run(EXPERIMENT, out);
@@ -108,9 +161,9 @@ class SlurmSweepTest {
 
     private Reply answer(List<String> command) throws IOException {
         return switch (command.getFirst()) {
-            case "scontrol" -> new Reply(0, config, "");
+            case "scontrol" -> new Reply(0, command.contains("--clusters=small") ? "MaxArraySize = 2\n" : config, "");
             case "sbatch" -> sbatch(command);
-            default -> squeue();
+            default -> command.contains("--format=%F|%o") ? listJobs() : squeue();
         };
     }
 
@@ -118,17 +171,31 @@ class SlurmSweepTest {
         if (command.contains("--partition=none")) {
             return new Reply(1, "", "sbatch: error: invalid partition specified: none\n");
         }
+        if (command.contains("--qos=few")) {
+            return new Reply(1, "", "sbatch: error: QOSMaxSubmitJobPerUserLimit\n");
+        }
         submissions.add(command);
         Pattern.compile("share='(.*)'")
                 .matcher(Files.readString(Path.of(command.getLast())))
                 .results()
                 .forEach(share -> queued.add(Share.parse(share.group(1), GRID)));
-        return new Reply(0, "71;far\n", "");
+        return acceptance;
+    }
+
+    private Reply listJobs() {
+        if (controllerIsDown) {
+            return new Reply(1, "", "slurm_load_jobs error: Unable to contact slurm controller\n");
+        }
+        String ours = queued.isEmpty() ? "" : "71|" + submissions.getLast().getLast() + "\n";
+        return new Reply(0, "ARRAY_JOB_ID|COMMAND\n70|/elsewhere/slurm/1/job.sh\n" + ours, "");
     }
 
     private Reply squeue() {
-        if (!uncaught.isEmpty()) {
-            uncaught.remove().run();
+        if (!statuses.isEmpty()) {
+            return statuses.remove();
+        }
+        if (!mishaps.isEmpty()) {
+            mishaps.remove().run();
             return new Reply(1, "", "slurm_load_jobs error: Socket timed out on send/recv operation\n");
         }
         if (queued.isEmpty()) {
@@ -136,7 +203,7 @@ class SlurmSweepTest {
         }
         queued.forEach(share -> LocalSweep.onAllCores().contribute(EXPERIMENT, out, share.runsOf(GRID), share.name()));
         queued.clear();
-        return new Reply(0, "CLUSTER: far\n71_3\n", "");
+        return new Reply(0, "CLUSTER: far\n71_3|RUNNING|None\n", "");
     }
 
     private static Experiment experiment(String content) {
