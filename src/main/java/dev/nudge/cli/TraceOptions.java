@@ -44,9 +44,6 @@ final class TraceOptions {
         if (filter.from() >= filter.to()) {
             throw new InputException("--trace-to must be later than --trace-from");
         }
-        if (!Trace.write(scenario, settings, filter, file)) {
-            terminal.warn(file + " stops at the limit of " + Trace.MOST_RECORDS
-                    + " records; narrow it with --trace-from, --trace-to or --trace-pe");
-        }
+        Trace.write(scenario, settings, filter, file).forEach(warning -> terminal.warn(file + " " + warning));
     }
 }

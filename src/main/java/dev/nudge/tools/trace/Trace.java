@@ -9,8 +9,8 @@ import dev.nudge.engine.run.settings.Observer;
 import dev.nudge.engine.run.settings.Settings;
 import dev.nudge.engine.spec.Event;
 import dev.nudge.engine.spec.GroupSpec;
+import dev.nudge.engine.spec.ModelSpec;
 import dev.nudge.engine.spec.PeDirectory;
-import dev.nudge.engine.spec.TimeScale;
 import dev.nudge.engine.spec.Wiring;
 import dev.nudge.store.Formats;
 import dev.nudge.store.Staging;
@@ -18,11 +18,10 @@ import dev.nudge.text.Suggestions;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.concurrent.atomic.AtomicBoolean;
 import org.agrona.collections.Long2LongHashMap;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonGenerator;
@@ -34,49 +33,53 @@ import tools.jackson.core.json.JsonFactory;
 /** Streams a run in the Chrome trace format: a timeline for each PE, in simulated time, and an arrow for each message. */
 public final class Trace implements Observer {
     /** About 100 MB, which Perfetto still opens with ease. */
-    public static final int MOST_RECORDS = 1_000_000;
+    private static final int MOST_RECORDS = 1_000_000;
 
-    private static final long UNKNOWN = -1;
+    private static final long NO_ARROW = -1;
     private static final int LONGEST_PAYLOAD = 200;
-    private static final Map<String, Double> MICROSECONDS =
-            Map.of("ns", 1e-3, "ms", 1e3, "s", 1e6, "min", 6e7, "h", 3.6e9);
 
     /** What to trace: times in the model's unit, from one up to another, and PEs or groups by name (none for all). */
     public record Filter(double from, double to, List<String> pes) {}
 
     private final JsonGenerator json;
+    private final Settings settings;
     private final Filter filter;
     private final BitSet wanted = new BitSet();
     private final BitSet named = new BitSet();
-    private final Long2LongHashMap sentAt = new Long2LongHashMap(UNKNOWN);
+
+    /** By message in flight: the id of the arrow that its send began. */
+    private final Long2LongHashMap arrows = new Long2LongHashMap(NO_ARROW);
+
     private @Nullable PeDirectory directory;
     private double ticksPerUnit = 1;
-    private double microsecondsPerTick = 1;
+    private TraceClock clock = TraceClock.arbitrary(1);
+    private boolean outOfRange;
     private long records;
     private @Nullable RuntimeException writeFailure;
 
-    private Trace(JsonGenerator json, Filter filter) {
+    private Trace(JsonGenerator json, Settings settings, Filter filter) {
+        this.settings = settings;
         this.json = json;
         this.filter = filter;
     }
 
-    /** Runs a model into a file, which is kept also if the model fails or deadlocks. Returns whether all of it fitted. */
-    public static boolean write(Scenario scenario, Settings settings, Filter filter, Path file) {
-        AtomicBoolean whole = new AtomicBoolean();
+    /** Runs a model into a file, which is kept also if the model fails or deadlocks. Returns any warnings. */
+    public static List<String> write(Scenario scenario, Settings settings, Filter filter, Path file) {
+        List<String> warnings = new ArrayList<>();
         try (Staging staging = new Staging()) {
-            staging.add(file, out -> whole.set(stream(scenario, settings, filter, out)));
+            staging.add(file, out -> warnings.addAll(stream(scenario, settings, filter, out)));
             staging.commit();
         }
-        return whole.get();
+        return warnings;
     }
 
-    private static boolean stream(Scenario scenario, Settings settings, Filter filter, OutputStream out)
+    private static List<String> stream(Scenario scenario, Settings settings, Filter filter, OutputStream out)
             throws IOException {
         JsonFactory factory = JsonFactory.builder()
                 .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
                 .build();
         try (JsonGenerator json = factory.createGenerator(ObjectWriteContext.empty(), out)) {
-            Trace trace = new Trace(json, filter);
+            Trace trace = new Trace(json, settings, filter);
             json.writeStartObject()
                     .writeNumberProperty("format", Formats.VERSION)
                     .writeArrayPropertyStart("traceEvents");
@@ -88,7 +91,7 @@ public final class Trace implements Observer {
                 }
             }
             json.writeEndArray().writeEndObject();
-            return trace.records < MOST_RECORDS;
+            return trace.warnings();
         } catch (JacksonIOException full) {
             throw new IOException(full.getOriginalMessage(), full);
         }
@@ -98,11 +101,11 @@ public final class Trace implements Observer {
     public void phaseStarted(Wiring wiring, long time) {
         PeDirectory pes = wiring.directory();
         directory = pes;
-        sentAt.clear();
+        arrows.clear();
         if (pes.size() > 0) {
-            TimeScale scale = pes.groupOf(0).modelSpec().timeScale();
-            ticksPerUnit = (double) scale.ticksPerUnit();
-            microsecondsPerTick = MICROSECONDS.getOrDefault(scale.unit(), 1.0) / ticksPerUnit;
+            ModelSpec model = pes.groupOf(0).modelSpec();
+            ticksPerUnit = (double) model.timeScale().ticksPerUnit();
+            clock = TraceClock.of(model.timeScale(), model.endTime(settings.until()));
         }
         wanted.set(0, filter.pes().isEmpty() ? pes.size() : 0);
         for (String name : filter.pes()) {
@@ -125,63 +128,76 @@ public final class Trace implements Observer {
     @Override
     public void sent(int pe, long now, long sendCount, int receiver, long arrival, Object payload) {
         if (shows(pe, now)) {
-            slice(pe, now, 1, "send", "to " + nameOf(receiver) + " for time " + arrival + ": " + payload);
-            if (wanted.get(receiver)) {
-                sentAt.put(Event.origin(pe, sendCount), now);
+            long arrow = wanted.get(receiver) ? records : NO_ARROW;
+            if (arrow != NO_ARROW) {
+                arrows.put(Event.origin(pe, sendCount), arrow);
             }
+            String detail = "to " + nameOf(receiver) + " for time " + arrival + ": " + payload;
+            slice(pe, now, 1, "send", detail, () -> bind(arrow, "flow_out"));
         }
     }
 
     @Override
     public void delivered(int pe, long now, Delivery delivery) {
-        long sent = sentAt.remove(Event.origin(delivery.sender(), delivery.sendCount()));
+        long arrow = arrows.remove(Event.origin(delivery.sender(), delivery.sendCount()));
         if (shows(pe, now)) {
-            slice(
-                    pe,
-                    now,
-                    1,
-                    delivery.via() == null ? "timer" : "receive",
-                    "from " + nameOf(delivery.sender()) + ": " + delivery.payload());
-            if (sent != UNKNOWN) {
-                long id = records;
-                record("s", "message", delivery.sender(), sent, () -> json.writeNumberProperty("id", id));
-                record(
-                        "f",
-                        "message",
-                        pe,
-                        now,
-                        () -> json.writeNumberProperty("id", id).writeStringProperty("bp", "e"));
-            }
+            String detail = "from " + nameOf(delivery.sender()) + ": " + delivery.payload();
+            slice(pe, now, 1, delivery.via() == null ? "timer" : "receive", detail, () -> bind(arrow, "flow_in"));
         }
     }
 
     @Override
     public void timedOut(int pe, long now) {
         if (shows(pe, now)) {
-            slice(pe, now, 1, "timeout", "");
+            slice(pe, now, 1, "timeout", "", () -> {});
         }
     }
 
     @Override
     public void held(int pe, long from, long to) {
         if (shows(pe, from)) {
-            slice(pe, from, to - from, "hold", "");
+            slice(pe, from, to - from, "hold", "", () -> {});
         }
+    }
+
+    private List<String> warnings() {
+        List<String> warnings = new ArrayList<>();
+        if (records >= MOST_RECORDS) {
+            warnings.add("stops at the limit of " + MOST_RECORDS
+                    + " records; narrow it with --trace-from, --trace-to or --trace-pe");
+        }
+        if (clock.compressed()) {
+            warnings.add("is not drawn to its unit, since the run is longer than the 292 years that Perfetto can show");
+        }
+        if (outOfRange) {
+            warnings.add("stops at 292 years, the most that Perfetto can show; give --until to have it scaled to fit");
+        }
+        return warnings;
     }
 
     private boolean shows(int pe, long time) {
         double units = time / ticksPerUnit;
-        return records < MOST_RECORDS && wanted.get(pe) && units >= filter.from() && units < filter.to();
+        boolean asked = records < MOST_RECORDS && wanted.get(pe) && units >= filter.from() && units < filter.to();
+        outOfRange |= asked && !clock.reaches(time);
+        return asked && clock.reaches(time);
     }
 
-    /** An arrow must end in a slice, so an instant is drawn one tick long. */
-    private void slice(int pe, long time, long ticks, String name, String detail) {
+    /** Ties an arrow's end to the slice being written. A separate flow record would go to the topmost slice at its time. */
+    private void bind(long arrow, String end) {
+        if (arrow != NO_ARROW) {
+            json.writeStringProperty("bind_id", "0x" + Long.toHexString(arrow)).writeBooleanProperty(end, true);
+        }
+    }
+
+    /** An arrow must end in a slice, so an instant is drawn one tick long. No slice is shorter than a nanosecond. */
+    private void slice(int pe, long time, long ticks, String name, String detail, Runnable arrow) {
         if (!named.get(pe)) {
             named.set(pe);
             record("M", "thread_name", pe, 0, () -> argument("name", nameOf(pe)));
         }
         record("X", name, pe, time, () -> {
-            json.writeNumberProperty("dur", ticks * microsecondsPerTick);
+            writeTime("dur", Math.max(1, clock.nanos(time + ticks) - clock.nanos(time)));
+            arrow.run();
             argument("detail", detail.substring(0, Math.min(detail.length(), LONGEST_PAYLOAD)));
         });
     }
@@ -194,14 +210,24 @@ public final class Trace implements Observer {
                     .writeStringProperty("name", name)
                     .writeStringProperty("cat", "nudge")
                     .writeNumberProperty("pid", 1)
-                    .writeNumberProperty("tid", pe + 1)
-                    .writeNumberProperty("ts", time * microsecondsPerTick);
+                    .writeNumberProperty("tid", pe + 1);
+            writeTime("ts", clock.nanos(time));
             rest.run();
             json.writeEndObject();
         } catch (RuntimeException failure) {
-            // It is about to pass for the model's own failure.
+            // Kept, because the engine will report it as the model's own failure.
             writeFailure = failure;
             throw failure;
+        }
+    }
+
+    /** The format takes microseconds. Perfetto multiplies by 1,000 and truncates, so a fraction must not fall short. */
+    private void writeTime(String name, long nanos) {
+        if (nanos % 1000 == 0) {
+            json.writeNumberProperty(name, nanos / 1000);
+        } else {
+            double micros = nanos / 1000.0;
+            json.writeNumberProperty(name, (long) (micros * 1000) < nanos ? Math.nextUp(micros) : micros);
         }
     }
 

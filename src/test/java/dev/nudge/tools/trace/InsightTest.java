@@ -59,7 +59,7 @@ class InsightTest {
                         Settings.DEFAULTS,
                         new Trace.Filter(200, 600, List.of("cell[0]", "cell[1]")),
                         file))
-                .isTrue();
+                .isEmpty();
         JsonNode events = new JsonMapper().readTree(file).get("traceEvents");
         Function<String, List<JsonNode>> ofType = type -> events.valueStream()
                 .filter(event -> event.get("ph").asString().equals(type))
@@ -70,10 +70,6 @@ class InsightTest {
         assertThat(ofType.apply("X"))
                 .isNotEmpty()
                 .allSatisfy(slice -> assertThat(slice.get("ts").asDouble()).isBetween(200.0, 599.0));
-        assertThat(ofType.apply("s"))
-                .isNotEmpty()
-                .map(arrow -> arrow.get("id"))
-                .isEqualTo(
-                        ofType.apply("f").stream().map(arrow -> arrow.get("id")).toList());
+        assertThat(ofType.apply("X")).anyMatch(slice -> slice.has("flow_in"));
     }
 }
