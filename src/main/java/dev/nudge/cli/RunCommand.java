@@ -62,8 +62,9 @@ final class RunCommand implements Callable<Integer> {
         LoadedModel loaded = model.load();
         List<String> arguments = Stream.concat(model.arguments().stream(), engine.arguments().stream())
                 .toList();
-        Recipe recipe =
-                new Recipe(loaded.name(), arguments, out == null ? List.of() : loaded.files(Stream.of(settings)));
+        List<Path> inputs = out == null && trace.file == null ? List.of() : loaded.files(Stream.of(settings));
+        OutputPaths.requireSafe(inputs, trace.file, out);
+        Recipe recipe = new Recipe(loaded.name(), arguments, inputs);
         try (ResultFolder folder = out == null ? null : ResultFolder.claim(out, recipe)) {
             trace.write(loaded.scenario(), settings, terminal);
             RunReport report = withProgress(settings, shown -> Engine.run(loaded.scenario(), shown));

@@ -2,6 +2,8 @@ package dev.nudge.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.sun.source.tree.CompilationUnitTree;
+import com.sun.source.util.JavacTask;
 import dev.nudge.InputException;
 import dev.nudge.Scenario;
 import dev.nudge.text.TextFiles;
@@ -29,22 +31,23 @@ import javax.tools.JavaCompiler;
 import javax.tools.JavaFileManager;
 import javax.tools.JavaFileObject;
 import javax.tools.SimpleJavaFileObject;
+import javax.tools.StandardLocation;
 import javax.tools.ToolProvider;
 
-/** Compiles a scenario in memory, with any classes beside it that it uses. */
+/** Compiles a scenario in memory, with the source files near it that it uses. */
 final class SourceCompiler extends ForwardingJavaFileManager<JavaFileManager> {
-    private static final int MOST_BYTES = 16 << 20;
-
     record Compiled(Scenario scenario, List<Path> sources) {}
 
     private final Map<String, ByteArrayOutputStream> classes = new LinkedHashMap<>();
     private final Set<Path> sources = new TreeSet<>();
     private final List<String> ownClasses = new ArrayList<>();
-    private final Source main;
+    private final SourceFile main;
+    private final String mainPackage;
 
-    private SourceCompiler(JavaFileManager standard, Source main) {
+    private SourceCompiler(JavaFileManager standard, SourceFile main, String mainPackage) {
         super(standard);
         this.main = main;
+        this.mainPackage = mainPackage;
     }
 
     static Compiled compile(Path file, List<Path> classPath) {
@@ -52,7 +55,7 @@ final class SourceCompiler extends ForwardingJavaFileManager<JavaFileManager> {
         if (javac == null) {
             throw new InputException("running " + file + " needs a JDK, and this Java has no compiler");
         }
-        Source source = new Source(file);
+        SourceFile source = SourceFile.main(file);
         DiagnosticCollector<JavaFileObject> diagnostics = new DiagnosticCollector<>();
         String path = Stream.concat(
                         Stream.of(System.getProperty("java.class.path")),
@@ -65,8 +68,8 @@ final class SourceCompiler extends ForwardingJavaFileManager<JavaFileManager> {
                 path,
                 "-sourcepath",
                 String.valueOf(file.toAbsolutePath().getParent()));
-        try (SourceCompiler files =
-                new SourceCompiler(javac.getStandardFileManager(diagnostics, Locale.ROOT, UTF_8), source)) {
+        try (JavaFileManager standard = javac.getStandardFileManager(diagnostics, Locale.ROOT, UTF_8)) {
+            SourceCompiler files = new SourceCompiler(standard, source, packageOf(source, javac, standard));
             if (!javac.getTask(null, files, diagnostics, options, null, List.of(source))
                     .call()) {
                 throw new InputException(diagnostics.getDiagnostics().stream()
@@ -82,6 +85,9 @@ final class SourceCompiler extends ForwardingJavaFileManager<JavaFileManager> {
                     Stream.concat(Stream.of(file), files.sources.stream()).toList());
         } catch (IOException failure) {
             throw TextFiles.unreadable(file, failure);
+        } catch (RuntimeException failure) {
+            // The compiler wraps what a helper throws when it is read.
+            throw failure.getCause() instanceof InputException unreadable ? unreadable : failure;
         }
     }
 
@@ -103,7 +109,52 @@ final class SourceCompiler extends ForwardingJavaFileManager<JavaFileManager> {
 
     @Override
     public boolean contains(Location location, FileObject file) throws IOException {
-        return file == main || super.contains(location, file);
+        return file instanceof SourceFile || super.contains(location, file);
+    }
+
+    @Override
+    public Iterable<JavaFileObject> list(
+            Location location, String packageName, Set<JavaFileObject.Kind> kinds, boolean recurse) throws IOException {
+        if (location != StandardLocation.SOURCE_PATH || !kinds.contains(JavaFileObject.Kind.SOURCE)) {
+            return super.list(location, packageName, kinds, recurse);
+        }
+        Map<String, JavaFileObject> byName = new LinkedHashMap<>();
+        for (Path folder : foldersOf(packageName)) {
+            SourceFile.helpersIn(folder, packageName)
+                    .forEach(helper -> byName.putIfAbsent(helper.binaryName(), helper));
+        }
+        return byName.values();
+    }
+
+    @Override
+    public String inferBinaryName(Location location, JavaFileObject file) {
+        return file instanceof SourceFile source ? source.binaryName() : super.inferBinaryName(location, file);
+    }
+
+    /** Where a package's sources may be: below the main file, beside it, or elsewhere in the tree that it is part of. */
+    private List<Path> foldersOf(String packageName) {
+        Path home = main.path().toAbsolutePath().resolveSibling("");
+        String relative = packageName.replace('.', File.separatorChar);
+        List<Path> folders = new ArrayList<>(List.of(home.resolve(relative)));
+        Path mainRelative = Path.of(mainPackage.replace('.', File.separatorChar));
+        if (packageName.equals(mainPackage)) {
+            folders.add(home);
+        } else if (!mainPackage.isEmpty() && home.normalize().endsWith(mainRelative)) {
+            Path root = home.resolve("../".repeat(mainRelative.getNameCount()));
+            folders.add(root.resolve(relative).normalize());
+        }
+        return folders;
+    }
+
+    /** Empty for the unnamed package. Syntax errors are left for the compilation to report. */
+    private static String packageOf(SourceFile source, JavaCompiler javac, JavaFileManager files) throws IOException {
+        JavacTask task = (JavacTask) javac.getTask(null, files, _ -> {}, List.of("-proc:none"), null, List.of(source));
+        for (CompilationUnitTree unit : task.parse()) {
+            if (unit.getPackageName() != null) {
+                return unit.getPackageName().toString();
+            }
+        }
+        return "";
     }
 
     /** The file's only scenario, or the one that it is named after. */
@@ -116,39 +167,12 @@ final class SourceCompiler extends ForwardingJavaFileManager<JavaFileManager> {
                         && !type.isAnonymousClass())
                 .toList();
         return UserClasses.instantiate(found.stream()
-                .filter(type -> found.size() == 1 || main.file.endsWith(type.getSimpleName() + ".java"))
+                .filter(type -> found.size() == 1 || main.path().endsWith(type.getSimpleName() + ".java"))
                 .findFirst()
-                .orElseThrow(() -> new InputException(main.file
+                .orElseThrow(() -> new InputException(main.path()
                         + (found.isEmpty()
                                 ? " has no class that implements dev.nudge.Scenario"
                                 : " has several scenarios; name the file after the one to run"))));
-    }
-
-    private static final class Source extends SimpleJavaFileObject {
-        private final Path file;
-        private final String text;
-
-        Source(Path file) {
-            super(file.toUri(), Kind.SOURCE);
-            this.file = file;
-            this.text = TextFiles.read(file, MOST_BYTES);
-        }
-
-        @Override
-        public CharSequence getCharContent(boolean ignoreEncodingErrors) {
-            return text;
-        }
-
-        @Override
-        public String getName() {
-            return file.toString();
-        }
-
-        /** As with {@code java File.java}, a public class need not be named after its file. */
-        @Override
-        public boolean isNameCompatible(String simpleName, Kind kind) {
-            return kind == Kind.SOURCE && !simpleName.endsWith("-info");
-        }
     }
 
     private static final class Loader extends ClassLoader {
