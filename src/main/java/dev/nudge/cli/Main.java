@@ -6,6 +6,8 @@ import dev.nudge.DeadlockException;
 import dev.nudge.InputException;
 import dev.nudge.SimulationException;
 import dev.nudge.engine.platform.HeapReserve;
+import dev.nudge.engine.platform.HeapWatchdog;
+import dev.nudge.engine.run.failure.HeapExhaustion;
 import dev.nudge.store.Formats;
 import dev.nudge.store.StorageException;
 import dev.nudge.text.Suggestions;
@@ -57,10 +59,18 @@ public final class Main {
                 Thread.currentThread().interrupt();
             }
         }));
-        PrintStream out = new PrintStream(new FileOutputStream(FileDescriptor.out), true, UTF_8);
+        HeapWatchdog.start(new OutOfMemory());
+        StandardOutput standardOutput = new StandardOutput(new FileOutputStream(FileDescriptor.out));
+        PrintStream out = new PrintStream(standardOutput, true, UTF_8);
         // What a model prints must not spoil the JSON.
         System.setOut(List.of(args).contains("--json") ? System.err : out);
-        int status = execute(new Terminal(out, System.err, Boolean.getBoolean("nudge.terminal")), args);
+        Terminal terminal = new Terminal(out, System.err, Boolean.getBoolean("nudge.terminal"));
+        int status = execute(terminal, args);
+        String loss = standardOutput.loss();
+        if (loss != null) {
+            terminal.error("cannot write to standard output: " + loss);
+            status = status == 0 ? FAILED : status;
+        }
         done.countDown();
         System.exit(status);
     }
@@ -82,7 +92,7 @@ public final class Main {
             return line.execute(args);
         } catch (OutOfMemoryError full) {
             HeapReserve.releaseAll();
-            terminal.error("out of memory; give the JVM a larger heap with NUDGE_JAVA_OPTS=-Xmx...");
+            terminal.error(OutOfMemory.MESSAGE);
             return FAILED;
         }
     }
@@ -122,9 +132,12 @@ public final class Main {
             return INTERRUPTED;
         }
         if (thrown.getCause() instanceof OutOfMemoryError && !(thrown instanceof SimulationException)) {
-            terminal.error("out of memory; give the JVM a larger heap with NUDGE_JAVA_OPTS=-Xmx...");
+            terminal.error(OutOfMemory.MESSAGE);
         } else if (thrown instanceof SimulationException || thrown instanceof StorageException) {
             terminal.error(String.valueOf(thrown.getMessage()));
+            if (HeapExhaustion.behind(thrown) != null) {
+                terminal.err().println(OutOfMemory.ADVICE);
+            }
         } else {
             terminal.error("this is a fault in Nudge itself:");
             thrown.printStackTrace(terminal.err());

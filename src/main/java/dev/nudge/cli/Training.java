@@ -3,6 +3,7 @@ package dev.nudge.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.nudge.engine.platform.Affinity;
+import dev.nudge.engine.platform.CpuUsage;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
@@ -32,7 +33,7 @@ public final class Training {
             }
             Main.execute(terminal, "run", "phold", "--until=1e9");
             Main.execute(terminal, "run", schedule.toString(), "--workers=2");
-            Affinity.claim(1).close();
+            Affinity.claim(1, CpuUsage.now().busySince(CpuUsage.now())).close();
         } finally {
             Files.delete(schedule);
             Files.delete(network);

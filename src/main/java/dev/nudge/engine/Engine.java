@@ -48,7 +48,7 @@ public final class Engine {
         Arguments arguments = new Arguments(settings.parameters());
         Wiring first = build(scenario, modelSpec, arguments);
         Engine engine = new Engine(guarded("building the model", 0, () -> new Run(modelSpec, settings)));
-        Supervisor.oversee(engine.run, () -> engine.runPhases(first), engine.executor::close);
+        Supervisor.supervise(engine.run, () -> engine.runPhases(first), engine.executor::close);
         return Results.gather(engine.run, arguments.values(), engine.phases, engine.executor.summary());
     }
 

@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A CPU for each worker of a run, neighbouring workers on neighbouring CPUs; or none, where pinning would hurt. */
@@ -42,6 +44,11 @@ public final class Affinity implements AutoCloseable {
 
     /** Claims a CPU for each worker, whole cores before their second threads. Gives {@link #NONE} if there are too few. */
     public static Affinity claim(int workers) {
+        return claim(workers, Set.of());
+    }
+
+    /** Claims CPUs other than some that are busy. */
+    public static Affinity claim(int workers, Set<Integer> busy) {
         if (workers > Cores.usable()) {
             return NONE;
         }
@@ -52,7 +59,12 @@ public final class Affinity implements AutoCloseable {
         List<Cores.Cpu> chosen = new ArrayList<>();
         List<FileLock> claims = new ArrayList<>();
         List<Cores.Cpu> wholeCoresFirst = new ArrayList<>(allowed);
-        wholeCoresFirst.sort(Comparator.comparing(cpu -> cpu.id() != cpu.core()));
+        wholeCoresFirst.removeIf(cpu -> busy.contains(cpu.id()));
+        Set<Integer> busyCores = allowed.stream()
+                .filter(cpu -> busy.contains(cpu.id()))
+                .map(Cores.Cpu::core)
+                .collect(Collectors.toSet());
+        wholeCoresFirst.sort(Comparator.comparing(cpu -> cpu.id() != cpu.core() || busyCores.contains(cpu.core())));
         for (Cores.Cpu cpu : wholeCoresFirst) {
             FileLock claim = chosen.size() < workers ? CpuClaims.claim(cpu.id()) : null;
             if (claim != null) {
@@ -73,13 +85,23 @@ public final class Affinity implements AutoCloseable {
         return List.copyOf(chosen);
     }
 
-    /** Pins the calling thread to a worker's CPU, and returns whether it is now pinned. */
+    /** Moves the calling thread to a worker's CPU, and leaves it free to run anywhere. */
+    public void moveTo(int worker) {
+        if (pin(worker)) {
+            unpin();
+        }
+    }
+
+    /**
+     * Confines the calling thread to a worker's CPU, and returns whether the system agreed. Any thread that it starts is
+     * confined too, so this is for measurements and not for model code.
+     */
     public boolean pin(int worker) {
         return worker < chosen.size() && AffinityCalls.confineTo(List.of(chosen.get(worker)));
     }
 
     /** Lets the calling thread run anywhere again. */
-    public void unpin() {
+    private void unpin() {
         if (!chosen.isEmpty()) {
             AffinityCalls.confineTo(allowed);
         }
@@ -88,8 +110,11 @@ public final class Affinity implements AutoCloseable {
     /** Unpins the calling thread and gives up the CPUs. */
     @Override
     public void close() {
-        unpin();
-        claims.forEach(CpuClaims::release);
+        try {
+            unpin();
+        } finally {
+            claims.forEach(CpuClaims::release);
+        }
     }
 
     private static void link() {
@@ -98,7 +123,7 @@ public final class Affinity implements AutoCloseable {
             if (obstacle(allowed).isEmpty()) {
                 AffinityCalls.confineTo(allowed);
             }
-        } catch (VirtualMachineError | LinkageError someRunFilledTheHeap) {
+        } catch (VirtualMachineError | LinkageError heapFull) {
             linkingFailed = true;
         }
     }

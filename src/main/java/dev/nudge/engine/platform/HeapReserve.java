@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
  * Heap that is set aside, so that a run which fills the rest can still end and say why.
  *
  * <p>It has two halves. The first frees whatever waits for memory, as the JDK does when it wakes a virtual thread, but a
- * worker that has yet to see the stop may use it all. The second is kept until the workers are still.
+ * worker that has yet to see the stop may use it all. The second is kept until the workers have stopped.
  */
 public final class HeapReserve {
     /** G1 allocates only from whole free regions, of 1 to 32 MB and under 1/1024 of the heap. Each half covers two. */

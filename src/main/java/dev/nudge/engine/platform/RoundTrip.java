@@ -6,36 +6,39 @@ import org.HdrHistogram.Histogram;
 /** How long a store takes to reach another core and be answered. */
 public final class RoundTrip {
     private static final long LENGTH_NANOS = 200_000_000;
-    private static final int BALL = 16;
-    private static final long OVER = -1;
+
+    /** The middle of the array, so that nothing else shares its cache line. */
+    private static final int SLOT = 16;
+
+    private static final long STOP = -1;
 
     private RoundTrip() {}
 
-    /** Plays ping-pong on two cores for a moment, and returns the nanoseconds of each exchange. */
+    /** Passes a counter between two cores for a moment, and returns the nanoseconds of each exchange. */
     public static Histogram measure() {
-        AtomicLongArray line = new AtomicLongArray(2 * BALL);
+        AtomicLongArray line = new AtomicLongArray(2 * SLOT);
         Histogram nanos = new Histogram(3);
         try (Affinity affinity = Affinity.claim(2)) {
             Thread.ofPlatform().daemon().start(() -> {
                 affinity.pin(1);
-                for (long seen = 0; seen != OVER; seen = line.getAcquire(BALL)) {
+                for (long seen = 0; seen != STOP; seen = line.getAcquire(SLOT)) {
                     if (seen % 2 == 1) {
-                        line.setRelease(BALL, seen + 1);
+                        line.setRelease(SLOT, seen + 1);
                     }
                 }
             });
             affinity.pin(0);
             long began = System.nanoTime();
-            for (long serve = 1, now = began; now - began < LENGTH_NANOS; serve += 2) {
-                long served = System.nanoTime();
-                line.setRelease(BALL, serve);
-                while (line.getAcquire(BALL) == serve) {
+            for (long count = 1, now = began; now - began < LENGTH_NANOS; count += 2) {
+                long sentAt = System.nanoTime();
+                line.setRelease(SLOT, count);
+                while (line.getAcquire(SLOT) == count) {
                     Thread.onSpinWait();
                 }
                 now = System.nanoTime();
-                nanos.recordValue(now - served);
+                nanos.recordValue(now - sentAt);
             }
-            line.setRelease(BALL, OVER);
+            line.setRelease(SLOT, STOP);
         }
         return nanos;
     }

@@ -1,6 +1,5 @@
 package dev.nudge.engine.worker;
 
-import dev.nudge.engine.platform.Affinity;
 import dev.nudge.engine.platform.Cores;
 import dev.nudge.engine.platform.WorkerThreads;
 import dev.nudge.engine.run.Run;
@@ -12,18 +11,13 @@ import org.jspecify.annotations.Nullable;
 
 /** The threads of a run, of which the caller is worker 0. The semaphores order each job against the next. */
 final class WorkerPool implements AutoCloseable {
-    /** Linking a native call costs more than pinning could save a shorter run. */
-    private static final long PIN_AFTER_NANOS = 20_000_000;
-
     private record Member(Thread thread, Semaphore go) {}
 
     private final Run run;
-    private final long born = System.nanoTime();
     private final List<Member> members = new ArrayList<>();
     private final Semaphore done = new Semaphore(0);
-    private Affinity affinity = Affinity.NONE;
-    private int pinnedFor = 1;
-    private boolean carries;
+    private final WorkerPlacement placement = new WorkerPlacement((task, size) -> run(size, task));
+    private boolean carriesProcesses;
 
     /** Null tells the threads to end. */
     private @Nullable IntConsumer job;
@@ -34,32 +28,23 @@ final class WorkerPool implements AutoCloseable {
 
     /** Notes that the workers will carry processes. */
     void expectProcesses() {
-        carries = true;
+        carriesProcesses = true;
     }
 
-    /** Sets about getting ready to pin, if the run has lasted long enough, and returns whether it is ready. */
+    /** See {@link WorkerPlacement#prepare}. */
     boolean prepareToPin() {
-        return System.nanoTime() - born > PIN_AFTER_NANOS && Affinity.prepare();
+        return placement.prepare();
     }
 
-    /** Pins some workers where that helps, or unpins a lone one. Returns false if that has to wait. */
+    /** See {@link WorkerPlacement#place}. */
     boolean pin(int size) {
-        if (size != pinnedFor && (size == 1 || prepareToPin())) {
-            grow(size - 1);
-            Affinity old = affinity;
-            everyone(members.size() + 1, worker -> old.unpin());
-            old.close();
-            affinity = size == 1 ? Affinity.NONE : Affinity.claim(size);
-            pinnedFor = size;
-            everyone(size, affinity::pin);
-        }
-        return size == pinnedFor;
+        return placement.place(size);
     }
 
     /** Runs a job on each of some workers, and waits for all. A job that throws stops the run. */
     void run(int size, IntConsumer task) {
         grow(size - 1);
-        everyone(size, task);
+        runOnEach(size, task);
     }
 
     @Override
@@ -67,19 +52,20 @@ final class WorkerPool implements AutoCloseable {
         job = null;
         members.forEach(member -> member.go().release());
         members.forEach(member -> WorkerThreads.join(member.thread()));
-        affinity.close();
+        placement.close();
     }
 
     private void grow(int wanted) {
         while (members.size() < wanted) {
             int worker = members.size() + 1;
             Semaphore go = new Semaphore(0);
-            Thread thread = WorkerThreads.start(worker, carries && wanted < Cores.usable(), () -> serve(worker, go));
+            Thread thread =
+                    WorkerThreads.start(worker, carriesProcesses && wanted < Cores.usable(), () -> serve(worker, go));
             members.add(new Member(thread, go));
         }
     }
 
-    private void everyone(int size, IntConsumer task) {
+    private void runOnEach(int size, IntConsumer task) {
         job = task;
         for (int other = 0; other < size - 1; other++) {
             members.get(other).go().release();

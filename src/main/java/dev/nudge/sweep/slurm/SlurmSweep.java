@@ -118,7 +118,7 @@ public final class SlurmSweep {
         };
     }
 
-    /** Looks for a job that {@code sbatch} did not name. While there may be one, the batch stays unconfirmed. */
+    /** Looks for a job whose id was not printed. While there may be one, the batch stays unconfirmed. */
     private Optional<Job> search(Batch batch, String clusters, Submission.Unnamed unnamed) {
         boolean absent = false;
         for (int search = 0; search < (unnamed.lost() ? SEARCHES : 1); search++) {

@@ -58,7 +58,7 @@ public final class HeapExhaustion {
     }
 
     /** Notes where memory ran out. The write of the run's failure publishes it. */
-    void struck(int pe, long time) {
+    void noteLocation(int pe, long time) {
         this.pe = pe;
         this.time = time;
     }

@@ -38,11 +38,11 @@ public final class StopSignal {
     }
 
     /**
-     * Plays a phase. If the run stops, wherever that was, {@code release} frees what the phase holds, and should need no
+     * Runs a phase. If the run stops, wherever that was, {@code release} frees what the phase holds, and should need no
      * memory to. Before that, if memory ran out, {@code count} is asked for the undelivered messages.
      */
-    public void attemptPhase(Wiring wiring, Runnable play, Consumer<Backlog> count, Runnable release) {
-        attempt(play);
+    public void attemptPhase(Wiring wiring, Runnable phase, Consumer<Backlog> count, Runnable release) {
+        attempt(phase);
         if (failure == null) {
             return;
         }
@@ -58,7 +58,7 @@ public final class StopSignal {
     /** Stops the run because a PE's code threw. */
     public void fail(int pe, long time, Throwable thrown) {
         try {
-            stop(pe, time, HeapExhaustion.behind(thrown) == null ? blame(pe, time, thrown) : thrown);
+            stop(pe, time, HeapExhaustion.behind(thrown) == null ? failureOf(pe, time, thrown) : thrown);
         } catch (OutOfMemoryError noRoomToSayWhy) {
             stop(pe, time, noRoomToSayWhy);
         }
@@ -107,7 +107,7 @@ public final class StopSignal {
         OutOfMemoryError full = HeapExhaustion.behind(cause);
         synchronized (this) {
             if (failure == null) {
-                heapExhaustion.struck(pe, time);
+                heapExhaustion.noteLocation(pe, time);
                 failure = full == null ? cause : full;
             }
         }
@@ -117,7 +117,7 @@ public final class StopSignal {
         onStop.run();
     }
 
-    private ModelException blame(int pe, long time, Throwable thrown) {
+    private ModelException failureOf(int pe, long time, Throwable thrown) {
         String name = directory.nameOf(pe);
         boolean explainsItself = thrown instanceof SimulationException
                 || thrown instanceof IllegalArgumentException
