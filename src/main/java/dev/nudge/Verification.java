@@ -1,5 +1,6 @@
 package dev.nudge;
 
+import dev.nudge.tools.verify.Verdict;
 import dev.nudge.tools.verify.Verifier;
 import java.time.Duration;
 import java.util.OptionalLong;
@@ -24,18 +25,21 @@ public final class Verification {
     }
 
     /**
-     * Makes trials for about this long, and at least one under each protocol that suits the model. Of a long run, only
-     * the start is compared. The simulation's own choice of workers, protocol and partitions is set aside.
+     * Makes trials for about this long, and at least one under each protocol that suits the model. Of a long run, the
+     * start is compared step by step, and whole runs by their digests and results. If the time allows no whole run, a warning
+     * is logged to {@code dev.nudge}. The simulation's own choice of workers, protocol and partitions is set aside.
      *
      * @throws AssertionError with the first differing event and its likely cause
      * @throws SimulationException if the model fails or deadlocks, or the JVM lacks the flags for the parallel engine
      */
     public static void check(Simulation simulation, Duration duration) {
-        new Verifier(simulation.scenario(), simulation.settings(), duration)
-                .verify(OptionalLong.empty(), fraction -> {})
-                .finding()
-                .ifPresent(finding -> {
-                    throw new AssertionError(finding.describe());
-                });
+        Verdict verdict = new Verifier(simulation.scenario(), simulation.settings(), duration)
+                .verify(OptionalLong.empty(), fraction -> {});
+        if (verdict.isPartial()) {
+            System.getLogger("dev.nudge").log(System.Logger.Level.WARNING, String.join(" ", verdict.notes()));
+        }
+        verdict.finding().ifPresent(finding -> {
+            throw new AssertionError(finding.describe());
+        });
     }
 }

@@ -70,15 +70,27 @@ final class VerifyCommand implements Callable<Integer> {
         if (json) {
             Json.write(plain(loaded.name(), verdict), terminal.out());
         } else {
-            terminal.out()
-                    .println(verdict.finding()
-                            .map(finding -> loaded.name() + " gives more than one answer.\n" + finding.describe()
-                                    + "\nRepeat it with: " + repeat(finding))
-                            .orElse(loaded.name() + " gave the reference's answer in all " + verdict.runs()
-                                    + " trials, of " + verdict.events() + " events each."));
-            verdict.notes().forEach(terminal.out()::println);
+            lines(loaded.name(), verdict).forEach(terminal.out()::println);
         }
         return verdict.finding().isPresent() ? Main.DIFFERENT : 0;
+    }
+
+    private Stream<String> lines(String name, Verdict verdict) {
+        Stream<String> notes = verdict.notes().stream();
+        if (verdict.finding().isPresent()) {
+            Verdict.Finding finding = verdict.finding().get();
+            return Stream.of(
+                    name + " gives more than one answer.", finding.describe(), "Repeat it with: " + repeat(finding));
+        }
+        String agreed = " gave the reference's answer in all " + verdict.runs() + " trials";
+        if (verdict.isPartial()) {
+            return Stream.concat(
+                    notes, Stream.of("The start of " + name + agreed + ", of " + verdict.events() + " events each."));
+        }
+        String lengths = verdict.wholeRuns() == verdict.runs()
+                ? ", of " + verdict.events() + " events each."
+                : ", " + verdict.wholeRuns() + " of them to its end at " + verdict.events() + " events.";
+        return Stream.concat(Stream.of(name + agreed + lengths), notes);
     }
 
     private Map<String, Object> plain(String name, Verdict verdict) {
@@ -89,6 +101,8 @@ final class VerifyCommand implements Callable<Integer> {
                 name,
                 "passed",
                 verdict.finding().isEmpty(),
+                "wholeRuns",
+                verdict.wholeRuns(),
                 "trials",
                 verdict.runs(),
                 "events",

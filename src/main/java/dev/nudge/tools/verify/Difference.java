@@ -1,11 +1,8 @@
 package dev.nudge.tools.verify;
 
-import dev.nudge.ModelException;
-import dev.nudge.Result;
 import dev.nudge.engine.spec.PeDirectory;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -17,12 +14,16 @@ import java.util.stream.Stream;
  * @param time in ticks
  */
 public record Difference(String subject, long time, String reference, String trial) {
-    /** The earliest difference in what a PE did, or else the first in how the runs ended. */
+    /** The earliest difference in what a PE did, or else the first in how the runs ended, or else a changed payload. */
     static Optional<Difference> between(Transcript reference, Transcript trial) {
-        // A failure stops the other PEs wherever they happen to be.
-        boolean stopped = Stream.of(reference, trial)
-                .anyMatch(run ->
-                        run.failure().filter(ModelException.class::isInstance).isPresent());
+        return inSteps(reference, trial)
+                .or(() -> reference.outcome().differenceFrom(trial.outcome()))
+                .or(reference::changedPayload);
+    }
+
+    /** The earliest difference among the steps that the transcripts kept. */
+    static Optional<Difference> inSteps(Transcript reference, Transcript trial) {
+        boolean stopped = reference.outcome().threw() || trial.outcome().threw();
         PeDirectory directory = reference.directory();
         Comparator<Step> order = Comparator.comparingLong(Step::time).thenComparing(Step::kind);
         Step earliest = null;
@@ -50,20 +51,7 @@ public record Difference(String subject, long time, String reference, String tri
                 }
             }
         }
-        return first != null ? Optional.of(first) : atTheEnd(reference, trial);
-    }
-
-    private static Optional<Difference> atTheEnd(Transcript reference, Transcript trial) {
-        Map<String, Object> actual = trial.ending();
-        long time = reference.result().map(Result::endTime).orElse(0L);
-        return reference.ending().entrySet().stream()
-                .filter(part -> !part.getValue().equals(actual.get(part.getKey())))
-                .findFirst()
-                .map(part -> new Difference(
-                        part.getKey(),
-                        time,
-                        Snapshot.of(part.getValue().toString()),
-                        Snapshot.of(String.valueOf(actual.get(part.getKey())))));
+        return Optional.ofNullable(first);
     }
 
     private static String describe(List<Step> steps, int at, PeDirectory directory) {

@@ -1,11 +1,6 @@
 package dev.nudge.tools.verify;
 
-import dev.nudge.DeadlockException;
-import dev.nudge.ModelException;
 import dev.nudge.Scenario;
-import dev.nudge.SimulationException;
-import dev.nudge.engine.Engine;
-import dev.nudge.engine.run.result.RunReport;
 import dev.nudge.engine.run.settings.Observer;
 import dev.nudge.engine.run.settings.Settings;
 import dev.nudge.engine.spec.Event;
@@ -13,8 +8,6 @@ import dev.nudge.engine.spec.PeCode;
 import dev.nudge.engine.spec.PeDirectory;
 import dev.nudge.engine.spec.Wiring;
 import java.util.ArrayList;
-import java.util.HexFormat;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -25,38 +18,36 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
-/** All that each PE did in one run, and how the run ended. Each PE's list is written only by the worker that has it. */
+/** What each PE did in one run, and how the run ended. Each PE's log is written only by the worker that has it. */
 final class Transcript implements Observer {
-    /** A payload that was not the same when it arrived. */
-    record Tampering(int sender, long time, String sent, String received) {}
-
     private record InFlight(long time, String contents) {}
 
-    private final List<List<Step>> steps = new ArrayList<>();
+    private final List<StepLog> logs = new ArrayList<>();
+    private final IntFunction<StepLog> newLog;
     private final Map<Long, InFlight> objects = new ConcurrentHashMap<>();
     private final AtomicLong room;
     private final Set<Class<?>> code = new LinkedHashSet<>();
-    private final AtomicReference<@Nullable Tampering> tampering = new AtomicReference<>();
+    private final AtomicReference<@Nullable Difference> changedPayload = new AtomicReference<>();
     private volatile long fullAt = -1;
     private @Nullable PeDirectory directory;
-    private @Nullable RunReport result;
-    private @Nullable SimulationException failure;
+    private @Nullable Outcome outcome;
 
-    private Transcript(long room) {
+    private Transcript(long room, IntFunction<StepLog> newLog) {
         this.room = new AtomicLong(room);
+        this.newLog = newLog;
     }
 
-    /** Runs a model, for at most {@code room} steps. */
+    /** Runs a model for at most {@code room} steps, and keeps them all. */
     static Transcript of(Scenario scenario, Settings settings, long room) {
-        Transcript transcript = new Transcript(room);
-        try {
-            transcript.result = Engine.run(scenario, settings.withObserver(transcript));
-        } catch (ModelException | DeadlockException failure) {
-            transcript.failure = failure;
-        }
-        return transcript;
+        return new Transcript(room, _ -> new StepLog.Range(0, Long.MAX_VALUE)).record(scenario, settings);
+    }
+
+    /** Runs a model to its end, with a log for each PE that decides what is kept. */
+    static Transcript of(Scenario scenario, Settings settings, IntFunction<StepLog> newLog) {
+        return new Transcript(Long.MAX_VALUE, newLog).record(scenario, settings);
     }
 
     /** The time at which the run was stopped for taking too many steps, if it was. */
@@ -69,7 +60,7 @@ final class Transcript implements Observer {
     }
 
     List<Step> stepsOf(int pe) {
-        return pe < steps.size() ? steps.get(pe) : List.of();
+        return pe < logs.size() ? logs.get(pe).steps() : List.of();
     }
 
     /** The outermost classes of the model's bodies and handlers. */
@@ -77,40 +68,25 @@ final class Transcript implements Observer {
         return code;
     }
 
-    Optional<Tampering> tampering() {
-        return Optional.ofNullable(tampering.get());
+    /** The first payload seen that was not the same when it arrived. */
+    Optional<Difference> changedPayload() {
+        return Optional.ofNullable(changedPayload.get());
     }
 
-    Optional<RunReport> result() {
-        return Optional.ofNullable(result);
-    }
-
-    Optional<SimulationException> failure() {
-        return Optional.ofNullable(failure);
-    }
-
-    /** All that must be the same at the end, by name. */
-    Map<String, Object> ending() {
-        Map<String, Object> ending = new LinkedHashMap<>();
-        ending.put("the outcome", failure == null ? "a result" : String.valueOf(failure.getMessage()));
-        if (result != null) {
-            result.outputs().forEach((name, value) -> ending.put("output \"" + name + "\"", value));
-            result.metrics().forEach((name, value) -> ending.put("metric \"" + name + "\"", value));
-            ending.put("the end time", result.endTime());
-            ending.put("the digest", HexFormat.of().toHexDigits(result.digest()));
-        }
-        return ending;
+    Outcome outcome() {
+        return Objects.requireNonNull(outcome);
     }
 
     @Override
     public void phaseStarted(Wiring wiring, long time) {
         directory = wiring.directory();
-        while (steps.size() < directory.size()) {
-            steps.add(new ArrayList<>());
+        while (logs.size() < directory.size()) {
+            logs.add(newLog.apply(logs.size()));
         }
         objects.clear();
-        for (PeCode role : wiring.codes()) {
-            Object body = role instanceof PeCode.Blocking process ? process.body() : ((PeCode.Callback) role).handler();
+        for (PeCode peCode : wiring.codes()) {
+            Object body =
+                    peCode instanceof PeCode.Blocking process ? process.body() : ((PeCode.Callback) peCode).handler();
             code.add(body.getClass().getNestHost());
         }
     }
@@ -129,7 +105,13 @@ final class Transcript implements Observer {
         String contents = Snapshot.of(delivery.payload());
         InFlight sent = objects.remove(Event.origin(delivery.sender(), delivery.sendCount()));
         if (sent != null && !sent.contents().equals(contents)) {
-            tampering.compareAndSet(null, new Tampering(delivery.sender(), sent.time(), sent.contents(), contents));
+            changedPayload.compareAndSet(
+                    null,
+                    new Difference(
+                            directory().nameOf(delivery.sender()),
+                            sent.time(),
+                            "it sent " + sent.contents(),
+                            "that arrived as " + contents));
         }
         add(pe, new Step(Step.Kind.RECEIVED, now, delivery.sender(), delivery.time(), contents));
     }
@@ -149,11 +131,16 @@ final class Transcript implements Observer {
         add(pe, new Step(Step.Kind.RECORDED, now, -1, value, value + " in \"" + metric + "\""));
     }
 
+    private Transcript record(Scenario scenario, Settings settings) {
+        outcome = Outcome.of(scenario, settings.withObserver(this));
+        return this;
+    }
+
     private void add(int pe, Step step) {
         if (room.decrementAndGet() < 0) {
             fullAt = step.time();
             throw new IllegalStateException("the run takes more steps than verify has room for");
         }
-        steps.get(pe).add(step);
+        logs.get(pe).add(step);
     }
 }

@@ -7,9 +7,17 @@ import java.util.Optional;
  * What a verification came to.
  *
  * @param runs the trials made, besides those of the reference executor
+ * @param wholeRuns how many of those went to the end of the model
+ * @param events those of a whole run if one was compared, and otherwise of the start; so too {@code digest}
  * @param notes what limited it
  */
-public record Verdict(int runs, long events, long digest, List<String> notes, Optional<Finding> finding) {
+public record Verdict(
+        int runs, int wholeRuns, long events, long digest, List<String> notes, Optional<Finding> finding) {
+    /** Whether it found nothing, but had time for only the start of the model. */
+    public boolean isPartial() {
+        return finding.isEmpty() && wholeRuns == 0;
+    }
+
     /** Why a model gives more than one answer. */
     public enum Cause {
         SHARED_STATE,

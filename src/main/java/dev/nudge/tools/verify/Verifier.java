@@ -1,185 +1,101 @@
 package dev.nudge.tools.verify;
 
 import dev.nudge.InputException;
-import dev.nudge.ModelException;
-import dev.nudge.Protocol;
-import dev.nudge.Result;
 import dev.nudge.Scenario;
 import dev.nudge.engine.platform.JvmAccess;
 import dev.nudge.engine.run.settings.Settings;
-import dev.nudge.engine.spec.EndTime;
-import java.lang.reflect.Modifier;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
-import java.util.TreeMap;
-import java.util.function.BiFunction;
 import java.util.function.DoubleConsumer;
-import java.util.stream.Stream;
 
-/** Compares trial after trial with the reference executor, until one differs or the time is up. */
+/**
+ * Makes trial after trial, until one differs or the time is up. {@link StepTrials} come first, one for each protocol. If
+ * they take in only the start of the model, {@link WholeRuns} get most of the remaining time.
+ */
 public final class Verifier {
-    /** The steps that a transcript may hold for each ten seconds allowed, and at most. */
-    private static final long ROOM = 100_000;
-
-    private static final long MOST_ROOM = 1_000_000;
-    private static final int LEAST_TRIALS = Trials.CYCLE;
-
     private final Scenario scenario;
+    private final Settings settings;
     private final Duration duration;
-    private final List<String> notes = new ArrayList<>();
-    private Settings settings;
-    private long room;
 
     public Verifier(Scenario scenario, Settings settings, Duration duration) {
         this.scenario = scenario;
         this.settings = settings.withDefaultEngine();
         this.duration = duration;
-        this.room = Math.clamp(ROOM * duration.toSeconds() / 10, ROOM, MOST_ROOM);
     }
 
     /**
      * Makes trials from number 1 on, or repeats the one given.
      *
-     * @throws SimulationException if the model fails or deadlocks, the same way every time
+     * @throws dev.nudge.SimulationException if the model fails or deadlocks, the same way every time
      */
     public Verdict verify(OptionalLong only, DoubleConsumer progress) {
         if (!JvmAccess.hasOwnCarriers() || !JvmAccess.hasOffHeapBuffers()) {
             throw new InputException(
                     "a model can be verified only on the parallel engine; start the JVM with " + JvmAccess.flags());
         }
-        long began = System.nanoTime();
-        Transcript reference = shortenedReference();
-        int runs = 0;
-        boolean namedReadsOnly = true;
-        for (long number = 1; number <= LEAST_TRIALS || System.nanoTime() - began < duration.toNanos(); number++) {
-            long trial = only.orElse(number);
-            Settings varied = Trials.settings(settings, trial);
-            if (varied.protocol() == Protocol.DATA_DRIVEN && !namedReadsOnly) {
-                varied = varied.withProtocol(Protocol.AUTO);
-            }
-            Transcript transcript;
-            try {
-                transcript = Transcript.of(scenario, varied, 2 * room);
-            } catch (InputException refusal) {
-                if (varied.protocol() != Protocol.DATA_DRIVEN) {
-                    throw refusal;
-                }
-                namedReadsOnly = false;
-                continue;
-            }
-            runs++;
-            Optional<Difference> difference =
-                    Difference.between(reference, transcript).or(() -> tampering(reference));
-            if (reference.failure().filter(ModelException.class::isInstance).isPresent()) {
-                // Of two PEs that both fail, either may be first.
-                difference = difference.filter(found -> !found.subject().equals("the outcome")
-                        || transcript.failure().isEmpty());
-            }
-            if (difference.isPresent()) {
-                return verdict(
-                        runs, reference, Optional.of(diagnose(difference.get(), trial, varied, reference, transcript)));
-            }
-            progress.accept((double) (System.nanoTime() - began) / Math.max(1, duration.toNanos()));
+        TimeBudget budget = new TimeBudget(duration, progress);
+        StepTrials steps = new StepTrials(scenario, settings, duration);
+        Optional<Verdict.Finding> finding = Optional.empty();
+        long stepTrial = 1;
+        while (finding.isEmpty() && stepTrial <= Trials.CYCLE) {
+            finding = steps.attempt(only.orElse(stepTrial++));
+            budget.reportProgress();
         }
-        reference.failure().ifPresent(failure -> {
-            throw failure;
-        });
-        return verdict(runs, reference, Optional.empty());
-    }
 
-    /** A long run is cut short, so that there is time for many trials and memory for their transcripts. */
-    private Transcript shortenedReference() {
-        Transcript reference = reference();
-        while (reference.fullAt().isPresent()) {
-            long time = reference.fullAt().getAsLong();
-            if (time > 0 && notes.isEmpty()) {
-                settings = settings.withUntil(new EndTime.Ticks(time));
-                notes.add("The model is long, so only its first " + time
-                        + " ticks were compared; more time compares more.");
-            } else if (room < 16 * MOST_ROOM) {
-                room *= 4;
+        Optional<WholeRuns> whole = Optional.empty();
+        if (finding.isEmpty() && steps.cutAt().isPresent()) {
+            budget.keepHalf();
+            whole = WholeRuns.begin(scenario, settings, budget);
+        }
+        long wholeTrial = whole.map(WholeRuns::firstTrial).orElse(1L);
+        // From here on, whole runs get two thirds of the time, and the first turn.
+        long wholeLead = 0;
+        while (finding.isEmpty() && budget.nanosLeft() > 0) {
+            long before = budget.nanosUsed();
+            if (whole.isPresent() && wholeLead <= 0) {
+                finding = whole.get().attempt(only.orElse(wholeTrial++));
+                wholeLead += budget.nanosUsed() - before;
             } else {
-                throw new InputException(
-                        "the model does too much at once to be verified; make it smaller with its parameters");
+                finding = steps.attempt(only.orElse(stepTrial++));
+                wholeLead -= 2 * (budget.nanosUsed() - before);
             }
-            reference = reference();
+            budget.reportProgress();
         }
-        return reference;
+
+        if (finding.isEmpty()) {
+            whole.map(WholeRuns::expected).orElse(steps.expected()).failure().ifPresent(failure -> {
+                throw failure;
+            });
+        }
+        return verdict(steps, whole.filter(runs -> runs.compared() > 0), finding);
     }
 
-    private Transcript reference() {
-        return Transcript.of(scenario, settings.withProtocol(Protocol.SEQUENTIAL), room);
-    }
-
-    private Verdict verdict(int runs, Transcript reference, Optional<Verdict.Finding> finding) {
+    private static Verdict verdict(StepTrials steps, Optional<WholeRuns> whole, Optional<Verdict.Finding> finding) {
+        List<String> notes = new ArrayList<>();
+        if (steps.cutAt().isPresent() && finding.isEmpty()) {
+            long ticks = steps.cutAt().getAsLong();
+            notes.add(
+                    whole.isEmpty()
+                            ? "No whole run was compared, for lack of time: only the first " + ticks
+                                    + " ticks were. Allow more time, or set an earlier end time."
+                            : "The model is long, so its first " + ticks
+                                    + " ticks were compared step by step, and whole runs by their digests and results.");
+            if (whole.filter(runs -> !runs.hasReferenceBaseline()).isPresent()) {
+                notes.add(
+                        "Whole runs were compared with one worker's, since the reference executor would take too long.");
+            }
+        }
+        Outcome expected = whole.map(WholeRuns::expected).orElse(steps.expected());
+        int longRuns = whole.map(WholeRuns::compared).orElse(0);
         return new Verdict(
-                runs,
-                reference.result().map(Result::events).orElse(0L),
-                reference.result().map(Result::digest).orElse(0L),
+                steps.compared() + longRuns,
+                steps.cutAt().isEmpty() ? steps.compared() : longRuns,
+                expected.events(),
+                expected.digest(),
                 notes,
                 finding);
-    }
-
-    private static Optional<Difference> tampering(Transcript run) {
-        return run.tampering()
-                .map(found -> new Difference(
-                        run.directory().nameOf(found.sender()),
-                        found.time(),
-                        "it sent " + found.sent(),
-                        "that arrived as " + found.received()));
-    }
-
-    private Verdict.Finding diagnose(
-            Difference difference, long trial, Settings varied, Transcript reference, Transcript other) {
-        BiFunction<Verdict.Cause, String, Verdict.Finding> finding =
-                (cause, why) -> new Verdict.Finding(difference, trial, Trials.describe(varied), cause, why);
-        Optional<Difference> tampered = tampering(reference).or(() -> tampering(other));
-        if (tampered.isPresent()) {
-            Difference change = tampered.get();
-            return finding.apply(
-                    Verdict.Cause.PAYLOAD_CHANGED,
-                    "a payload changed after sending. At time " + change.time() + " in " + change.subject() + ", "
-                            + change.reference() + ", and " + change.trial() + ". Send a copy, or a record.");
-        }
-        Map<String, String> before = state(reference);
-        boolean repeats = Difference.between(reference, reference()).isEmpty();
-        Map<String, String> after = state(reference);
-        before.keySet().removeIf(field -> Objects.equals(before.get(field), after.get(field)));
-        if (!before.isEmpty()) {
-            return finding.apply(
-                    Verdict.Cause.SHARED_STATE,
-                    "shared state. A run changes " + String.join(", ", before.keySet())
-                            + ". Keep state in Scenario.build's local variables, and give each PE its own.");
-        }
-        return repeats
-                ? finding.apply(
-                        Verdict.Cause.SHARED_STATE,
-                        "shared state. The model repeats on one thread, so PEs affect each other"
-                                + " through a variable or an object that they share, and not only through messages.")
-                : finding.apply(
-                        Verdict.Cause.WALL_CLOCK,
-                        "the wall clock, or random numbers from outside. The model does not repeat even"
-                                + " on one thread. Use pe.now() and pe.random().");
-    }
-
-    /** What outlives a run: the static fields of the model's classes, and the scenario's own. */
-    private Map<String, String> state(Transcript run) {
-        Map<String, String> state = new TreeMap<>();
-        Stream.concat(run.code().stream(), Stream.of(scenario.getClass().getNestHost()))
-                .flatMap(host -> Arrays.stream(host.getNestMembers()))
-                .flatMap(type -> Arrays.stream(type.getDeclaredFields()))
-                .filter(field ->
-                        Modifier.isStatic(field.getModifiers()) || field.getDeclaringClass() == scenario.getClass())
-                .filter(field -> !field.isSynthetic() && field.trySetAccessible())
-                .forEach(field -> state.put(
-                        field.getDeclaringClass().getSimpleName() + "." + field.getName(),
-                        Snapshot.ofField(field, scenario)));
-        return state;
     }
 }
