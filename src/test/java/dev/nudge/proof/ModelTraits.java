@@ -70,16 +70,16 @@ record ModelTraits(
 
     static ModelTraits of(long seed, boolean namedReadsOnly) {
         SplittableRandom random = new SplittableRandom(seed).split();
-        boolean large = random.nextInt(400) == 0;
+        boolean large = random.nextInt(500) == 0;
         boolean rises = random.nextInt(4) == 0;
         int linksPerPe = random.nextInt(5) == 0 && !namedReadsOnly && !rises ? 0 : random.nextInt(2, 6);
         return new ModelTraits(
                 random.nextInt(3) == 0 ? 1 : random.nextInt(1, large ? 3 : 6),
-                large ? random.nextInt(300, 5000) : random.nextInt(8) == 0 ? 40 : 6,
+                large ? random.nextInt(300, 3000) : random.nextInt(8) == 0 ? 40 : 6,
                 namedReadsOnly ? 0 : oneOf(random, 0, 40, 40, 100, 100),
                 linksPerPe,
                 namedReadsOnly || (linksPerPe > 0 && random.nextInt(rises ? 4 : 8) < 3) ? 0 : oneOf(random, 1, 1, 2),
-                random.nextInt(40) == 0 ? 4000 : 300,
+                random.nextInt(50) == 0 ? 2500 : oneOf(random, 60, 120, 200),
                 oneOf(random, 3, 3, 8, 40),
                 LATENCIES[random.nextInt(LATENCIES.length)],
                 DELAYS[random.nextInt(DELAYS.length)],

@@ -38,7 +38,7 @@ record RandomPipeline(long seed, boolean namedReadsOnly) implements Scenario {
             this.random = random;
             this.namedReadsOnly = namedReadsOnly;
             this.objects = random.nextInt(3) == 0;
-            this.items = random.nextInt(10, random.nextInt(100) == 0 ? 20_000 : 400);
+            this.items = random.nextInt(10, random.nextInt(200) == 0 ? 10_000 : 150);
         }
 
         void build() {

@@ -19,13 +19,16 @@ record SoakCase(Scenario model, boolean namedReadsOnly, boolean dense) {
     static SoakCase numbered(long number) {
         SplittableRandom random = new SplittableRandom(~number);
         long seed = random.nextLong();
-        int kind = random.nextInt(32);
+        int kind = random.nextInt(64);
         if (kind == 0) {
             return new SoakCase(new RandomMarket(seed), false, false);
         }
-        if (kind <= 5) {
+        if (kind <= 8) {
             boolean named = random.nextBoolean();
             return new SoakCase(new RandomPipeline(seed, named), named, random.nextBoolean());
+        }
+        if (kind <= 16) {
+            return new SoakCase(new RandomLatencyCycle(seed), false, true);
         }
         RandomModel model = new RandomModel(seed, random.nextInt(10) == 0);
         return new SoakCase(model, model.namedReadsOnly, model.traits.isDense());

@@ -64,7 +64,8 @@ public final class WarmUp {
         }
         // The first epoch of all may go on little but linking.
         boolean first = history.inTurns.getAndAdd(epoch.nanos()) == 0;
-        if ((!first && epoch.efficiency() * epoch.workers() < LEAST_WORK) || hasCompilerPaused()) {
+        boolean paused = millisecond == MILLISECOND.usual() && hasCompilerPaused();
+        if (paused || (!first && epoch.efficiency() * epoch.workers() < LEAST_WORK)) {
             history.inTurns.set(MOST_MILLIS_IN_TURNS * millisecond);
         }
         return false;

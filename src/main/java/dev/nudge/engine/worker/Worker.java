@@ -5,6 +5,7 @@ import dev.nudge.engine.exchange.RingEndpoints;
 import dev.nudge.engine.exchange.Tally;
 import dev.nudge.engine.kernel.InputChannel;
 import dev.nudge.engine.kernel.Partition;
+import dev.nudge.engine.platform.Cores;
 import dev.nudge.engine.protocol.Synchroniser;
 import dev.nudge.engine.protocol.Synchronisers;
 import dev.nudge.engine.run.Run;
@@ -12,7 +13,6 @@ import dev.nudge.engine.run.settings.Disturbance;
 import dev.nudge.engine.run.settings.Settings;
 import dev.nudge.engine.run.settings.Threshold;
 import dev.nudge.engine.spec.Time;
-import dev.nudge.engine.tuner.CoreCount;
 import dev.nudge.engine.tuner.SliceSizer;
 import org.jspecify.annotations.Nullable;
 
@@ -53,7 +53,7 @@ final class Worker {
     Worker(Run run, int id, WorkerPartitions hosted, Protocol kind, ProgressMeter meter, long time, int layoutNumber) {
         Settings settings = run.settings();
         int workers = hosted.context.layout().workers();
-        boolean oversubscribed = workers > CoreCount.in(settings);
+        boolean oversubscribed = workers > Cores.usable();
         Disturbance disturbance = settings.disturbance();
         this.run = run;
         this.id = id;

@@ -24,7 +24,7 @@ public final class Trials {
     /** This many trials in a row take in every protocol. */
     static final int CYCLE = PROTOCOLS.size();
 
-    private static final int[] USUAL_WORKERS = {1, 2, 2, 2, 2, 3, 3, 3, 4, 5};
+    private static final int[] USUAL_WORKERS = {1, 1, 2, 2, 2, 2, 2, 2, 3, 3, 3, 4};
     private static final int MOST_WORKERS = 64;
 
     /** Beyond this, a partition to each PE makes a trial slow without making it stricter. */
@@ -43,7 +43,7 @@ public final class Trials {
                 .withBarrier(oneOf(Protocol.Barrier.values(), random))
                 .withBounds(oneOf(Protocol.Bounds.values(), random))
                 .withDisturbance(disturbance(trial, random, autoWorkers));
-        return switch (random.nextInt(autoWorkers ? 8 : 4)) {
+        return switch (random.nextInt(autoWorkers ? 10 : 5)) {
             case 0 -> settings.withPartitions(MOST_PARTITIONS);
             case 1 -> settings.withPartitions(random.nextInt(1, 3 * workers + 1));
             default -> settings;
@@ -79,16 +79,16 @@ public final class Trials {
 
     /** Many workers are drawn seldom, since they take most of the time. */
     private static int workers(SplittableRandom random) {
-        if (random.nextInt(200) == 0) {
+        if (random.nextInt(400) == 0) {
             return random.nextInt(17, MOST_WORKERS + 1);
         }
-        return random.nextInt(12) == 0 ? random.nextInt(6, 17) : USUAL_WORKERS[random.nextInt(USUAL_WORKERS.length)];
+        return random.nextInt(24) == 0 ? random.nextInt(5, 17) : USUAL_WORKERS[random.nextInt(USUAL_WORKERS.length)];
     }
 
     /** With its usual thresholds the tuner would keep a short run on one worker, so {@code tuned} runs draw them small. */
     private static Disturbance disturbance(long trial, SplittableRandom random, boolean tuned) {
-        int ringCapacity = 1 << (random.nextInt(3) == 0 ? random.nextInt(3) : random.nextInt(13));
-        double smallThresholds = tuned ? 0.9 : random.nextInt(4) == 0 ? 0 : random.nextBoolean() ? 0.4 : 0.9;
+        int ringCapacity = 1 << (random.nextInt(8) == 0 ? random.nextInt(2) : random.nextInt(13));
+        double smallThresholds = tuned ? 0.9 : random.nextInt(8) == 0 ? 0 : random.nextInt(3) == 0 ? 0.5 : 0.9;
         if (random.nextInt(6) == 0) {
             // Workers at full speed, in slices of the engine's own choosing, meet in other ways than stalled ones.
             return new Disturbance(trial, ringCapacity, 0, 0, 0, smallThresholds);

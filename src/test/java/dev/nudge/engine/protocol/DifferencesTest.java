@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.nudge.Group;
 import dev.nudge.InputException;
 import dev.nudge.Link;
+import dev.nudge.Model;
 import dev.nudge.Pe;
 import dev.nudge.Protocol;
 import dev.nudge.Result;
@@ -16,8 +17,12 @@ import dev.nudge.models.Jacobi;
 import dev.nudge.models.Matmul;
 import dev.nudge.models.Phold;
 import dev.nudge.tools.studies.Study;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.function.BiConsumer;
 import org.junit.jupiter.api.Test;
 
 /** The protocols give one answer, but in ways that really differ. One worker makes the counts repeat. */
@@ -120,6 +125,29 @@ class DifferencesTest {
                 .isGreaterThan(20 * count(nulls, "nullMessages"));
         assertThat(count(sparse.protocol(Protocol.QUANTUM).jumps(false), "windows"))
                 .isGreaterThan(10_000);
+    }
+
+    @Test
+    void nullsFollowEveryEventOnALinkButEverySliceOnANetworkAsTheManualSays() throws IOException {
+        assertThat(nullsFromATicker((model, pes) -> model.link(pes.get(0), pes.get(1), 5000)))
+                .isGreaterThan(900);
+        assertThat(nullsFromATicker((model, pes) -> model.network(pes, 5000))).isBetween(1L, 900L);
+        assertThat(Files.readAllLines(Path.of("docs/protocols.md")))
+                .filteredOn(line -> line.startsWith("| `null-message`"))
+                .singleElement()
+                .asString()
+                .contains("on a link after every event", "on a network after every slice");
+    }
+
+    /** One of two PEs has 1,000 events, and sends nothing. */
+    private static long nullsFromATicker(BiConsumer<Model, Group> connect) {
+        Simulation ticker = linkByLink((model, parameters) -> {
+            Group pes = model.group("pe", 2);
+            connect.accept(model, pes);
+            pes.get(0).handler(pe -> pe.timer(1, 0L), (pe, timer) -> pe.timer(pe.now() < 1000 ? 1 : 20_000, 0L));
+            pes.get(1).handler((pe, message) -> {});
+        });
+        return count(ticker.until(20_000).protocol(Protocol.NULL_MESSAGE), "nullMessages");
     }
 
     @Test

@@ -100,7 +100,10 @@ class WholeRunsTest {
             throw new IllegalStateException("out of stock");
         });
 
-        assertThatThrownBy(() -> Verification.check(Simulation.of(failing), Duration.ofSeconds(3)))
+        WholeRuns runs = wholeRuns(failing);
+
+        assertThat(runs.attempt(2)).isEmpty();
+        assertThat(runs.expected().failure().orElseThrow())
                 .isInstanceOf(ModelException.class)
                 .hasMessageContaining("out of stock");
     }
