@@ -113,8 +113,10 @@ final class Rank {
     }
 
     /**
-     * Performs a queue's first item. Each case says which dependents of which operation it releases, and leaves that to one
-     * call, so that the JIT compiler inlines the release once and not into every case.
+     * Performs a queue's first item, and releases the dependents that waited for it.
+     *
+     * <p>This is one method of over 325 bytes of bytecode so that HotSpot compiles it once. A shorter one is also inlined
+     * into its callers, and compiled again with each of them, on a core that a worker needs.
      */
     private void perform(Context pe, ItemQueue queue, long time) {
         int creator = queue.creatingRank();
@@ -129,19 +131,33 @@ final class Rank {
                     op = handleArrival(pe, creator, op, queue, time);
                     yield op == MatchQueue.NONE ? NONE : COMPLETED;
                 }
-                case ItemQueue.ACK -> endRendezvous(op, time);
+                case ItemQueue.ACK -> {
+                    ready.occupy(ready.queue(OperationGraph.SEND, graph.cpu(op), graph.nic(op)), time, time);
+                    yield COMPLETED;
+                }
                 default -> OTHER_CPUS;
             };
         } catch (ArithmeticException overflow) {
             Program owner = queue.type == ItemQueue.ARRIVAL ? replay.program(creator) : program;
             throw new InputException(owner.describe(op) + " would end after the longest time", overflow);
         }
+        if (released == NONE) {
+            return;
+        }
         // Every operation releases the dependents on its own CPU exactly once.
         if ((released & OWN_CPU) != 0) {
             unfinished--;
         }
-        if (released != NONE) {
-            notifyDependents(op, released, time);
+        // Dependents are created in the order of the edges.
+        for (int edge = op + OperationGraph.EDGES, end = graph.next(op); edge < end; edge++) {
+            int dependent = graph.dependent(edge);
+            int awaited = graph.waitsOnlyForStart(edge)
+                    ? STARTED
+                    : graph.cpu(dependent) == graph.cpu(op) ? OWN_CPU : OTHER_CPUS;
+            int join = graph.join(dependent);
+            if ((awaited & released) != 0 && (join == OperationGraph.NO_JOIN || --waits[join] == 0)) {
+                release(dependent, time, time);
+            }
         }
     }
 
@@ -193,25 +209,6 @@ final class Rank {
     private void answer(Context pe, int sender, int send) {
         if (replay.isRendezvous(sender, send)) {
             replay.sendAck(pe, sender, created++, send);
-        }
-    }
-
-    private int endRendezvous(int op, long time) {
-        ready.occupy(ready.queue(OperationGraph.SEND, graph.cpu(op), graph.nic(op)), time, time);
-        return COMPLETED;
-    }
-
-    /** An item calls this once at most, so what it releases is created in the order of the edges. */
-    private void notifyDependents(int op, int which, long time) {
-        for (int edge = op + OperationGraph.EDGES, end = graph.next(op); edge < end; edge++) {
-            int dependent = graph.dependent(edge);
-            int awaited = graph.waitsOnlyForStart(edge)
-                    ? STARTED
-                    : graph.cpu(dependent) == graph.cpu(op) ? OWN_CPU : OTHER_CPUS;
-            int join = graph.join(dependent);
-            if ((awaited & which) != 0 && (join == OperationGraph.NO_JOIN || --waits[join] == 0)) {
-                release(dependent, time, time);
-            }
         }
     }
 

@@ -139,23 +139,30 @@ final class BinaryParser {
         if (operations + dependentBytes / Integer.BYTES > Statements.MOST) {
             throw error("rank " + rank + " has more than the limit of " + Statements.MOST + " statements");
         }
-        for (int root = 0; root < rootCount; root++) {
+        roots(rootCount);
+        if (operations(operations) * Integer.BYTES != dependentBytes) {
+            throw wrongLength(length);
+        }
+        checkRoots(operations, rootCount);
+        dependents(operations);
+        checkRequirements(operations);
+    }
+
+    private void roots(int count) throws IOException {
+        for (int root = 0; root < count; root++) {
             need(Integer.BYTES);
             roots = root < roots.length ? roots : Arrays.copyOf(roots, 2 * root);
             roots[root] = buffer.getInt();
         }
+    }
+
+    /** Returns how many dependents they have. */
+    private long operations(int count) throws IOException {
         long dependents = 0;
-        for (int ordinal = 0; ordinal < operations; ordinal++) {
+        for (int ordinal = 0; ordinal < count; ordinal++) {
             dependents += operation(ordinal, dependents);
         }
-        if (dependents * Integer.BYTES != dependentBytes) {
-            throw wrongLength(length);
-        }
-        checkRoots(operations, rootCount);
-        for (int ordinal = 0; ordinal < operations; ordinal++) {
-            dependents(ordinal, operations);
-        }
-        checkRequirements(operations);
+        return dependents;
     }
 
     /** Reads an operation whose dependents should start at an index, and returns how many it has. */
@@ -200,18 +207,20 @@ final class BinaryParser {
         return (long) awaitingEnd + awaitingStart;
     }
 
-    /** Reads an operation's dependents, and counts down what each of them requires. */
-    private void dependents(int ordinal, int operations) throws IOException {
-        int awaitingEnd = counts[ordinal * COUNTS + AWAITING_END];
-        int count = awaitingEnd + counts[ordinal * COUNTS + AWAITING_START];
-        for (int nth = 0; nth < count; nth++) {
-            need(Integer.BYTES);
-            int dependent = buffer.getInt();
-            if (dependent < 0 || dependent >= operations) {
-                throw otherLayout("a dependent of " + name(ordinal) + " does not exist");
+    /** Reads every operation's dependents, and counts down what each of them requires. */
+    private void dependents(int operations) throws IOException {
+        for (int ordinal = 0; ordinal < operations; ordinal++) {
+            int awaitingEnd = counts[ordinal * COUNTS + AWAITING_END];
+            int count = awaitingEnd + counts[ordinal * COUNTS + AWAITING_START];
+            for (int nth = 0; nth < count; nth++) {
+                need(Integer.BYTES);
+                int dependent = buffer.getInt();
+                if (dependent < 0 || dependent >= operations) {
+                    throw otherLayout("a dependent of " + name(ordinal) + " does not exist");
+                }
+                counts[dependent * COUNTS + REQUIREMENTS]--;
+                builder.block().requireByOrdinal(dependent, ordinal, nth >= awaitingEnd);
             }
-            counts[dependent * COUNTS + REQUIREMENTS]--;
-            builder.block().requireByOrdinal(dependent, ordinal, nth >= awaitingEnd);
         }
     }
 

@@ -141,41 +141,37 @@ final class Scanner {
         return key;
     }
 
-    /** Takes a whole number from {@code least} up to {@code most}. */
+    /**
+     * Takes a whole number from {@code least} up to {@code most}, which is unsigned. At over 325 bytes of bytecode, HotSpot
+     * compiles this once, and not again for each place in the grammar that has a number.
+     */
     long number(String what, long least, long most) throws IOException {
-        byte[] bytes = buffer;
-        int end = at;
-        long value = 0;
-        for (char digit; next != END && (digit = (char) (bytes[end] - '0')) <= 9; end++) {
-            value = value * 10 + digit;
-        }
-        if (end == at || end - at > DIGITS_THAT_FIT || value < least || (value > most && most != UNSIGNED)) {
-            return unusualNumber(what, least, most);
-        }
-        moveTo(end);
-        return value;
-    }
-
-    /** As {@link #number}, for one that is negative, very long, out of range or missing. */
-    private long unusualNumber(String what, long least, long most) throws IOException {
-        boolean negative = take('-');
+        boolean negative = next == '-' && take('-');
         if (next < '0' || next > '9') {
             throw expected(what);
         }
+        byte[] bytes = buffer;
         int end = at;
         long magnitude = 0;
-        boolean fits = true;
-        for (char digit; (digit = (char) (buffer[end] - '0')) <= 9; end++) {
-            long tens = magnitude * 10;
-            fits &= Math.unsignedMultiplyHigh(magnitude, 10) == 0 && Long.compareUnsigned(tens + digit, tens) >= 0;
-            magnitude = tens + digit;
+        for (char digit; (digit = (char) (bytes[end] - '0')) <= 9; end++) {
+            magnitude = magnitude * 10 + digit;
         }
         boolean inRange = negative
                 ? magnitude >= 0 && -magnitude >= least
                 : Long.compareUnsigned(magnitude, most) <= 0 && (magnitude >= least || magnitude < 0);
-        if (!fits || !inRange) {
+        if (end - at > DIGITS_THAT_FIT) {
+            // The sum above may have wrapped around.
+            long sum = 0;
+            for (int place = at; place < end; place++) {
+                long tens = sum * 10;
+                inRange &= Math.unsignedMultiplyHigh(sum, 10) == 0;
+                sum = tens + bytes[place] - '0';
+                inRange &= Long.compareUnsigned(sum, tens) >= 0;
+            }
+        }
+        if (!inRange) {
             throw error(what + " must be from " + least + " to " + Long.toUnsignedString(most) + ", but is "
-                    + (negative ? "-" : "") + TextFiles.decode(buffer, at, Math.min(end, at + 30)));
+                    + (negative ? "-" : "") + TextFiles.decode(bytes, at, Math.min(end, at + 30)));
         }
         moveTo(end);
         return negative ? -magnitude : magnitude;

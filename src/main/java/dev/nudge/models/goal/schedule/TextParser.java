@@ -27,7 +27,6 @@ final class TextParser {
     private static final long SEND = 's' << 24 | 'e' << 16 | 'n' << 8 | 'd';
     private static final long RECV = 'r' << 24 | 'e' << 16 | 'c' << 8 | 'v';
     private static final long CALC = 'c' << 24 | 'a' << 16 | 'l' << 8 | 'c';
-    private static final int NO_KIND = -1;
 
     private final String file;
     private final Scanner scanner;
@@ -85,24 +84,35 @@ final class TextParser {
         scanner.take('}');
     }
 
+    /** At over 325 bytes of bytecode, HotSpot compiles this once, and not again into the loop that calls it. */
     private void statement() throws IOException {
         long line = scanner.line() - blockLine;
         if (builder.block().isFull() || line > Integer.MAX_VALUE) {
             throw scanner.error("a rank has at most " + Statements.MOST + " statements");
         }
-        long word = word("an operation or a label");
+        long first = word("an operation or a label");
         int next = scanner.peek();
-        if (next == ':') {
-            scanner.take(':');
-            operation(word, word("send, recv or calc"), (int) line);
-        } else if ((next | 0x20) != 'r' && (next | 0x20) != 'i') {
-            operation(Labels.NO_KEY, word, (int) line);
-        } else {
+        if ((next | 0x20) == 'r' || (next | 0x20) == 'i') {
             boolean onlyStart = !scanner.take(REQUIRES);
             if (onlyStart && !scanner.take(IREQUIRES)) {
                 throw scanner.expected("\":\", \"requires\" or \"irequires\"");
             }
-            builder.block().require(word, word("a label"), onlyStart, (int) line);
+            builder.block().require(first, word("a label"), onlyStart, (int) line);
+        } else {
+            boolean labelled = scanner.take(':');
+            long name = labelled ? word("send, recv or calc") : first;
+            long lower = name | 0x20202020;
+            if (lower != SEND && lower != RECV && lower != CALC) {
+                String text = builder.block().labels.text(name);
+                throw scanner.error(
+                        blockLine + line,
+                        text.equalsIgnoreCase("rank")
+                                ? "the block that starts on line " + blockLine + " lacks its \"}\""
+                                : "\"" + text + "\" is not an operation"
+                                        + Suggestions.hint(text, List.of("send", "recv", "calc")));
+            }
+            int kind = lower == SEND ? OperationGraph.SEND : lower == RECV ? OperationGraph.RECV : OperationGraph.CALC;
+            operation(labelled ? first : Labels.NO_KEY, kind, (int) line);
         }
         next = scanner.peek();
         if (next != Scanner.LINE_END && next != '}') {
@@ -110,20 +120,7 @@ final class TextParser {
         }
     }
 
-    private void operation(long label, long name, int line) throws IOException {
-        long lower = name | 0x20202020;
-        int kind = lower == SEND
-                ? OperationGraph.SEND
-                : lower == RECV ? OperationGraph.RECV : lower == CALC ? OperationGraph.CALC : NO_KIND;
-        if (kind == NO_KIND) {
-            String text = builder.block().labels.text(name);
-            throw scanner.error(
-                    blockLine + line,
-                    text.equalsIgnoreCase("rank")
-                            ? "the block that starts on line " + blockLine + " lacks its \"}\""
-                            : "\"" + text + "\" is not an operation"
-                                    + Suggestions.hint(text, List.of("send", "recv", "calc")));
-        }
+    private void operation(long label, int kind, int line) throws IOException {
         long amount =
                 scanner.number(kind == OperationGraph.CALC ? "the length" : "the size", 0, ProgramBuilder.MOST_AMOUNT);
         int peer = kind == OperationGraph.CALC ? 0 : peer(kind == OperationGraph.SEND);
