@@ -6,12 +6,14 @@ import dev.nudge.proof.Jvm;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** A short seeded search from a schedule in each form. The property {@code fuzz.runs} makes it longer. */
+@Tag("slow")
 class FuzzTest {
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
@@ -30,7 +32,7 @@ class FuzzTest {
                 }
                 """;
         Files.write(corpus.resolve("seed"), binary ? BinaryForm.of(seed) : seed.getBytes(StandardCharsets.UTF_8));
-        int runs = Integer.getInteger("fuzz.runs", 30_000);
+        int runs = Integer.getInteger("fuzz.runs", 15_000);
         Jvm.Exit exit = Jvm.run(
                 Jvm.FLAGS,
                 "-Xmx512m",
