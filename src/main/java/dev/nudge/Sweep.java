@@ -5,9 +5,14 @@ import dev.nudge.sweep.Axis;
 import dev.nudge.sweep.Experiment;
 import dev.nudge.sweep.Grid;
 import dev.nudge.sweep.LocalSweep;
+import dev.nudge.sweep.SavedSweep;
+import dev.nudge.sweep.outcome.ConfidenceInterval;
+import dev.nudge.sweep.outcome.PointSummary;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -89,7 +94,7 @@ public final class Sweep {
      * @throws java.util.concurrent.CancellationException if this thread is interrupted, which it stays
      */
     public List<Point> run() {
-        return List.copyOf(local.run(experiment()).points());
+        return points(local.run(experiment()));
     }
 
     /**
@@ -100,7 +105,11 @@ public final class Sweep {
      * @throws java.io.UncheckedIOException if the disk is full
      */
     public List<Point> run(Path folder) {
-        return List.copyOf(local.run(experiment(), folder).points());
+        return points(local.run(experiment(), folder));
+    }
+
+    private static List<Point> points(SavedSweep sweep) {
+        return sweep.points().stream().<Point>map(PointView::new).toList();
     }
 
     private Experiment experiment() {
@@ -151,16 +160,60 @@ public final class Sweep {
 
     /** A mean over replications, with its 95% confidence interval from Student's t distribution. */
     public interface Estimate {
-        /** The number of runs behind it. */
+        /** The number of runs that had a value. A NaN, such as the mean of nothing, is none. */
         int count();
 
-        /** The mean of their values. */
+        /** The mean of their values, or NaN if there are none. */
         double mean();
 
-        /** The interval's lower end, or NaN if there is only one run. */
+        /** The interval's lower end, or NaN with fewer than two values. */
         double low();
 
-        /** The interval's upper end, or NaN if there is only one run. */
+        /** The interval's upper end, or NaN with fewer than two values. */
         double high();
     }
+
+    private record PointView(PointSummary summary) implements Point {
+        @Override
+        public Map<String, String> parameters() {
+            return summary.parameters();
+        }
+
+        @Override
+        public List<Run> runs() {
+            return summary.runs().stream()
+                    .<Run>map(run ->
+                            new RunView(run.replication(), run.seed(), run.failure(), run.digest(), run.values()))
+                    .toList();
+        }
+
+        @Override
+        public Map<String, Estimate> estimates() {
+            Map<String, Estimate> estimates = new LinkedHashMap<>();
+            summary.estimates().keySet().forEach(name -> estimates.put(name, estimate(name)));
+            return Collections.unmodifiableMap(estimates);
+        }
+
+        @Override
+        public Estimate estimate(String name) {
+            ConfidenceInterval interval = summary.estimate(name);
+            return new EstimateView(interval.count(), interval.mean(), interval.low(), interval.high());
+        }
+
+        @Override
+        public Histogram histogram(String metric) {
+            return summary.histogram(metric);
+        }
+
+        @Override
+        public String toString() {
+            return summary.toString();
+        }
+    }
+
+    private record RunView(
+            int replication, long seed, Optional<String> failure, long digest, Map<String, Object> values)
+            implements Run {}
+
+    private record EstimateView(int count, double mean, double low, double high) implements Estimate {}
 }

@@ -63,11 +63,30 @@ class ArchitectureTest {
                 .that()
                 .resideInAPackage("dev.nudge")
                 .and()
-                .haveNameNotMatching("dev\\.nudge\\.(Simulation|Sweep|Verification)")
+                .haveNameNotMatching("dev\\.nudge\\.(Simulation|Sweep|Verification)(\\$.*)?")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage(packages(FLOW))
                 .check(SOURCE);
+    }
+
+    @Test
+    void theSweepPackagesFormNoCircleWithTheApiOrEachOther() {
+        noClasses()
+                .that()
+                .resideInAPackage("dev.nudge.sweep..")
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching("dev\\.nudge\\.Sweep(\\$.*)?")
+                .check(SOURCE);
+        noClasses()
+                .that()
+                .resideInAnyPackage(packages(List.of("sweep.outcome", "sweep.journal", "sweep.table")))
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("dev.nudge.sweep", "dev.nudge.sweep.slurm")
+                .check(SOURCE);
+        forbid("sweep.outcome", List.of("sweep.journal", "sweep.table"));
     }
 
     @Test
@@ -84,7 +103,7 @@ class ArchitectureTest {
                 .resideInAnyPackage(packages(FLOW.subList(0, FLOW.indexOf("store"))))
                 .should()
                 .dependOnClassesThat()
-                .resideInAnyPackage("picocli..", "tools.jackson..", "org.apache..")
+                .resideInAnyPackage("picocli..", "tools.jackson..", "org.snakeyaml..", "org.apache..")
                 .check(SOURCE);
     }
 

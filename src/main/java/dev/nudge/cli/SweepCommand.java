@@ -1,7 +1,6 @@
 package dev.nudge.cli;
 
 import dev.nudge.InputException;
-import dev.nudge.Sweep;
 import dev.nudge.engine.run.settings.Settings;
 import dev.nudge.store.Fingerprint;
 import dev.nudge.store.Formats;
@@ -10,12 +9,14 @@ import dev.nudge.sweep.Axis;
 import dev.nudge.sweep.Experiment;
 import dev.nudge.sweep.Grid;
 import dev.nudge.sweep.LocalSweep;
-import dev.nudge.sweep.PointSummary;
 import dev.nudge.sweep.SavedSweep;
 import dev.nudge.sweep.SweepProgress;
+import dev.nudge.sweep.outcome.ConfidenceInterval;
+import dev.nudge.sweep.outcome.PointSummary;
 import dev.nudge.sweep.slurm.Share;
 import dev.nudge.sweep.slurm.SlurmSweep;
 import dev.nudge.text.Numbers;
+import dev.nudge.tools.report.Flat;
 import dev.nudge.tools.report.Report;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -33,6 +34,7 @@ import picocli.CommandLine.Option;
 final class SweepCommand implements Callable<Integer> {
     private static final int MOST_ROWS = 40;
     private static final int MOST_ESTIMATES = 4;
+    private static final int MOST_WARNINGS = 10;
 
     @Mixin
     ModelOptions model = new ModelOptions();
@@ -99,6 +101,7 @@ final class SweepCommand implements Callable<Integer> {
             local.contribute(experiment, out, part.runsOf(grid), part.name());
             return 0;
         }
+        experiment.checkEveryPoint(out).stream().limit(MOST_WARNINGS).forEach(terminal::warn);
         SavedSweep sweep;
         try (ProgressBar bar = new ProgressBar(terminal)) {
             SweepProgress progress = (done, all) -> bar.show((double) done / all);
@@ -170,6 +173,15 @@ final class SweepCommand implements Callable<Integer> {
                 .flatMap(run -> run.failure().stream())
                 .findFirst()
                 .ifPresent(cause -> terminal.warn(failed + " runs failed, which runs.csv lists. The first: " + cause));
+        List<String> incomplete = points.stream()
+                .flatMap(point -> point.incomplete().stream())
+                .distinct()
+                .toList();
+        if (!incomplete.isEmpty()) {
+            terminal.warn("some runs had no value for " + incomplete.getFirst()
+                    + (incomplete.size() > 1 ? " and " + (incomplete.size() - 1) + " more" : "")
+                    + ". The means leave them out, and the .runs columns of summary.csv count the rest");
+        }
         if (json) {
             Json.write(
                     Json.object(
@@ -203,21 +215,26 @@ final class SweepCommand implements Callable<Integer> {
                         .limit(MOST_ROWS)
                         .map(point -> Stream.concat(
                                         point.parameters().values().stream(),
-                                        shown.stream()
-                                                .map(name -> interval(
-                                                        point.estimates().get(name))))
+                                        shown.stream().map(name -> interval(point, name)))
                                 .toList())
                         .toList());
         terminal.out().println("\nAll of it is in runs.csv and summary.csv, beside " + report);
     }
 
-    private static String interval(Sweep.@Nullable Estimate estimate) {
+    private static String interval(PointSummary point, String name) {
+        ConfidenceInterval estimate = point.estimates().get(name);
         if (estimate == null) {
             return "";
+        }
+        if (estimate.count() == 0) {
+            return Flat.NO_VALUE;
         }
         return Terminal.text(estimate.mean())
                 + (estimate.count() < 2
                         ? ""
-                        : String.format(Locale.ROOT, " +- %.2g", estimate.high() - estimate.mean()));
+                        : String.format(Locale.ROOT, " +- %.2g", estimate.high() - estimate.mean()))
+                + (estimate.count() < point.succeeded()
+                        ? " (" + estimate.count() + " of " + point.succeeded() + " runs)"
+                        : "");
     }
 }

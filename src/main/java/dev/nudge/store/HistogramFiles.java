@@ -63,6 +63,13 @@ final class HistogramFiles {
     private static void log(Result result, Map<String, String> tags, HistogramLogWriter log) {
         log.outputLogFormatVersion();
         log.outputComment("One interval for each histogram: the whole run. Times are in ticks.");
+        log.outputComment("HistogramLogProcessor needs a histogram's tag, and the ratio of ticks to the model's unit:");
+        tags.forEach((name, tag) -> log.outputComment(String.format(
+                Locale.ROOT,
+                "java -cp HdrHistogram.jar org.HdrHistogram.HistogramLogProcessor -i %s -tag %s -outputValueUnitRatio %.0f",
+                LOG,
+                tag,
+                scale(result, result.metric(name)))));
         log.outputLegend();
         tags.forEach((name, tag) -> {
             Histogram histogram = result.metric(name).histogram();

@@ -30,7 +30,7 @@ public final class Json {
 
     private Json() {}
 
-    /** Writes an object and a line end in UTF-8, and leaves the stream open. NaN and the infinities become strings. */
+    /** Writes an object and a line end in UTF-8, and leaves the stream open. NaN becomes null, and infinities strings. */
     public static void write(Map<String, ?> object, OutputStream out) {
         try (JsonGenerator json = FACTORY.createGenerator(new Indented(), out)) {
             write(object, json);
@@ -47,7 +47,7 @@ public final class Json {
         return json;
     }
 
-    /** Reads an object. Members that are null are left out. */
+    /** Reads an object. A null becomes NaN, which stands for no value. */
     static Map<String, Object> read(String text) {
         try (JsonParser json = FACTORY.createParser(ObjectReadContext.empty(), text)) {
             if (json.nextToken() != JsonToken.START_OBJECT) {
@@ -62,6 +62,7 @@ public final class Json {
             case null -> json.writeNull();
             case Boolean flag -> json.writeBoolean(flag);
             case Long _, Integer _ -> json.writeNumber(((Number) value).longValue());
+            case Double real when real.isNaN() -> json.writeNull();
             case Number real -> json.writeNumber(real.doubleValue());
             case Collection<?> elements -> {
                 json.writeStartArray();
@@ -80,9 +81,8 @@ public final class Json {
     private static Map<String, Object> members(JsonParser json) {
         Map<String, Object> members = new LinkedHashMap<>();
         for (String name = json.nextName(); name != null; name = json.nextName()) {
-            if (json.nextToken() != JsonToken.VALUE_NULL) {
-                members.put(name, value(json));
-            }
+            json.nextToken();
+            members.put(name, value(json));
         }
         return members;
     }
@@ -99,6 +99,7 @@ public final class Json {
             }
             case VALUE_NUMBER_INT -> Long.valueOf(json.getLongValue());
             case VALUE_NUMBER_FLOAT -> Double.valueOf(json.getDoubleValue());
+            case VALUE_NULL -> Double.valueOf(Double.NaN);
             case VALUE_TRUE, VALUE_FALSE -> json.getBooleanValue();
             default -> json.getString();
         };

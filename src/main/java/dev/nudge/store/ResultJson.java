@@ -3,12 +3,15 @@ package dev.nudge.store;
 import dev.nudge.Measurement;
 import dev.nudge.Metric;
 import dev.nudge.Result;
+import dev.nudge.engine.run.metrics.Extremes;
 import dev.nudge.engine.run.result.RunReport;
 import dev.nudge.text.Keywords;
 import java.io.OutputStream;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.DoubleFunction;
+import org.HdrHistogram.Histogram;
 
 /** The JSON object of a run. Scripts depend on its keys: add to them, but change none. */
 public final class ResultJson {
@@ -43,6 +46,7 @@ public final class ResultJson {
         json.put("counters", report.counters());
         json.put("phases", report.phases().stream().map(ResultJson::phase).toList());
 
+        json.put("extremes", extremes(report));
         json.put("unit", report.unit());
         json.put("ticksPerUnit", report.ticksPerUnit());
         if (report.until() != Long.MAX_VALUE) {
@@ -70,10 +74,40 @@ public final class ResultJson {
         json.put("total", measurement.total());
         json.put("mean", measurement.mean());
         if (measurement.kind() == Metric.Kind.HISTOGRAM) {
-            json.put("min", measurement.percentile(0));
-            Formats.PERCENTILES.forEach(each -> json.put(each.key(), measurement.percentile(each.rank())));
+            Histogram histogram = measurement.histogram();
+            Extremes bounds = boundsOfPercentiles(measurement, histogram);
+            DoubleFunction<Object> at = rank -> valueOrNone(measurement, bounds.percentile(histogram, rank));
+            json.put("min", at.apply(0));
+            Formats.PERCENTILES.forEach(each -> json.put(each.key(), at.apply(each.rank())));
         }
         return json;
+    }
+
+    /**
+     * A saved run must repeat with the same {@code metrics}, which give the edges of buckets. The exception is a single
+     * bucket, whose edges would show a spread that the values do not have.
+     */
+    private static Extremes boundsOfPercentiles(Measurement measurement, Histogram histogram) {
+        Extremes exact = Extremes.of(measurement);
+        boolean oneBucket = measurement.count() > 0 && histogram.valuesAreEquivalent(exact.min(), exact.max());
+        return oneBucket ? exact : Extremes.ofBuckets(histogram);
+    }
+
+    private static Map<String, Object> extremes(RunReport report) {
+        Map<String, Object> json = new LinkedHashMap<>();
+        report.metrics().forEach((name, metric) -> {
+            if (metric.kind() == Metric.Kind.HISTOGRAM) {
+                Extremes exact = Extremes.of(metric);
+                json.put(
+                        name,
+                        Json.object("min", valueOrNone(metric, exact.min()), "max", valueOrNone(metric, exact.max())));
+            }
+        });
+        return json;
+    }
+
+    private static Object valueOrNone(Measurement measurement, long value) {
+        return measurement.count() == 0 ? (Object) Double.NaN : (Object) value;
     }
 
     private static Map<String, Object> phase(Result.Phase phase) {

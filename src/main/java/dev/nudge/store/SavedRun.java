@@ -5,6 +5,7 @@ import dev.nudge.Measurement;
 import dev.nudge.Metric;
 import dev.nudge.Protocol;
 import dev.nudge.Result;
+import dev.nudge.engine.run.metrics.Extremes;
 import dev.nudge.engine.run.metrics.Measured;
 import dev.nudge.engine.run.result.RunReport;
 import java.io.IOException;
@@ -96,6 +97,11 @@ public final class SavedRun {
                 json.objects("holdUps").stream().map(SavedRun::holdUp).toList());
     }
 
+    /** Whether it was saved by the release whose faults {@link FirstRelease} describes. */
+    public boolean isOfFirstRelease() {
+        return !json.has("extremes");
+    }
+
     boolean agreesWith(Result result) {
         return digest() == result.digest() && json.whole("events") == result.events();
     }
@@ -117,14 +123,20 @@ public final class SavedRun {
                 throw new InputException("the histogram log in " + folder + " lacks \"" + name + "\"");
             }
         }
+        long count = metric.whole("count");
+        // The first release wrote 0 as the mean of no values.
+        double mean = count == 0 && kind != Metric.Kind.LEVEL ? Double.NaN : metric.number("mean");
+        Extremes extremes = histogram == null || count == 0 ? Extremes.NONE : extremes(name, histogram);
         return new Measured(
-                name,
-                kind,
-                metric.flag("inTicks"),
-                metric.whole("count"),
-                metric.whole("total"),
-                metric.number("mean"),
-                histogram);
+                name, kind, metric.flag("inTicks"), count, metric.whole("total"), mean, histogram, extremes);
+    }
+
+    private Extremes extremes(String name, Histogram histogram) {
+        if (isOfFirstRelease()) {
+            return Extremes.ofBuckets(histogram);
+        }
+        Members exact = json.object("extremes").object(name);
+        return new Extremes(exact.whole("min"), exact.whole("max"));
     }
 
     private static <E extends Enum<E>> E constant(E[] constants, Members object, String key) {

@@ -11,17 +11,26 @@ import dev.nudge.SimulationException;
 import dev.nudge.engine.Engine;
 import dev.nudge.engine.run.failure.HeapExhaustion;
 import dev.nudge.engine.run.settings.Settings;
+import dev.nudge.engine.spec.Arguments;
 import dev.nudge.engine.spec.EndTime;
+import dev.nudge.engine.spec.ModelSpec;
 import dev.nudge.store.Fingerprint;
-import dev.nudge.sweep.Outcome.Status;
-import dev.nudge.sweep.Outcome.Timing;
+import dev.nudge.sweep.outcome.Outcome;
+import dev.nudge.sweep.outcome.Outcome.Status;
+import dev.nudge.sweep.outcome.Outcome.Timing;
+import dev.nudge.sweep.outcome.RunValues;
+import dev.nudge.sweep.outcome.StoredHistogram;
 import dev.nudge.text.Keywords;
 import java.math.BigDecimal;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 
@@ -71,6 +80,51 @@ public final class Experiment {
     }
 
     /**
+     * Builds the model at every point, before any run, and returns its warnings. The points of a sweep that is already
+     * in the folder may be invalid, since a saved sweep cannot shrink and must still resume.
+     *
+     * @throws InputException if the model refuses the values of any other point
+     */
+    public Set<String> checkEveryPoint(Path folder) {
+        Set<List<String>> saved = SweepFolder.savedPoints(folder);
+        Set<String> warnings = new LinkedHashSet<>();
+        for (List<String> point : plan.grid().points()) {
+            requireUninterrupted();
+            try {
+                warnings.addAll(build(point).warnings());
+            } catch (InputException refusal) {
+                if (!saved.contains(point)) {
+                    String where = point.isEmpty() ? "" : " (at " + plan.grid().parameters(point) + ")";
+                    throw new InputException(refusal.getMessage() + where, refusal);
+                }
+            } catch (RuntimeException | AssertionError | LinkageError | VirtualMachineError modelsFault) {
+                // The point's runs will fail in the same way, and record why.
+            }
+        }
+        return warnings;
+    }
+
+    /** The ticks in the model's unit at a point; empty if the model cannot be built there. */
+    Optional<Long> ticksPerUnit(List<String> point) {
+        try {
+            return Optional.of(build(point).timeScale().ticksPerUnit());
+        } catch (RuntimeException reportedByTheRun) {
+            return Optional.empty();
+        }
+    }
+
+    private ModelSpec build(List<String> point) {
+        Settings run = settingsOf(new RunKey(point, 1));
+        ModelSpec model = new ModelSpec();
+        Arguments arguments = new Arguments(run.parameters());
+        scenario.build(model, arguments);
+        arguments.requireAllRead();
+        model.seal().retire();
+        model.endTime(run.until());
+        return model;
+    }
+
+    /**
      * Runs once, on at most so many cores unless the settings ask for more.
      *
      * @throws CancellationException if this thread is interrupted
@@ -103,33 +157,52 @@ public final class Experiment {
     }
 
     private static Outcome succeeded(RunKey key, Result result, long began) {
-        Map<String, Distribution> distributions = new LinkedHashMap<>();
+        Map<String, StoredHistogram> distributions = new LinkedHashMap<>();
         result.metrics().forEach((name, metric) -> {
             if (metric.kind() == Metric.Kind.HISTOGRAM) {
-                distributions.put(name, Distribution.of(metric, result));
+                distributions.put(name, StoredHistogram.of(metric, result));
             }
         });
         String protocol = Keywords.of(result.protocol());
         Timing timing = new Timing(secondsSince(began), result.wallSeconds(), result.workers(), protocol);
         return new Outcome(
-                key, result.seed(), Status.OK, "", result.digest(), Values.of(result), distributions, timing);
+                key.values(),
+                key.replication(),
+                result.seed(),
+                Status.OK,
+                "",
+                result.digest(),
+                RunValues.of(result),
+                distributions,
+                timing,
+                false);
     }
 
     private Outcome failed(RunKey key, Throwable thrown, long began) {
         Status status = switch (thrown) {
             case DeadlockException _ -> Status.DEADLOCK;
-            case ModelException _, InputException _ -> isTheJvmsDoing(thrown) ? Status.ABORTED : Status.FAILED;
+            case ModelException _, InputException _ -> isCausedByTheJvm(thrown) ? Status.ABORTED : Status.FAILED;
             default -> Status.ABORTED;
         };
         String error = thrown instanceof SimulationException
                 ? String.valueOf(thrown.getMessage())
                 : thrown + (thrown.getCause() == null ? "" : ": " + thrown.getCause());
         Timing timing = new Timing(secondsSince(began), 0, 0, "");
-        return new Outcome(key, plan.seedOf(key.replication()), status, error, 0, Map.of(), Map.of(), timing);
+        return new Outcome(
+                key.values(),
+                key.replication(),
+                plan.seedOf(key.replication()),
+                status,
+                error,
+                0,
+                Map.of(),
+                Map.of(),
+                timing,
+                false);
     }
 
     /** Another JVM may have more memory, or a class that this one lost for lack of it. */
-    private static boolean isTheJvmsDoing(Throwable failure) {
+    private static boolean isCausedByTheJvm(Throwable failure) {
         return HeapExhaustion.behind(failure) != null || failure.getCause() instanceof NoClassDefFoundError;
     }
 

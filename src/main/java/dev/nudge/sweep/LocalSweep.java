@@ -2,6 +2,9 @@ package dev.nudge.sweep;
 
 import dev.nudge.InputException;
 import dev.nudge.engine.run.settings.Settings;
+import dev.nudge.sweep.journal.Journal;
+import dev.nudge.sweep.journal.JournalReader;
+import dev.nudge.sweep.outcome.Outcome;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -58,6 +61,7 @@ public record LocalSweep(int cores, SweepProgress progress) {
         SweepFolder.requireWithin(mine, saved, path);
         SavedSweep sweep = new SavedSweep(mine);
         new JournalReader(path, writer).catchUp(sweep::add);
+        sweep.dropRunsWithAnotherTick(experiment);
         record(experiment, runs.stream().filter(sweep::lacks).toList(), sweep, new Journal(path, writer));
     }
 
@@ -71,7 +75,7 @@ public record LocalSweep(int cores, SweepProgress progress) {
         int all = experiment.plan().grid().size();
         AtomicInteger finished = new AtomicInteger(all - runs.size());
         progress.finished(finished.get(), all);
-        Lanes.run(experiment, runs, cores, sink.andThen(_ -> finished.incrementAndGet()), () -> {
+        RunScheduler.run(experiment, runs, cores, sink.andThen(_ -> finished.incrementAndGet()), () -> {
             upkeep.run();
             progress.finished(finished.get(), all);
         });

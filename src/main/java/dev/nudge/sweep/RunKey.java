@@ -1,5 +1,6 @@
 package dev.nudge.sweep;
 
+import dev.nudge.sweep.outcome.Outcome;
 import java.util.List;
 
 /**
@@ -8,4 +9,8 @@ import java.util.List;
  * @param values one for each axis
  * @param replication counted from 1
  */
-public record RunKey(List<String> values, int replication) {}
+public record RunKey(List<String> values, int replication) {
+    static RunKey of(Outcome outcome) {
+        return new RunKey(outcome.point(), outcome.replication());
+    }
+}

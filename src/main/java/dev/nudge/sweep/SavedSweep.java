@@ -1,11 +1,16 @@
 package dev.nudge.sweep;
 
 import dev.nudge.store.Formats;
+import dev.nudge.sweep.journal.JournalReader;
+import dev.nudge.sweep.outcome.Outcome;
+import dev.nudge.sweep.outcome.PointSummary;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -66,8 +71,27 @@ public final class SavedSweep {
         return outcomes.values().stream();
     }
 
-    /** A run may have been done twice. Settled outcomes agree, and beat the others. */
+    /** The number of runs that an earlier release saved and may have got wrong. Resuming does them again. */
+    public long suspect() {
+        return outcomes().filter(Outcome::suspect).count();
+    }
+
+    /** A run may have been done twice. Of two outcomes, that of the later release wins, and then a settled one. */
     void add(Outcome outcome) {
-        outcomes.merge(outcome.key(), outcome, (known, other) -> known.settled() ? known : other);
+        outcomes.merge(RunKey.of(outcome), outcome, (known, other) -> {
+            if (known.ofFirstRelease() != other.ofFirstRelease()) {
+                return known.ofFirstRelease() ? other : known;
+            }
+            return known.settled() ? known : other;
+        });
+    }
+
+    /** Forgets the first release's runs at the points for which the model now chooses another tick. */
+    void dropRunsWithAnotherTick(Experiment experiment) {
+        Map<List<String>, Optional<Long>> now = new HashMap<>();
+        outcomes.values()
+                .removeIf(run -> run.ofFirstRelease()
+                        && run.ticksPerUnit().isPresent()
+                        && !run.ticksPerUnit().equals(now.computeIfAbsent(run.point(), experiment::ticksPerUnit)));
     }
 }

@@ -3,11 +3,17 @@ package dev.nudge.sweep;
 import dev.nudge.InputException;
 import dev.nudge.store.FolderLock;
 import dev.nudge.store.Formats;
-import dev.nudge.sweep.Outcome.Status;
+import dev.nudge.sweep.journal.Journal;
+import dev.nudge.sweep.journal.JournalReader;
+import dev.nudge.sweep.outcome.Outcome;
+import dev.nudge.sweep.outcome.Outcome.Status;
+import dev.nudge.sweep.table.Tables;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /** The folder of a sweep under way: locked, known to be this sweep's, and read. */
 public final class SweepFolder implements AutoCloseable {
@@ -15,8 +21,9 @@ public final class SweepFolder implements AutoCloseable {
     public static final String JOBS = "slurm";
 
     private static final double LONGEST_CHECK_SECONDS = 10;
-    private static final List<String> OTHERS_FILES =
-            List.of(Formats.RESULT_FILE, Journal.FOLDER, Tables.RUNS, Tables.SUMMARY, Tables.TIMINGS);
+    private static final List<String> OTHERS_FILES = Stream.concat(
+                    Stream.of(Formats.RESULT_FILE, Journal.FOLDER), Tables.FILES.stream())
+            .toList();
 
     private final Path path;
     private final FolderLock lock;
@@ -35,7 +42,7 @@ public final class SweepFolder implements AutoCloseable {
         SweepFolder folder = new SweepFolder(path, experiment.plan());
         try {
             SweepPlan saved = SavedSweep.isIn(path) ? Manifest.read(path) : null;
-            if (saved != null && folder.holdsWork()) {
+            if (saved != null && holdsWork(path)) {
                 folder.resume(experiment, saved);
             } else {
                 folder.start(experiment);
@@ -45,6 +52,13 @@ public final class SweepFolder implements AutoCloseable {
             folder.close();
             throw refused;
         }
+    }
+
+    /** The points of the sweep that a folder holds, if it holds one that would be resumed. */
+    static Set<List<String>> savedPoints(Path path) {
+        return SavedSweep.isIn(path) && holdsWork(path)
+                ? Set.copyOf(Manifest.read(path).grid().points())
+                : Set.of();
     }
 
     /** Fails unless every run of one plan is a run of another. */
@@ -68,7 +82,7 @@ public final class SweepFolder implements AutoCloseable {
     }
 
     public void writeTables() {
-        Tables.write(sweep, path);
+        Tables.write(sweep.plan().grid().names(), sweep.points(), path);
     }
 
     @Override
@@ -77,7 +91,7 @@ public final class SweepFolder implements AutoCloseable {
     }
 
     /** A sweep that was stopped before it saved or submitted anything has nothing to lose, and may be replaced. */
-    private boolean holdsWork() {
+    private static boolean holdsWork(Path path) {
         return Files.exists(path.resolve(Journal.FOLDER)) || Files.exists(path.resolve(JOBS));
     }
 
@@ -94,6 +108,7 @@ public final class SweepFolder implements AutoCloseable {
     private void resume(Experiment experiment, SweepPlan saved) {
         requireWithin(saved, experiment.plan(), path);
         refresh();
+        sweep.dropRunsWithAnotherTick(experiment);
         if (saved.files().isEmpty()) {
             requireRepeatable(experiment, Status.OK);
             requireRepeatable(experiment, Status.FAILED);
@@ -108,9 +123,10 @@ public final class SweepFolder implements AutoCloseable {
     private void requireRepeatable(Experiment experiment, Status status) {
         sweep.outcomes()
                 .filter(run -> run.status() == status && run.timing().seconds() < LONGEST_CHECK_SECONDS)
+                .filter(Outcome::settled)
                 .min(Comparator.comparingDouble(run -> run.timing().seconds()))
                 .ifPresent(before -> {
-                    Outcome now = experiment.run(before.key(), 1);
+                    Outcome now = experiment.run(RunKey.of(before), 1);
                     boolean same = now.status() == status
                             && now.digest() == before.digest()
                             && now.values().equals(before.values());

@@ -1,7 +1,7 @@
 /**
- * Sweeps. A {@code Grid} lists the runs, an {@code Experiment} turns each into an {@code Outcome}, {@code Lanes} share
- * the cores among them, and a {@code Journal} keeps them. The tables are a function of the grid and the outcomes alone,
- * which is why it never shows who ran what, or how often the sweep was killed. Needs none of the command's libraries.
+ * Sweeps. A {@code Grid} lists the runs, an {@code Experiment} turns each into an outcome, and the {@code RunScheduler}
+ * shares the cores among them. {@code journal} stores the outcomes, and {@code table} writes the CSV files, which depend
+ * on the grid and the outcomes alone. Needs none of the command's libraries, and never names the API's {@code Sweep}.
  */
 @NullMarked
 package dev.nudge.sweep;

@@ -19,7 +19,7 @@ public final class Keywords {
         int index = words.indexOf(word.strip().toLowerCase(Locale.ROOT));
         if (index < 0) {
             throw new InputException(what + " must be one of " + String.join(", ", words) + ", but is \"" + word + "\""
-                    + Suggestions.hint(word, words));
+                    + Suggestions.nearMiss(word, words));
         }
         return constants[index];
     }

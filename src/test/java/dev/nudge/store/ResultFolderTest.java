@@ -45,7 +45,7 @@ class ResultFolderTest {
                 .containsEntry("format", 1L)
                 .containsEntry("events", 401L)
                 .containsEntry("digest", "%016x".formatted(REPORT.digest()))
-                .containsEntry("profile", Map.of("speedUp", "NaN"))
+                .containsEntry("profile", Map.of("speedUp", Double.NaN))
                 .doesNotContainKey("until");
     }
 

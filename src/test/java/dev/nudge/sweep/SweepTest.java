@@ -11,6 +11,7 @@ import dev.nudge.Result;
 import dev.nudge.Scenario;
 import dev.nudge.Simulation;
 import dev.nudge.Sweep;
+import dev.nudge.sweep.outcome.ConfidenceInterval;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -65,11 +66,11 @@ class SweepTest {
 
     @Test
     void intervalsFollowTheTablesOfStudentsT() {
-        Interval five = Interval.of(List.of(1.0, 2.0, 3.0, 4.0, 5.0));
+        ConfidenceInterval five = ConfidenceInterval.of(List.of(1.0, 2.0, 3.0, 4.0, 5.0));
         assertThat(five.mean()).isEqualTo(3);
         assertThat(five.high()).isCloseTo(3 + 2.776445 * Math.sqrt(2.5 / 5), within(1e-6));
-        assertThat(Interval.of(List.of(0.0, 2.0)).low()).isCloseTo(1 - 12.706205, within(1e-6));
-        assertThat(Interval.of(List.of(0.1, 0.1, 0.1))).isEqualTo(new Interval(3, 0.1, 0.1, 0.1));
+        assertThat(ConfidenceInterval.of(List.of(0.0, 2.0)).low()).isCloseTo(1 - 12.706205, within(1e-6));
+        assertThat(ConfidenceInterval.of(List.of(0.1, 0.1, 0.1))).isEqualTo(new ConfidenceInterval(3, 0.1, 0.1, 0.1));
     }
 
     @Test

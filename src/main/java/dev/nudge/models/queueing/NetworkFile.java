@@ -10,15 +10,14 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
 
-/** What a file says, checked. Times are in ticks. */
-record NetworkFile(String unit, long until, long warmup, List<StationSpec> stations) {
+/** What a file says, checked. {@code until} and {@code warmup} are in ticks. */
+record NetworkFile(String unit, Tick tick, long until, long warmup, List<StationSpec> stations) {
     static final int FORMAT = 1;
 
     private static final int MOST_STATIONS = 100_000;
     private static final int MOST_ROUTES = 2_000_000;
     private static final int MOST_SERVERS = 1_000_000;
     private static final int MOST_CUSTOMERS = 10_000_000;
-    private static final double ROUNDING = 1e-9;
 
     /** Programs that save YAML and JSON reorder keys, so their order must not matter. This puts s2 before s10. */
     private static final Comparator<String> BY_NAME = Comparator.comparing(NetworkFile::stem)
@@ -37,12 +36,14 @@ record NetworkFile(String unit, long until, long warmup, List<StationSpec> stati
                 root, "the file", "format", "model", "unit", "until", "warmup", "arrivals", "customers", "stations");
         file.optional("model").ifPresent(model -> {
             if (!model.text("model").equalsIgnoreCase("queueing-network")) {
-                throw model.error("unknown model \"" + model.text("model") + "\"; did you mean \"queueing-network\"?");
+                throw model.error(
+                        "unknown model \"" + model.text("model") + "\"; the only one is \"queueing-network\"");
             }
         });
-        List<StationSpec> stations = stations(file, samples);
-        long until = Variate.ticks(file.required("until").number("until", Variate.LONGEST));
-        long warmup = time(file, "warmup");
+        TickNeeds needs = new TickNeeds();
+        List<StationSpec> stations = stations(file, samples, needs);
+        double until = file.required("until").number("until", Variate.LONGEST);
+        double warmup = time(file, "warmup");
         if (warmup > 0 && warmup >= until) {
             throw file.required("warmup").error("the warm-up must end before \"until\"");
         }
@@ -52,11 +53,15 @@ record NetworkFile(String unit, long until, long warmup, List<StationSpec> stati
         if (stations.stream().mapToLong(StationSpec::customers).sum() > MOST_CUSTOMERS) {
             throw file.required("customers").error("there are more than the limit of " + MOST_CUSTOMERS + " customers");
         }
-        return new NetworkFile(
-                file.optional("unit").map(unit -> unit.text("unit")).orElse("units"), until, warmup, stations);
+        needs.addTime(file.required("until"), "\"until\"", until, until - warmup);
+        file.optional("warmup").ifPresent(node -> needs.addTime(node, "the warm-up", warmup, until - warmup));
+        Tick tick = needs.choose();
+        String unit = file.optional("unit").map(node -> node.text("unit")).orElse("units");
+        return new NetworkFile(unit, tick, tick.ticks(until), tick.ticks(warmup), stations);
     }
 
-    private static List<StationSpec> stations(Fields file, BiFunction<Node, String, double[]> samples) {
+    private static List<StationSpec> stations(
+            Fields file, BiFunction<Node, String, double[]> samples, TickNeeds needs) {
         List<Node.Entry> entries = file.required("stations").entries("stations").stream()
                 .sorted(Comparator.comparing(Node.Entry::key, BY_NAME))
                 .toList();
@@ -78,13 +83,21 @@ record NetworkFile(String unit, long until, long warmup, List<StationSpec> stati
             if (arriving != null && gaps != null && gaps.mean() == 0) {
                 throw arriving.error("the time between arrivals at " + what + " must be above 0");
             }
+            Variate service = Variate.of(station.required("service"), "the service of " + what, samples);
+            double delay = time(station, "delay");
+            needs.addDistribution(station.required("service"), "the service of " + what, service);
+            station.optional("delay")
+                    .ifPresent(node -> needs.addTime(node, "the delay after " + what, delay, delay + service.mean()));
+            if (arriving != null && gaps != null) {
+                needs.addDistribution(arriving, "the time between arrivals at " + what, gaps);
+            }
             stations.add(new StationSpec(
                     entry.key(),
                     station.optional("servers")
                             .map(count -> count.whole("servers", 1, MOST_SERVERS))
                             .orElse(1),
-                    Variate.of(station.required("service"), "the service of " + what, samples),
-                    time(station, "delay"),
+                    service,
+                    delay,
                     routes(station, what, names),
                     present == null ? 0 : present.whole("customers", 0, MOST_CUSTOMERS),
                     gaps));
@@ -101,7 +114,7 @@ record NetworkFile(String unit, long until, long warmup, List<StationSpec> stati
         names.index(station.entries("next"))
                 .forEach((to, chance) -> routes.add(new StationSpec.Route(to, chance.number("a probability", 1))));
         double sum = routes.stream().mapToDouble(StationSpec.Route::probability).sum();
-        if (sum > 1 + ROUNDING) {
+        if (sum > 1 + StationSpec.ROUNDING) {
             throw station.required("next")
                     .error("the probabilities after " + what + " add up to " + (float) sum + ", which is over 1");
         }
@@ -117,15 +130,15 @@ record NetworkFile(String unit, long until, long warmup, List<StationSpec> stati
         return name.substring(0, end);
     }
 
-    private static long time(Fields fields, String key) {
+    private static double time(Fields fields, String key) {
         return fields.optional(key)
-                .map(time -> Variate.ticks(time.number(key, Variate.LONGEST)))
-                .orElse(0L);
+                .map(time -> time.number(key, Variate.LONGEST))
+                .orElse(0.0);
     }
 
     /** The stations' indices by name: exact, or else in any letter case if that leaves no doubt. */
     private static final class Names {
-        private static final int DOUBTFUL = -1;
+        private static final int AMBIGUOUS = -1;
 
         private final Map<String, Integer> exact = new LinkedHashMap<>();
         private final Map<String, Integer> folded = new HashMap<>();
@@ -135,7 +148,7 @@ record NetworkFile(String unit, long until, long warmup, List<StationSpec> stati
                 if (station.key().isEmpty()) {
                     throw station.error("a station needs a name");
                 }
-                folded.merge(station.key().toLowerCase(Locale.ROOT), exact.size(), (one, another) -> DOUBTFUL);
+                folded.merge(station.key().toLowerCase(Locale.ROOT), exact.size(), (one, another) -> AMBIGUOUS);
                 exact.put(station.key(), exact.size());
             }
         }
@@ -144,8 +157,8 @@ record NetworkFile(String unit, long until, long warmup, List<StationSpec> stati
             Map<Integer, Node> values = new TreeMap<>();
             for (Node.Entry entry : entries) {
                 int index = exact.getOrDefault(
-                        entry.key(), folded.getOrDefault(entry.key().toLowerCase(Locale.ROOT), DOUBTFUL));
-                if (index == DOUBTFUL) {
+                        entry.key(), folded.getOrDefault(entry.key().toLowerCase(Locale.ROOT), AMBIGUOUS));
+                if (index == AMBIGUOUS) {
                     throw entry.error(
                             "unknown station \"" + entry.key() + "\"" + Fields.hint(entry.key(), exact.keySet()));
                 }

@@ -26,6 +26,11 @@ sealed interface Node {
         return new InputException(place() + ": " + cause);
     }
 
+    /** Whether the value is null or was left empty. */
+    default boolean isNull() {
+        return this instanceof Scalar scalar && scalar.text().isEmpty();
+    }
+
     default String text(String what) {
         if (this instanceof Scalar scalar && !scalar.text().isEmpty()) {
             return scalar.text();
@@ -38,7 +43,7 @@ sealed interface Node {
         if (this instanceof Mapping mapping) {
             return mapping.entries();
         }
-        if (this instanceof Scalar scalar && scalar.text().isEmpty()) {
+        if (isNull()) {
             return List.of();
         }
         throw error(what + " must be a mapping, as in {name: value}");

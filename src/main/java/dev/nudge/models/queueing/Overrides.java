@@ -16,7 +16,7 @@ final class Overrides {
 
     static Node apply(Node root, String path, String value) {
         String place = "parameter \"" + path + "\"";
-        return replace(root, path, NodeReader.read(value, false, line -> place), place);
+        return replace(root, path, NodeReader.readYaml(value, line -> place), place);
     }
 
     private static Node replace(Node node, String path, Node value, String place) {

@@ -8,6 +8,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -22,14 +23,13 @@ import org.apache.commons.csv.CSVRecord;
 final class Samples {
     private static final int MOST_BYTES = 64 << 20;
     private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d[\\d.,]*|[.,]\\d+)([eE][-+]?\\d{1,3})?");
-    private static final Pattern GROUPED = Pattern.compile("[1-9]\\d{0,2},\\d{3}");
     private static final Pattern UNIT = Pattern.compile("(?i)[(\\[]?(-+|[nuµμm]?s|secs?|seconds|min|minutes|h)[)\\]]?");
     private static final Pattern TOTAL = Pattern.compile("(?i)(grand |sub-?)?totals?:?");
 
     /** Labels that could also name a sample, and so count only at the foot. */
     private static final Pattern SUMMARY = Pattern.compile(TOTAL + "|(sum|summe|gesamt|average|avg|mean|mittelwert):?");
 
-    private static final Pattern SPOILT = Pattern.compile(
+    private static final Pattern FAILED_MEASUREMENT = Pattern.compile(
             "(?i)nan|-?inf(inity)?|n/?a|null|#(n/a|\\S+[!?])|(about |[~<>] ?)\\d.*|\\d[\\d.,]* ?[nuµμm]?s");
     private static final Pattern HINT = Pattern.compile("sep=(.)\n");
 
@@ -61,6 +61,36 @@ final class Samples {
         }
     }
 
+    /** The samples of one column. It has no {@code equals} of its own, so that a set of columns is cheap. */
+    static final class Column {
+        private final Path file;
+        private final List<String> labels;
+        private final double[] values;
+
+        /** {@code labels} are the column's cells in the row of units and in the header. */
+        private Column(Path file, List<String> labels, double[] values) {
+            this.file = file;
+            this.labels = labels;
+            this.values = values;
+        }
+
+        double[] values() {
+            return values;
+        }
+
+        /** A warning, if the column is labelled with a unit of time other than the network's. */
+        Optional<String> unitWarning(String unit) {
+            Optional<TimeUnitName> expected = TimeUnitName.endOf(unit);
+            return labels.stream()
+                    .filter(label -> TimeUnitName.endOf(label).isPresent())
+                    .findFirst()
+                    .filter(label ->
+                            expected.isPresent() && !TimeUnitName.endOf(label).equals(expected))
+                    .map(label -> "the samples in " + file.getFileName() + " are headed \"" + label
+                            + "\", but are read in the network's unit, " + unit + "; convert them, or change \"unit\"");
+        }
+    }
+
     private final Path file;
 
     private Samples(Path file) {
@@ -68,11 +98,11 @@ final class Samples {
     }
 
     /** The values of the column that has a header, or if that is empty of the only column of numbers. */
-    static double[] read(Path file, String column) {
+    static Column read(Path file, String column) {
         return new Samples(file).read(TextFiles.read(file, MOST_BYTES), column);
     }
 
-    private double[] read(String text, String name) {
+    private Column read(String text, String name) {
         List<Row> rows = rows(text, delimiterOf(text));
         int top = name.isEmpty() ? firstOfData(rows) : belowHeader(rows, name);
         List<String> header = top == 0 ? List.of() : rows.get(top - 1).cells();
@@ -87,13 +117,25 @@ final class Samples {
         if (data.isEmpty()) {
             throw noNumbers();
         }
-        if (header.size() <= 1 && name.isEmpty() && isSplitByDecimalCommas(text, data, !header.isEmpty())) {
+        long firstLine = data.getFirst().line();
+        if (header.size() <= 1 && isSplitByCommasInNumbers(text, data, !header.isEmpty())) {
             data = data.stream()
                     .map(row -> new Row(row.line(), List.of(String.join(",", row.cells()))))
                     .toList();
         }
-        return values(
-                data, name.isEmpty() ? onlyColumnOf(data) : rows.get(top - 1).columnNamed(name));
+        int column = name.isEmpty() ? onlyColumnOf(data) : rows.get(top - 1).columnNamed(name);
+        List<String> labels = rows.subList(Math.max(0, top - 2), end).stream()
+                .takeWhile(row -> row.line() < firstLine)
+                .map(row -> row.cell(column))
+                .toList()
+                .reversed();
+        List<Node.Scalar> cells = data.stream()
+                .map(row -> new Node.Scalar(file + ":" + row.line(), row.cell(column)))
+                .toList();
+        if (header.size() <= 1 && delimiterOf(text) == ',') {
+            requireUnsplit(data);
+        }
+        return new Column(file, labels, SampleNumbers.read(cells));
     }
 
     private static char delimiterOf(String text) {
@@ -118,8 +160,10 @@ final class Samples {
         List<Row> rows = new ArrayList<>();
         try (CSVParser parser = CSVParser.parse(text, format)) {
             for (CSVRecord record : parser) {
-                List<String> cells =
-                        new ArrayList<>(record.stream().map(String::strip).toList());
+                List<String> cells = new ArrayList<>(record.stream()
+                        .map(String::strip)
+                        .map(SampleNumbers::withoutSpacing)
+                        .toList());
                 while (!cells.isEmpty() && cells.getLast().isEmpty()) {
                     cells.removeLast();
                 }
@@ -133,18 +177,30 @@ final class Samples {
         return rows;
     }
 
-    /** One column with decimal commas looks like two of whole numbers. A header of one name, or a row of one, tells. */
-    private static boolean isSplitByDecimalCommas(String text, List<Row> data, boolean headed) {
+    /** One column with commas in its numbers looks like several. A header of one name, or a row of one, tells. */
+    private static boolean isSplitByCommasInNumbers(String text, List<Row> data, boolean headed) {
         return delimiterOf(text) == ','
-                && data.stream().allMatch(row -> String.join(",", row.cells()).matches("\\d+(,\\d+)?"))
+                && data.stream()
+                        .allMatch(
+                                row -> row.cells().size() == 1 || SampleNumbers.isNumber(String.join(",", row.cells())))
                 && (headed || data.stream().anyMatch(row -> row.cells().size() == 1));
+    }
+
+    /** With no header to say how many columns there are, a row with more numbers than the first has been split. */
+    private void requireUnsplit(List<Row> data) {
+        int expected = data.getFirst().numeric().length;
+        for (Row row : data) {
+            if (expected > 0 && row.cells().size() > 1 && row.numeric().length > expected) {
+                throw error(row, "\"" + String.join(",", row.cells()) + "\" has more numbers than the first row");
+            }
+        }
     }
 
     /** The first row that has a number, or that has what a failed measurement leaves in place of one. */
     private static int firstOfData(List<Row> rows) {
         return (int) rows.stream()
-                .takeWhile(
-                        row -> row.numeric().length == 0 && row.cells().stream().noneMatch(SPOILT.asMatchPredicate()))
+                .takeWhile(row -> row.numeric().length == 0
+                        && row.cells().stream().noneMatch(FAILED_MEASUREMENT.asMatchPredicate()))
                 .count();
     }
 
@@ -174,27 +230,6 @@ final class Samples {
                             + " these are decimal commas, put a header of one name above them");
         }
         return first.numeric()[0];
-    }
-
-    private double[] values(List<Row> data, int column) {
-        List<Row> withCommas =
-                data.stream().filter(row -> row.cell(column).contains(",")).toList();
-        boolean points = data.stream().anyMatch(row -> row.cell(column).contains("."));
-        if (!withCommas.isEmpty()
-                && (points
-                        || withCommas.stream()
-                                .allMatch(
-                                        row -> GROUPED.matcher(row.cell(column)).matches()))) {
-            throw error(
-                    withCommas.getFirst(),
-                    "\"" + withCommas.getFirst().cell(column)
-                            + "\" could have a decimal comma or a thousands separator; write decimal points and no separators");
-        }
-        return data.stream()
-                .mapToDouble(row -> new Node.Scalar(
-                                file + ":" + row.line(), row.cell(column).replace(',', '.'))
-                        .number("a sample", Variate.LONGEST))
-                .toArray();
     }
 
     private InputException noNumbers() {

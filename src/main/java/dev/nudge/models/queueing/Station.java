@@ -19,20 +19,21 @@ import org.jspecify.annotations.Nullable;
 final class Station implements Handler<Long> {
     private static final int LEAVES = -1;
     private static final long COMMIT = 1L << 32;
-    private static final double ROUNDING = 1e-9;
 
-    /** What a station measures. {@code foresight} is null unless lookahead itself is being studied. */
+    /** What a station measures. {@code counters} is null unless lookahead itself is being studied. */
     record Metrics(
             Metric response,
             Metric present,
             Metric busy,
             Metric endToEnd,
-            @Nullable Foresight foresight) {}
+            @Nullable LookaheadCounters counters) {}
 
     /** The sums in the lookahead ratios: from cause to effect, from commitment to effect, and to the null's effect. */
-    record Foresight(Metric span, Metric customer, Metric promise) {}
+    record LookaheadCounters(Metric span, Metric customer, Metric promise) {}
 
     private final StationSpec spec;
+    private final Tick tick;
+    private final long delay;
     private final Lookahead lookahead;
     private final Metrics metrics;
     private final List<Link<Long>> exits = new ArrayList<>();
@@ -40,40 +41,44 @@ final class Station implements Handler<Long> {
     private final Visits visits = new Visits();
 
     /** With several servers a later customer may leave first, so a FIFO link can be told only at the last moment. */
-    private final boolean foresees;
+    private final boolean sendsEarly;
 
     /** When each server is free, as a binary heap. */
     private final long[] free;
 
     /** The part of a service time that counts towards the exits' latency. */
-    private long notice;
+    private long serviceLookahead;
 
     private long earliestExit;
     private long nextService;
     private int present;
 
-    Station(StationSpec spec, Lookahead lookahead, Metrics metrics) {
+    Station(StationSpec spec, Tick tick, Lookahead lookahead, Metrics metrics) {
         this.spec = spec;
+        this.tick = tick;
+        this.delay = tick.ticks(spec.delay());
         this.lookahead = lookahead;
         this.metrics = metrics;
-        this.foresees = spec.servers() == 1 && lookahead != Lookahead.EPSILON;
+        this.sendsEarly = spec.servers() == 1 && lookahead != Lookahead.EPSILON;
         this.free = new long[spec.servers()];
-        this.notice = lookahead == Lookahead.EPSILON ? 1 : spec.service().leastTicks();
+        this.serviceLookahead = lookahead == Lookahead.EPSILON
+                ? 1
+                : tick.positiveTicks(spec.service().least());
         this.cumulative = new double[spec.routes().size()];
         double sum = 0;
         for (int route = 0; route < cumulative.length; route++) {
             sum += spec.routes().get(route).probability();
-            cumulative[route] = sum > 1 - ROUNDING ? 1 : sum;
+            cumulative[route] = sum > 1 - StationSpec.ROUNDING ? 1 : sum;
         }
     }
 
     void connect(Model model, Pe self, List<Pe> stations) {
         spec.routes()
-                .forEach(route -> exits.add(model.link(self, stations.get(route.station()), spec.delay() + notice)));
+                .forEach(route -> exits.add(model.link(self, stations.get(route.station()), delay + serviceLookahead)));
     }
 
     void start(Context pe) {
-        nextService = spec.service().draw(pe.random());
+        nextService = spec.service().draw(pe.random(), tick);
         for (int customer = 0; customer < spec.customers(); customer++) {
             arrive(pe, pe.now());
         }
@@ -97,17 +102,17 @@ final class Station implements Handler<Long> {
         long departs = Math.addExact(starts, nextService);
         occupy(departs);
         int route = route(pe.random().nextDouble());
-        nextService = spec.service().draw(pe.random());
+        nextService = spec.service().draw(pe.random(), tick);
         int visit = visits.open(entered, now, departs, route);
         pe.add(metrics.present(), 1);
         pe.add(metrics.busy(), ++present <= free.length ? 1 : 0);
         if (route == LEAVES) {
             // Under the service-time model, those ahead of this customer have yet to be sent.
             if (lookahead != Lookahead.SERVICE_TIME) {
-                foresee(pe, departs + spec.delay(), now);
+                promiseAfter(pe, departs + delay, now);
             }
-        } else if (!foresees) {
-            pe.timer(departs - notice - now, COMMIT | visit);
+        } else if (!sendsEarly) {
+            pe.timer(departs - serviceLookahead - now, COMMIT | visit);
         } else if (lookahead == Lookahead.SERVICE_TIME) {
             pe.timer(starts - now, COMMIT | visit);
         } else {
@@ -118,37 +123,37 @@ final class Station implements Handler<Long> {
 
     private void commit(Context pe, int visit) {
         long now = pe.now();
-        long effect = visits.departs(visit) + spec.delay();
+        long effect = visits.departs(visit) + delay;
         pe.send(exits.get(visits.route(visit)), visits.entered(visit), effect - soonestExit(now));
-        foresee(pe, effect, now);
-        Foresight foresight = metrics.foresight();
-        if (foresight != null) {
-            pe.add(foresight.span(), effect - visits.arrived(visit));
-            pe.add(foresight.customer(), effect - now);
-            pe.add(foresight.promise(), effect - now + (foresees ? notice : 0));
+        promiseAfter(pe, effect, now);
+        LookaheadCounters counters = metrics.counters();
+        if (counters != null) {
+            pe.add(counters.span(), effect - visits.arrived(visit));
+            pe.add(counters.customer(), effect - now);
+            pe.add(counters.promise(), effect - now + (sendsEarly ? serviceLookahead : 0));
         }
     }
 
-    /** Tells the exits that no customer after the one who reaches them at {@code effect} can do so within the notice. */
-    private void foresee(Context pe, long effect, long now) {
-        if (!foresees) {
+    /** Tells the exits that no customer after the one who reaches them at {@code effect} can do so sooner than {@code serviceLookahead} later. */
+    private void promiseAfter(Context pe, long effect, long now) {
+        if (!sendsEarly) {
             return;
         }
         if (lookahead == Lookahead.PRESAMPLING) {
             earliestExit = soonestExit(now);
-            notice = nextService;
+            serviceLookahead = nextService;
         }
         for (int i = 0; i < exits.size(); i++) {
-            pe.promise(exits.get(i), effect + notice);
+            pe.promise(exits.get(i), effect + serviceLookahead);
             if (lookahead == Lookahead.PRESAMPLING) {
-                pe.setLatency(exits.get(i), spec.delay() + notice);
+                pe.setLatency(exits.get(i), delay + serviceLookahead);
             }
         }
     }
 
     /** When a customer sent now with no extra delay would arrive: a lowered latency waits for the old one to run out. */
     private long soonestExit(long now) {
-        return Math.max(now + spec.delay() + notice, earliestExit);
+        return Math.max(now + delay + serviceLookahead, earliestExit);
     }
 
     private void depart(Context pe, int visit) {

@@ -5,18 +5,30 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 
 /**
  * A distribution of times.
  *
  * @param mean in the file's unit
  * @param least in the file's unit
+ * @param spread the width of a continuous distribution, roughly; 0 for a discrete one
+ * @param values the equally likely values of a discrete distribution
  */
-record Variate(ToDoubleFunction<RandomStream> source, double mean, double least) {
-    static final long TICKS_PER_UNIT = 1_000_000;
+record Variate(
+        ToDoubleFunction<RandomStream> source,
+        double mean,
+        double least,
+        double spread,
+        Supplier<DoubleStream> values) {
+    /** With a mean and a spread of so many ticks, the errors of rounding up and down cancel. */
+    private static final double FEWEST_MEAN_TICKS = 100;
 
-    /** In the file's unit. Times of this length still fit in ticks with room to add them up. */
+    private static final double FEWEST_SPREAD_TICKS = 10;
+
+    /** In the file's unit. Times of this length still fit in default ticks with room to add them up. */
     static final double LONGEST = 1e12;
 
     /** Reads one. {@code samples} gives the values in a file and a column. */
@@ -51,31 +63,53 @@ record Variate(ToDoubleFunction<RandomStream> source, double mean, double least)
         double shift = fields.optional("shift")
                 .map(time -> time.number("a shift", LONGEST))
                 .orElse(0.0);
-        return shift == 0
-                ? plain
-                : new Variate(
-                        random -> shift + plain.source.applyAsDouble(random), shift + plain.mean, shift + plain.least);
+        return shift == 0 ? plain : plain.shifted(shift);
     }
 
-    static long ticks(double time) {
-        return Math.round(time * TICKS_PER_UNIT);
+    /** A draw in ticks. */
+    long draw(RandomStream random, Tick tick) {
+        return tick.positiveTicks(source.applyAsDouble(random));
     }
 
-    /** A draw in ticks, of which there is always at least one: that is the lookahead of last resort. */
-    long draw(RandomStream random) {
-        return Math.max(1, ticks(Math.min(LONGEST, source.applyAsDouble(random))));
+    boolean isConstant() {
+        return spread == 0 && values.get().allMatch(value -> value == least);
     }
 
-    long leastTicks() {
-        return Math.max(1, ticks(Math.min(LONGEST, least)));
+    /** Whether rounding the draws to a tick leaves their mean within the tolerance. */
+    boolean isServedBy(Tick tick) {
+        double meanTicks = mean * tick.perUnit();
+        if (meanTicks * Tick.TOLERANCE >= 1) {
+            return true;
+        }
+        if (spread > 0) {
+            return meanTicks >= FEWEST_MEAN_TICKS && spread * tick.perUnit() >= FEWEST_SPREAD_TICKS;
+        }
+        double bias = values.get()
+                .map(value -> tick.positiveTicks(value) - value * tick.perUnit())
+                .average()
+                .orElseThrow();
+        return Math.abs(bias) <= Tick.TOLERANCE * meanTicks;
+    }
+
+    private Variate shifted(double shift) {
+        return new Variate(
+                random -> shift + source.applyAsDouble(random),
+                shift + mean,
+                shift + least,
+                spread,
+                () -> values.get().map(value -> shift + value));
     }
 
     private static Variate constant(double time) {
-        return new Variate(random -> time, time, time);
+        return new Variate(random -> time, time, time, 0, () -> DoubleStream.of(time));
+    }
+
+    private static Variate continuous(ToDoubleFunction<RandomStream> source, double mean, double least, double spread) {
+        return new Variate(source, mean, least, spread, () -> DoubleStream.of(mean));
     }
 
     private static Variate exponential(double mean) {
-        return new Variate(random -> random.exponential(mean), mean, 0);
+        return continuous(random -> random.exponential(mean), mean, 0, mean);
     }
 
     private static Variate uniform(Node ends) {
@@ -87,7 +121,7 @@ record Variate(ToDoubleFunction<RandomStream> source, double mean, double least)
         if (low > high) {
             throw ends.error("uniform's first time, " + low + ", is above its second, " + high);
         }
-        return new Variate(random -> random.uniform(low, high), (low + high) / 2, low);
+        return continuous(random -> random.uniform(low, high), (low + high) / 2, low, high - low);
     }
 
     private static Variate lognormal(Node node) {
@@ -97,13 +131,15 @@ record Variate(ToDoubleFunction<RandomStream> source, double mean, double least)
         if (mean == 0) {
             throw node.error("a lognormal's mean must be above 0");
         }
-        return new Variate(random -> random.lognormal(mean, deviation), mean, 0);
+        return continuous(random -> random.lognormal(mean, deviation), mean, 0, deviation);
     }
 
     private static Variate empirical(double[] values) {
         return new Variate(
                 random -> values[random.nextInt(values.length)],
                 Arrays.stream(values).average().orElseThrow(),
-                Arrays.stream(values).min().orElseThrow());
+                Arrays.stream(values).min().orElseThrow(),
+                0,
+                () -> Arrays.stream(values));
     }
 }

@@ -1,4 +1,4 @@
-/** Queueing networks from YAML or JSON: text becomes nodes, nodes become a checked layout, and stations run it. */
+/** Queueing networks from YAML or JSON: text becomes nodes, nodes become a checked {@code NetworkFile}, and stations run it. */
 @NullMarked
 package dev.nudge.models.queueing;
 

@@ -14,6 +14,9 @@ public final class Flat {
     public static final List<String> METRIC_COLUMNS =
             List.of("metric", "count", "mean", "total", "p50", "p99", "p99.9", "max");
 
+    /** Stands for a statistic of nothing. */
+    public static final String NO_VALUE = "no value";
+
     private static final int LONGEST_LIST = 12;
 
     private Flat() {}
@@ -25,11 +28,13 @@ public final class Flat {
             if (value instanceof Map<?, ?> members) {
                 rows(members).forEach(row -> rows.add(List.of(name + "." + row.getFirst(), row.getLast())));
             } else if (value instanceof List<?> list) {
-                String some =
-                        list.stream().limit(LONGEST_LIST).map(String::valueOf).collect(Collectors.joining(" "));
+                String some = list.stream()
+                        .limit(LONGEST_LIST)
+                        .map(element -> shown(element).toString())
+                        .collect(Collectors.joining(" "));
                 rows.add(List.of(name, list.size() > LONGEST_LIST ? some + " ... (" + list.size() + " in all)" : some));
             } else {
-                rows.add(List.of(name, value));
+                rows.add(List.of(name, shown(value)));
             }
         });
         return rows;
@@ -41,16 +46,20 @@ public final class Flat {
         result.metrics().forEach((name, metric) -> {
             long scale = metric.inTicks() ? result.ticksPerUnit() : 1;
             LongFunction<Object> scaled = value -> scale == 1 ? (Object) value : (Object) ((double) value / scale);
-            boolean histogram = metric.kind() == Metric.Kind.HISTOGRAM;
+            boolean histogram = metric.kind() == Metric.Kind.HISTOGRAM && metric.count() > 0;
             List<Object> row = new ArrayList<>(List.of(
                     metric.inTicks() ? name + " (" + result.unit() + ")" : name,
                     metric.count(),
-                    metric.mean() / scale,
+                    shown(metric.mean() / scale),
                     metric.kind() == Metric.Kind.COUNTER ? scaled.apply(metric.total()) : ""));
             DoubleStream.of(50, 99, 99.9, 100)
                     .forEach(rank -> row.add(histogram ? scaled.apply(metric.percentile(rank)) : ""));
             rows.add(row);
         });
         return rows;
+    }
+
+    private static Object shown(Object value) {
+        return value instanceof Double real && real.isNaN() ? NO_VALUE : value;
     }
 }

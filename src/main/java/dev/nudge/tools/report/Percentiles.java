@@ -1,5 +1,6 @@
 package dev.nudge.tools.report;
 
+import dev.nudge.engine.run.metrics.Extremes;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -15,11 +16,11 @@ final class Percentiles {
     private Percentiles() {}
 
     /** The curve stops where the histogram has too few values to say more. */
-    static Page.Curve curve(String name, Histogram histogram, double scale) {
+    static Page.Curve curve(String name, Histogram histogram, Extremes extremes, double scale) {
         return new Page.Curve(
                 name,
                 nines().takeWhile(x -> Math.pow(10, x) <= histogram.getTotalCount())
-                        .mapToObj(x -> histogram.getValueAtPercentile(100 - 100 / Math.pow(10, x)) / scale)
+                        .mapToObj(x -> extremes.percentile(histogram, 100 - 100 / Math.pow(10, x)) / scale)
                         .toList());
     }
 

@@ -1,7 +1,10 @@
 package dev.nudge.tools.report;
 
+import dev.nudge.Measurement;
 import dev.nudge.Metric;
+import dev.nudge.engine.run.metrics.Extremes;
 import dev.nudge.engine.run.result.RunReport;
+import dev.nudge.store.FirstRelease;
 import dev.nudge.store.SavedRun;
 import dev.nudge.text.Keywords;
 import java.util.ArrayList;
@@ -26,7 +29,11 @@ final class RunPage {
         figures.put("workers", run.workers() + " (" + Keywords.of(run.protocol()) + ")");
         figures.put("digest", HexFormat.of().toHexDigits(run.digest()));
         page.figures(figures);
-        page.notes("Warnings", run.warnings());
+        List<String> warnings = new ArrayList<>(run.warnings());
+        if (saved.isOfFirstRelease() && run.metrics().values().stream().anyMatch(metric -> isSuspect(metric, run))) {
+            warnings.add("Some values may be wrong: this run was saved by " + FirstRelease.FAULTS + ". Run it again.");
+        }
+        page.notes("Warnings", warnings);
         page.charts("Latency by percentile", latencies(run));
         page.timeBars(
                 "Where each worker's time went",
@@ -64,6 +71,11 @@ final class RunPage {
         return page;
     }
 
+    private static boolean isSuspect(Measurement metric, RunReport run) {
+        return metric.kind() == Metric.Kind.HISTOGRAM
+                && FirstRelease.isSuspect(metric.histogram(), metric.inTicks() ? run.ticksPerUnit() : 1);
+    }
+
     private static List<Page.Chart> latencies(RunReport run) {
         List<Page.Chart> charts = new ArrayList<>();
         for (boolean times : List.of(true, false)) {
@@ -74,7 +86,10 @@ final class RunPage {
                     .sorted(Comparator.comparingLong(
                             metric -> -metric.getValue().percentile(99)))
                     .map(metric -> Percentiles.curve(
-                            metric.getKey(), metric.getValue().histogram(), times ? (double) run.ticksPerUnit() : 1))
+                            metric.getKey(),
+                            metric.getValue().histogram(),
+                            Extremes.of(metric.getValue()),
+                            times ? (double) run.ticksPerUnit() : 1))
                     .toList();
             for (int from = 0; from < curves.size(); from += Percentiles.MOST_CURVES) {
                 List<Page.Curve> some = curves.subList(from, Math.min(curves.size(), from + Percentiles.MOST_CURVES));

@@ -1,10 +1,11 @@
 package dev.nudge.tools.report;
 
-import dev.nudge.Sweep;
+import dev.nudge.store.FirstRelease;
 import dev.nudge.sweep.Axis;
 import dev.nudge.sweep.Grid;
-import dev.nudge.sweep.PointSummary;
 import dev.nudge.sweep.SavedSweep;
+import dev.nudge.sweep.outcome.ConfidenceInterval;
+import dev.nudge.sweep.outcome.PointSummary;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -46,6 +47,13 @@ final class SweepPage {
         figures.put(
                 "failed", report.points.stream().mapToInt(PointSummary::failed).sum());
         page.figures(figures);
+        long suspect = sweep.suspect();
+        if (suspect > 0) {
+            page.notes(
+                    "Warnings",
+                    List.of("Some values may be wrong: " + suspect + " runs were saved by " + FirstRelease.FAULTS
+                            + ". The sweep's own command does those runs again."));
+        }
         page.charts(
                 "Means with 95% confidence intervals",
                 report.names(point -> point.estimates().keySet())
@@ -56,6 +64,17 @@ final class SweepPage {
                 "Latency by percentile, over all replications",
                 report.names(PointSummary::histogramNames)
                         .map(report::latencies)
+                        .toList());
+        page.table(
+                "Results for which some runs had no value",
+                List.of("point", "result", "runs with a value", "runs"),
+                report.points.stream()
+                        .flatMap(point -> point.incomplete().stream()
+                                .map(name -> List.of(
+                                        label(point, ""),
+                                        name,
+                                        point.estimate(name).count(),
+                                        point.succeeded())))
                         .toList());
         page.table(
                 "Runs that failed",
@@ -83,9 +102,9 @@ final class SweepPage {
                         .sorted(Comparator.comparing(Double::valueOf))
                         .toList()
                 : across.values();
-        Map<String, Map<String, Sweep.Estimate>> byCurve = new LinkedHashMap<>();
+        Map<String, Map<String, ConfidenceInterval>> byCurve = new LinkedHashMap<>();
         for (PointSummary point : points) {
-            Sweep.Estimate estimate = point.estimates().get(name);
+            ConfidenceInterval estimate = point.estimates().get(name);
             if (estimate != null) {
                 byCurve.computeIfAbsent(label(point, across.name()), _ -> new HashMap<>())
                         .put(point.parameters().getOrDefault(across.name(), "all"), estimate);
@@ -93,16 +112,16 @@ final class SweepPage {
         }
         List<Page.Curve> curves = new ArrayList<>();
         byCurve.forEach((curve, found) -> {
-            Function<ToDoubleFunction<Sweep.Estimate>, List<Double>> column = part -> values.stream()
+            Function<ToDoubleFunction<ConfidenceInterval>, List<Double>> column = part -> values.stream()
                     .map(value -> Optional.ofNullable(found.get(value))
                             .map(part::applyAsDouble)
                             .orElse(Double.NaN))
                     .toList();
             curves.add(new Page.Curve(
                     curve.isEmpty() ? "mean" : curve,
-                    column.apply(Sweep.Estimate::mean),
-                    column.apply(Sweep.Estimate::low),
-                    column.apply(Sweep.Estimate::high)));
+                    column.apply(ConfidenceInterval::mean),
+                    column.apply(ConfidenceInterval::low),
+                    column.apply(ConfidenceInterval::high)));
         });
         List<?> xs = numeric
                 ? values.stream().map(Double::valueOf).toList()
@@ -118,7 +137,8 @@ final class SweepPage {
         int shown = Math.min(having.size(), Percentiles.MOST_CURVES);
         List<Page.Curve> curves = IntStream.range(0, shown)
                 .mapToObj(i -> having.get(i * (having.size() - 1) / Math.max(1, shown - 1)))
-                .map(point -> Percentiles.curve(label(point, ""), point.histogram(name), (double) point.scale(name)))
+                .map(point -> Percentiles.curve(
+                        label(point, ""), point.histogram(name), point.extremes(name), (double) point.scale(name)))
                 .toList();
         return Percentiles.chart(
                 name, having.getFirst().inTicks(name) ? having.getFirst().unit() : "value", curves);

@@ -31,6 +31,8 @@ public final class Accumulator {
     private final long[] batch;
 
     private int batched;
+    private long min = Extremes.NONE.min();
+    private long max = Extremes.NONE.max();
 
     public Accumulator(MetricSpec metric) {
         this.metric = metric;
@@ -48,7 +50,15 @@ public final class Accumulator {
         long clamped = total.max(BigInteger.valueOf(Long.MIN_VALUE))
                 .min(BigInteger.valueOf(Long.MAX_VALUE))
                 .longValue();
-        return new Measured(metric.name(), metric.kind(), metric.countsTicks(), count, clamped, mean, histogram);
+        return new Measured(
+                metric.name(),
+                metric.kind(),
+                metric.countsTicks(),
+                count,
+                clamped,
+                mean,
+                histogram,
+                new Extremes(min, max));
     }
 
     public void add(long now, long value) {
@@ -76,19 +86,23 @@ public final class Accumulator {
             Histogram share = Objects.requireNonNull(other.histogram);
             other.recordBatch(share);
             histogram.add(share);
+            min = Math.min(min, other.min);
+            max = Math.max(max, other.max);
         }
     }
 
     private void recordBatch(Histogram own) {
         for (int i = 0; i < batched; i++) {
             own.recordValue(batch[i]);
+            min = Math.min(min, batch[i]);
+            max = Math.max(max, batch[i]);
         }
         batched = 0;
     }
 
     private static double ratio(BigInteger dividend, long divisor) {
         return divisor <= 0
-                ? 0
+                ? Double.NaN
                 : new BigDecimal(dividend)
                         .divide(BigDecimal.valueOf(divisor), MathContext.DECIMAL128)
                         .doubleValue();

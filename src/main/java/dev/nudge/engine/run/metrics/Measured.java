@@ -13,7 +13,8 @@ public record Measured(
         long count,
         long total,
         double mean,
-        @Nullable Histogram distribution)
+        @Nullable Histogram distribution,
+        Extremes extremes)
         implements Measurement {
 
     @Override
@@ -21,7 +22,7 @@ public record Measured(
         if (!(percentile >= 0 && percentile <= 100)) {
             throw new IllegalArgumentException("a percentile lies between 0 and 100, but got " + percentile);
         }
-        return values().getValueAtPercentile(percentile);
+        return extremes.percentile(values(), percentile);
     }
 
     @Override

@@ -1,10 +1,13 @@
-package dev.nudge.sweep;
+package dev.nudge.sweep.table;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.nudge.Scenario;
 import dev.nudge.Simulation;
 import dev.nudge.Sweep;
+import dev.nudge.sweep.Axis;
+import dev.nudge.sweep.SavedSweep;
+import dev.nudge.sweep.Table;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

@@ -1,29 +1,31 @@
-package dev.nudge.sweep;
+package dev.nudge.sweep.outcome;
 
-import dev.nudge.Sweep;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.hipparchus.distribution.continuous.TDistribution;
 
 /** The mean of independent values and its 95% confidence interval. */
-record Interval(int count, double mean, double low, double high) implements Sweep.Estimate {
+public record ConfidenceInterval(int count, double mean, double low, double high) {
     private static final double UPPER_TAIL = 0.975;
     private static final double ACCURACY = 1e-12;
     private static final Map<Integer, Double> T_BY_FREEDOM = new ConcurrentHashMap<>();
 
-    /** Welford's method, in which equal values give exactly that value and no width. */
-    static Interval of(List<Double> values) {
+    /** Welford's method, in which equal values give exactly that value and no width. A NaN is no value, and is left out. */
+    public static ConfidenceInterval of(List<Double> values) {
         int count = 0;
         double mean = 0;
         double squares = 0;
         for (double value : values) {
+            if (Double.isNaN(value)) {
+                continue;
+            }
             double step = value - mean;
             mean += step / ++count;
             squares += step * (value - mean);
         }
         double half = count < 2 ? Double.NaN : t(count - 1) * Math.sqrt(squares / (count - 1) / count);
-        return new Interval(count, mean, mean - half, mean + half);
+        return new ConfidenceInterval(count, count == 0 ? Double.NaN : mean, mean - half, mean + half);
     }
 
     private static double t(int freedom) {

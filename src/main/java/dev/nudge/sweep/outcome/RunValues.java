@@ -1,4 +1,4 @@
-package dev.nudge.sweep;
+package dev.nudge.sweep.outcome;
 
 import dev.nudge.Measurement;
 import dev.nudge.Metric;
@@ -10,9 +10,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** A result flattened to named single values, as the columns of a table need it. */
-final class Values {
-    static final String METRICS = "metrics.";
+/** A result flattened to named single values, each of which becomes a column of the runs and the summary. */
+public final class RunValues {
+    public static final String METRICS = "metrics.";
 
     /** At three columns an element, a longer list would not leave much of a spreadsheet's 16,384. */
     private static final int LONGEST_LIST = 1024;
@@ -21,10 +21,10 @@ final class Values {
 
     private final Map<String, Object> values = new LinkedHashMap<>();
 
-    private Values() {}
+    private RunValues() {}
 
-    static Map<String, Object> of(Result result) {
-        Values flat = new Values();
+    public static Map<String, Object> of(Result result) {
+        RunValues flat = new RunValues();
         flat.values.put("events", result.events());
         flat.values.put("endTime", result.endTime());
         result.outputs().forEach(flat::addOutput);
@@ -40,7 +40,7 @@ final class Values {
     }
 
     /** Stays a whole number, and so exact, if there is nothing to divide by. */
-    static Number scaled(long value, long scale) {
+    public static Number scaled(long value, long scale) {
         if (scale == 1) {
             return value;
         }
@@ -50,7 +50,7 @@ final class Values {
     private void addOutput(String name, Object value) {
         switch (value) {
             case Map<?, ?> members -> members.forEach((key, member) -> addOutput(name + "." + key, member));
-            case List<?> elements when elements.size() > LONGEST_LIST -> addDigestOf(name, elements);
+            case List<?> elements when elements.size() > LONGEST_LIST -> addSummaryOf(name, elements);
             case List<?> elements -> {
                 for (int i = 0; i < elements.size(); i++) {
                     addOutput(name + "[" + i + "]", elements.get(i));
@@ -60,15 +60,17 @@ final class Values {
         }
     }
 
-    private void addDigestOf(String name, List<?> elements) {
+    private void addSummaryOf(String name, List<?> elements) {
         addOutput(name + ".size", (long) elements.size());
         if (elements.stream().allMatch(Number.class::isInstance)) {
             DoubleSummaryStatistics all = elements.stream()
                     .mapToDouble(element -> ((Number) element).doubleValue())
+                    .filter(element -> !Double.isNaN(element))
                     .summaryStatistics();
-            addOutput(name + ".min", all.getMin());
-            addOutput(name + ".average", all.getAverage());
-            addOutput(name + ".max", all.getMax());
+            boolean any = all.getCount() > 0;
+            addOutput(name + ".min", any ? all.getMin() : Double.NaN);
+            addOutput(name + ".average", any ? all.getAverage() : Double.NaN);
+            addOutput(name + ".max", any ? all.getMax() : Double.NaN);
         }
     }
 

@@ -1,5 +1,6 @@
 package dev.nudge.sweep;
 
+import dev.nudge.sweep.outcome.Outcome;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CancellationException;
@@ -15,41 +16,41 @@ import org.jspecify.annotations.Nullable;
  * Shares the cores between runs and within them.
  *
  * <p>Runs side by side need no synchronisation at all, so while there are enough of them each gets one core. The last
- * ones, too few to fill the lanes, divide all the cores among themselves. Runs side by side also share the heap: those
- * that ran out of it are tried again in fewer lanes, and a run is given up only when it has had the heap to itself.
+ * ones, too few for all the threads, divide all the cores among themselves. Runs side by side also share the heap: those
+ * that ran out of it are tried again on fewer threads, and a run is given up only when it has had the heap to itself.
  */
-final class Lanes {
-    private static final Duration GLANCE = Duration.ofMillis(100);
+final class RunScheduler {
+    private static final Duration POLL_INTERVAL = Duration.ofMillis(100);
 
-    /** How long a sweep that is stopping waits for model code that takes no notice. */
-    private static final Duration PATIENCE = Duration.ofMillis(800);
+    /** How long a sweep that is stopping waits for model code that ignores the interrupt. */
+    private static final Duration STOP_TIMEOUT = Duration.ofMillis(800);
 
-    private static final int NARROWING = 4;
+    private static final int RETRY_DIVISOR = 4;
 
     /**
-     * A JVM's first run has a head start, in which to initialise the classes that all runs need. A class is lost to the JVM
-     * if a neighbour fills the heap just then.
+     * A JVM's first run starts alone, to initialise the classes that all runs need. A class stays unusable
+     * if another run fills the heap while it is initialised.
      */
     private static final CountDownLatch FIRST_RUN = new CountDownLatch(1);
 
-    private static final Duration HEAD_START = Duration.ofMillis(400);
+    private static final Duration FIRST_RUN_TIMEOUT = Duration.ofMillis(400);
 
     private final Experiment experiment;
     private final List<RunKey> runs;
     private final int cores;
-    private final int lanes;
+    private final int threadCount;
     private final Consumer<Outcome> sink;
     private final AtomicInteger next = new AtomicInteger();
     private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
 
-    /** Each element is written by one lane, and read after that lane has been joined. */
+    /** Each element is written by one thread, and read after that thread has been joined. */
     private final boolean[] delivered;
 
-    private Lanes(Experiment experiment, List<RunKey> runs, int cores, int lanes, Consumer<Outcome> sink) {
+    private RunScheduler(Experiment experiment, List<RunKey> runs, int cores, int threadCount, Consumer<Outcome> sink) {
         this.experiment = experiment;
         this.runs = runs;
         this.cores = cores;
-        this.lanes = Math.min(lanes, runs.size());
+        this.threadCount = Math.min(threadCount, runs.size());
         this.sink = sink;
         this.delivered = new boolean[runs.size()];
     }
@@ -58,31 +59,31 @@ final class Lanes {
      * Does the runs, until all are done, this thread is interrupted or a callback throws.
      *
      * @param sink takes each outcome, on any thread
-     * @param glance is called on this thread several times a second
+     * @param poll is called on this thread several times a second
      */
-    static void run(Experiment experiment, List<RunKey> runs, int cores, Consumer<Outcome> sink, Runnable glance) {
-        int lanes = Math.max(1, cores / experiment.coresPerRun());
-        for (List<RunKey> left = runs; !left.isEmpty(); lanes = Math.max(1, lanes / NARROWING)) {
-            left = new Lanes(experiment, left, cores, lanes, sink).pass(glance);
+    static void run(Experiment experiment, List<RunKey> runs, int cores, Consumer<Outcome> sink, Runnable poll) {
+        int threadCount = Math.max(1, cores / experiment.coresPerRun());
+        for (List<RunKey> left = runs; !left.isEmpty(); threadCount = Math.max(1, threadCount / RETRY_DIVISOR)) {
+            left = new RunScheduler(experiment, left, cores, threadCount, sink).pass(poll);
         }
     }
 
     /** The cores for the run at an index: an equal share among the runs of its round. */
-    static int share(int index, int runs, int lanes, int cores) {
-        int first = index - index % lanes;
-        int round = Math.min(lanes, runs - first);
+    static int share(int index, int runs, int threadCount, int cores) {
+        int first = index - index % threadCount;
+        int round = Math.min(threadCount, runs - first);
         return cores / round + (index - first < cores % round ? 1 : 0);
     }
 
     /** Returns the runs that need another pass. */
-    private List<RunKey> pass(Runnable glance) {
+    private List<RunKey> pass(Runnable poll) {
         Thread.Builder builder = Thread.ofPlatform().daemon().name("nudge-sweep-", 0);
-        List<Thread> threads = IntStream.range(0, lanes)
-                .mapToObj(lane -> builder.start(() -> work(lane)))
+        List<Thread> threads = IntStream.range(0, threadCount)
+                .mapToObj(thread -> builder.start(() -> work(thread)))
                 .toList();
         try {
             for (Thread thread : threads) {
-                oversee(thread, glance);
+                await(thread, poll);
             }
         } catch (InterruptedException interrupt) {
             stop(threads);
@@ -98,12 +99,12 @@ final class Lanes {
                 .toList();
     }
 
-    private void oversee(Thread thread, Runnable glance) throws InterruptedException {
+    private void await(Thread thread, Runnable poll) throws InterruptedException {
         for (boolean ended = false; !ended; ) {
             try {
-                ended = thread.join(GLANCE);
-                glance.run();
-            } catch (OutOfMemoryError someRunsDoing) {
+                ended = thread.join(POLL_INTERVAL);
+                poll.run();
+            } catch (OutOfMemoryError causedByARun) {
                 // The run that filled the heap is about to fail, and will say so.
             }
             switch (failure.get()) {
@@ -114,10 +115,10 @@ final class Lanes {
         }
     }
 
-    private void work(int lane) {
+    private void work(int thread) {
         try {
-            if (lane > 0) {
-                var _ = FIRST_RUN.await(HEAD_START.toMillis(), TimeUnit.MILLISECONDS);
+            if (thread > 0) {
+                var _ = FIRST_RUN.await(FIRST_RUN_TIMEOUT.toMillis(), TimeUnit.MILLISECONDS);
             }
             for (int index = next.getAndIncrement(); index < runs.size(); index = next.getAndIncrement()) {
                 delivered[index] = deliver(index);
@@ -134,13 +135,13 @@ final class Lanes {
 
     private boolean deliver(int index) {
         try {
-            Outcome outcome = experiment.run(runs.get(index), share(index, runs.size(), lanes, cores));
-            if (outcome.settled() || lanes == 1) {
+            Outcome outcome = experiment.run(runs.get(index), share(index, runs.size(), threadCount, cores));
+            if (outcome.settled() || threadCount == 1) {
                 sink.accept(outcome);
                 return true;
             }
         } catch (OutOfMemoryError full) {
-            if (lanes == 1) {
+            if (threadCount == 1) {
                 throw full;
             }
         }
@@ -150,7 +151,7 @@ final class Lanes {
     private void stop(List<Thread> threads) {
         next.set(runs.size());
         threads.forEach(Thread::interrupt);
-        long deadline = System.nanoTime() + PATIENCE.toNanos();
+        long deadline = System.nanoTime() + STOP_TIMEOUT.toNanos();
         boolean interrupted = Thread.interrupted();
         try {
             for (Thread thread : threads) {

@@ -1,10 +1,11 @@
-package dev.nudge.sweep;
+package dev.nudge.sweep.journal;
 
 import static java.nio.file.StandardOpenOption.CREATE_NEW;
 import static java.nio.file.StandardOpenOption.WRITE;
 
 import dev.nudge.store.Staging;
 import dev.nudge.store.StorageException;
+import dev.nudge.sweep.outcome.Outcome;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
@@ -20,8 +21,8 @@ import org.jspecify.annotations.Nullable;
  * <p>A record is its payload's length, the payload's CRC-32C and the payload. So a kill, a full disk or a power cut can
  * tear only the end of a file, readers can tell, and nothing needs repair or a lock, even across machines.
  */
-final class Journal implements AutoCloseable {
-    static final String FOLDER = "journal";
+public final class Journal implements AutoCloseable {
+    public static final String FOLDER = "journal";
     static final String ENDING = ".runs";
     static final int HEADER_BYTES = 2 * Integer.BYTES;
 
@@ -36,7 +37,7 @@ final class Journal implements AutoCloseable {
     private long syncedAt = System.nanoTime();
 
     /** The file appears with the first outcome. */
-    Journal(Path sweep, String writer) {
+    public Journal(Path sweep, String writer) {
         folder = sweep.resolve(FOLDER);
         file = folder.resolve(writer + "-" + UUID.randomUUID() + ENDING);
     }
@@ -48,7 +49,7 @@ final class Journal implements AutoCloseable {
     }
 
     /** Once this returns, the outcome outlives the process. */
-    synchronized void append(Outcome outcome) {
+    public synchronized void append(Outcome outcome) {
         if (failure != null) {
             // Readers stop at the torn record, and would never see one written after it.
             throw failure;
@@ -73,7 +74,7 @@ final class Journal implements AutoCloseable {
     }
 
     /** Makes the outcomes outlive the machine, at most once a second: a sync takes longer than a short run. */
-    void syncIfDue() {
+    public void syncIfDue() {
         if (unsynced && System.nanoTime() - syncedAt > SYNC_NANOS) {
             unsynced = false;
             try {

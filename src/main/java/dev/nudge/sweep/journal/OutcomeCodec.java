@@ -1,9 +1,12 @@
-package dev.nudge.sweep;
+package dev.nudge.sweep.journal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.nudge.sweep.Outcome.Status;
-import dev.nudge.sweep.Outcome.Timing;
+import dev.nudge.engine.run.metrics.Extremes;
+import dev.nudge.sweep.outcome.Outcome;
+import dev.nudge.sweep.outcome.Outcome.Status;
+import dev.nudge.sweep.outcome.Outcome.Timing;
+import dev.nudge.sweep.outcome.StoredHistogram;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
@@ -15,15 +18,18 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** The bytes of an {@link Outcome} in a journal; docs/formats.md lists them. New fields may only go at the end. */
+/** The bytes of an {@link Outcome} in a journal. New fields may only go at the end, where older readers ignore them. */
 final class OutcomeCodec {
+    /** Follows the fields of the first release, whose records end before it. */
+    private static final int REVISION = 2;
+
     private OutcomeCodec() {}
 
     static byte[] encode(Outcome outcome) throws IOException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         DataOutputStream out = new DataOutputStream(bytes);
-        out.writeInt(outcome.key().values().size());
-        for (String value : outcome.key().values()) {
+        out.writeInt(outcome.point().size());
+        for (String value : outcome.point()) {
             writeText(out, value);
         }
         out.writeInt(outcome.replication());
@@ -37,7 +43,7 @@ final class OutcomeCodec {
             writeValue(out, value.getValue());
         }
         out.writeInt(outcome.distributions().size());
-        for (Map.Entry<String, Distribution> named : outcome.distributions().entrySet()) {
+        for (Map.Entry<String, StoredHistogram> named : outcome.distributions().entrySet()) {
             writeText(out, named.getKey());
             writeText(out, named.getValue().unit());
             out.writeLong(named.getValue().scale());
@@ -47,6 +53,11 @@ final class OutcomeCodec {
         out.writeDouble(outcome.timing().wallSeconds());
         out.writeInt(outcome.timing().workers());
         writeText(out, outcome.timing().protocol());
+        out.writeByte(REVISION);
+        for (StoredHistogram histogram : outcome.distributions().values()) {
+            out.writeLong(histogram.extremes().min());
+            out.writeLong(histogram.extremes().max());
+        }
         return bytes.toByteArray();
     }
 
@@ -56,7 +67,7 @@ final class OutcomeCodec {
         for (int left = in.readInt(); left > 0; left--) {
             point.add(readName(in));
         }
-        RunKey key = new RunKey(List.copyOf(point), in.readInt());
+        int replication = in.readInt();
         long seed = in.readLong();
         Status status = Status.valueOf(readText(in));
         String error = readText(in);
@@ -65,13 +76,29 @@ final class OutcomeCodec {
         for (int left = in.readInt(); left > 0; left--) {
             values.put(readName(in), readValue(in));
         }
-        Map<String, Distribution> distributions = new LinkedHashMap<>();
+        Map<String, StoredHistogram> distributions = new LinkedHashMap<>();
         for (int left = in.readInt(); left > 0; left--) {
-            distributions.put(readName(in), new Distribution(readName(in), in.readLong(), readBytes(in)));
+            distributions.put(
+                    readName(in), new StoredHistogram(readName(in), in.readLong(), readBytes(in), Extremes.NONE));
         }
         Timing timing = new Timing(in.readDouble(), in.readDouble(), in.readInt(), readName(in));
+        boolean ofFirstRelease = in.read() < REVISION;
+        if (!ofFirstRelease) {
+            for (Map.Entry<String, StoredHistogram> named : distributions.entrySet()) {
+                named.setValue(named.getValue().withExtremes(new Extremes(in.readLong(), in.readLong())));
+            }
+        }
         return new Outcome(
-                key, seed, status, error, digest, Collections.unmodifiableMap(values), distributions, timing);
+                List.copyOf(point),
+                replication,
+                seed,
+                status,
+                error,
+                digest,
+                Collections.unmodifiableMap(values),
+                distributions,
+                timing,
+                ofFirstRelease);
     }
 
     private static void writeValue(DataOutputStream out, Object value) throws IOException {

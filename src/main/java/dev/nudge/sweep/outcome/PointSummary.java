@@ -1,6 +1,6 @@
-package dev.nudge.sweep;
+package dev.nudge.sweep.outcome;
 
-import dev.nudge.Sweep;
+import dev.nudge.engine.run.metrics.Extremes;
 import dev.nudge.text.Suggestions;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -12,12 +12,12 @@ import java.util.Objects;
 import org.HdrHistogram.Histogram;
 
 /** The statistics of one point. They take the runs in the order of replication, so their bits never vary. */
-public final class PointSummary implements Sweep.Point {
+public final class PointSummary {
     private final Map<String, String> parameters;
     private final List<Outcome> outcomes;
-    private final Map<String, Sweep.Estimate> estimates = new LinkedHashMap<>();
+    private final Map<String, ConfidenceInterval> estimates = new LinkedHashMap<>();
 
-    PointSummary(Map<String, String> parameters, List<Outcome> outcomes) {
+    public PointSummary(Map<String, String> parameters, List<Outcome> outcomes) {
         this.parameters = parameters;
         this.outcomes = outcomes;
         Map<String, List<Double>> samples = new LinkedHashMap<>();
@@ -28,27 +28,23 @@ public final class PointSummary implements Sweep.Point {
                 }
             });
         }
-        samples.forEach((name, values) -> estimates.put(name, Interval.of(values)));
+        samples.forEach((name, values) -> estimates.put(name, ConfidenceInterval.of(values)));
     }
 
-    @Override
     public Map<String, String> parameters() {
         return parameters;
     }
 
-    @Override
-    public List<Sweep.Run> runs() {
+    public List<Outcome> runs() {
         return Collections.unmodifiableList(outcomes);
     }
 
-    @Override
-    public Map<String, Sweep.Estimate> estimates() {
+    public Map<String, ConfidenceInterval> estimates() {
         return Collections.unmodifiableMap(estimates);
     }
 
-    @Override
-    public Sweep.Estimate estimate(String name) {
-        Sweep.Estimate estimate = estimates.get(name);
+    public ConfidenceInterval estimate(String name) {
+        ConfidenceInterval estimate = estimates.get(name);
         if (estimate == null) {
             throw absent("estimate", name, estimates.keySet());
         }
@@ -56,9 +52,8 @@ public final class PointSummary implements Sweep.Point {
     }
 
     /** Merges anew at each call, so that a large sweep never holds every point's histograms unpacked. */
-    @Override
     public Histogram histogram(String metric) {
-        List<Distribution> parts = parts(metric);
+        List<StoredHistogram> parts = parts(metric);
         Histogram merged = new Histogram(parts.getFirst().decode().getNumberOfSignificantValueDigits());
         parts.forEach(part -> merged.add(part.decode()));
         return merged;
@@ -85,7 +80,7 @@ public final class PointSummary implements Sweep.Point {
     public String unit() {
         return outcomes.stream()
                 .flatMap(outcome -> outcome.distributions().values().stream())
-                .map(Distribution::unit)
+                .map(StoredHistogram::unit)
                 .filter(unit -> !unit.isEmpty())
                 .findFirst()
                 .orElse("");
@@ -96,8 +91,25 @@ public final class PointSummary implements Sweep.Point {
         return (int) outcomes.stream().filter(run -> run.failure().isPresent()).count();
     }
 
-    List<Outcome> outcomes() {
-        return outcomes;
+    /** The number of runs that gave a result. */
+    public int succeeded() {
+        return outcomes.size() - failed();
+    }
+
+    /** The names of the estimates for which some run that succeeded had no value. */
+    public List<String> incomplete() {
+        int succeeded = succeeded();
+        return estimates.entrySet().stream()
+                .filter(estimate -> estimate.getValue().count() < succeeded)
+                .map(Map.Entry::getKey)
+                .toList();
+    }
+
+    /** The extremes of a merged histogram: exact, unless a run was saved without them. */
+    public Extremes extremes(String metric) {
+        return outcomes.stream().anyMatch(Outcome::ofFirstRelease)
+                ? Extremes.ofBuckets(histogram(metric))
+                : parts(metric).stream().map(StoredHistogram::extremes).reduce(Extremes.NONE, Extremes::merge);
     }
 
     @Override
@@ -105,8 +117,8 @@ public final class PointSummary implements Sweep.Point {
         return parameters + ": " + estimates;
     }
 
-    private List<Distribution> parts(String metric) {
-        List<Distribution> parts = outcomes.stream()
+    private List<StoredHistogram> parts(String metric) {
+        List<StoredHistogram> parts = outcomes.stream()
                 .map(outcome -> outcome.distributions().get(metric))
                 .filter(Objects::nonNull)
                 .toList();

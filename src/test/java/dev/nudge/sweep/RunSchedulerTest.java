@@ -62,7 +62,7 @@ class LanesTest {
 
     private static List<Integer> shares(int runs, int cores) {
         return IntStream.range(0, runs)
-                .mapToObj(index -> Lanes.share(index, runs, Math.min(runs, cores), cores))
+                .mapToObj(index -> RunScheduler.share(index, runs, Math.min(runs, cores), cores))
                 .toList();
     }
 

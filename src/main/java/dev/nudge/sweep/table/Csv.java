@@ -1,4 +1,4 @@
-package dev.nudge.sweep;
+package dev.nudge.sweep.table;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
@@ -71,6 +71,7 @@ final class Csv {
 
     static String cell(Object value) {
         return switch (value) {
+            case Double real when real.isNaN() -> "";
             case Double real when Double.isFinite(real) -> decimal(real);
             case Long _, Integer _, Boolean _ -> value.toString();
             default -> text(value.toString());

@@ -1,0 +1,31 @@
+package dev.nudge.sweep.table;
+
+import dev.nudge.store.Staging;
+import dev.nudge.sweep.outcome.Outcome;
+import dev.nudge.sweep.outcome.PointSummary;
+import java.nio.file.Path;
+import java.util.List;
+
+/** Writes a sweep's CSV files. Only the timings hold anything that could differ between two attempts. */
+public final class Tables {
+    private static final String RUNS = "runs.csv";
+    private static final String SUMMARY = "summary.csv";
+    private static final String TIMINGS = "timings.csv";
+
+    public static final List<String> FILES = List.of(RUNS, SUMMARY, TIMINGS);
+
+    private Tables() {}
+
+    /** Writes all of them or none. {@code varied} names the varied parameters. */
+    public static void write(List<String> varied, List<PointSummary> points, Path folder) {
+        List<Outcome> runs =
+                points.stream().flatMap(point -> point.runs().stream()).toList();
+        SharedColumns shared = new SharedColumns(runs);
+        try (Staging staging = new Staging()) {
+            staging.add(folder.resolve(TIMINGS), TimingsCsvColumns.of(varied, runs)::writeTo);
+            staging.add(folder.resolve(RUNS), RunsCsvColumns.of(varied, runs, shared)::writeTo);
+            staging.add(folder.resolve(SUMMARY), SummaryCsvColumns.of(varied, points, shared)::writeTo);
+            staging.commit();
+        }
+    }
+}
