@@ -2,6 +2,8 @@ package dev.nudge.engine.worker;
 
 import dev.nudge.engine.platform.Affinity;
 import dev.nudge.engine.platform.CpuUsage;
+import dev.nudge.engine.run.settings.Settings;
+import dev.nudge.engine.run.settings.Threshold;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Set;
@@ -17,10 +19,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class WorkerPlacement implements AutoCloseable {
     /** Linking a native call costs more than placement could save a shorter run. */
-    private static final long PLACE_AFTER_NANOS = 20_000_000;
+    private static final Threshold PLACE_AFTER = new Threshold("nanoseconds before placing workers", 20_000_000, 0);
 
     /** Linux counts a CPU's use in hundredths of a second. */
-    private static final long SAMPLE_NANOS = 25_000_000;
+    private static final Threshold SAMPLE = new Threshold("nanoseconds of a CPU sample", 25_000_000, 0);
 
     private static final long FIRST_RETRY_NANOS = 250_000_000;
     private static final long LONGEST_RETRY_NANOS = 16_000_000_000L;
@@ -31,6 +33,8 @@ final class WorkerPlacement implements AutoCloseable {
     /** Runs a task on each of the first so many workers, and waits. */
     private final ObjIntConsumer<IntConsumer> onWorkers;
 
+    private final long placeAfterNanos;
+    private final long sampleNanos;
     private final long created = System.nanoTime();
     private Affinity affinity = Affinity.NONE;
     private int placedFor = 1;
@@ -42,19 +46,21 @@ final class WorkerPlacement implements AutoCloseable {
     /** By worker: its total wait for a CPU at the last check. */
     private long[] waited = {};
 
-    WorkerPlacement(ObjIntConsumer<IntConsumer> onWorkers) {
+    WorkerPlacement(Settings settings, ObjIntConsumer<IntConsumer> onWorkers) {
+        this.placeAfterNanos = PLACE_AFTER.in(settings);
+        this.sampleNanos = SAMPLE.in(settings);
         this.onWorkers = onWorkers;
     }
 
     /** Starts getting ready, if the run has lasted long enough, and returns whether workers could now be placed. */
     boolean prepare() {
-        if (System.nanoTime() - created <= PLACE_AFTER_NANOS) {
+        if (System.nanoTime() - created <= placeAfterNanos) {
             return false;
         }
         if (sample == null) {
             takeSample();
         }
-        return Affinity.prepare() && System.nanoTime() - sampledAt >= SAMPLE_NANOS;
+        return Affinity.prepare() && System.nanoTime() - sampledAt >= sampleNanos;
     }
 
     /** Places some workers for an epoch, where that helps. Returns false if that has to wait. */
@@ -102,7 +108,7 @@ final class WorkerPlacement implements AutoCloseable {
 
     private void moveOrRelease() {
         long elapsed = System.nanoTime() - checkedAt;
-        if (elapsed < SAMPLE_NANOS) {
+        if (elapsed < sampleNanos) {
             return;
         }
         long[] waits = new long[placedFor];

@@ -16,7 +16,7 @@ final class WorkerPool implements AutoCloseable {
     private final Run run;
     private final List<Member> members = new ArrayList<>();
     private final Semaphore done = new Semaphore(0);
-    private final WorkerPlacement placement = new WorkerPlacement((task, size) -> run(size, task));
+    private final WorkerPlacement placement;
     private boolean carriesProcesses;
 
     /** Null tells the threads to end. */
@@ -24,6 +24,7 @@ final class WorkerPool implements AutoCloseable {
 
     WorkerPool(Run run) {
         this.run = run;
+        this.placement = new WorkerPlacement(run.settings(), (task, size) -> run(size, task));
     }
 
     /** Notes that the workers will carry processes. */

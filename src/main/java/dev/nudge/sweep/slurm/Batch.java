@@ -121,7 +121,7 @@ record Batch(Path jobs, int number) {
         }
     }
 
-    private Path unconfirmedFile() {
+    Path unconfirmedFile() {
         return folder().resolve("unconfirmed");
     }
 

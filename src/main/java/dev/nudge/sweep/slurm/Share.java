@@ -48,7 +48,10 @@ public record Share(String name, List<Range> ranges) {
     }
 
     public List<RunKey> runsOf(Grid grid) {
-        List<RunKey> all = grid.runs();
+        return runsAmong(grid.runs());
+    }
+
+    List<RunKey> runsAmong(List<RunKey> all) {
         return ranges.stream()
                 .flatMap(range -> IntStream.rangeClosed(range.first, range.last).mapToObj(all::get))
                 .toList();

@@ -64,7 +64,7 @@ public final class SlurmSweep {
             reportProgress(folder.sweep());
             for (Batch earlier : Batch.in(path)) {
                 earlier.unconfirmed().ifPresent(clusters -> {
-                    slurm.find(earlier.script(), clusters).ifPresentOrElse(earlier::remember, earlier::confirm);
+                    confirm(earlier, clusters);
                     folder.refresh();
                 });
                 earlier.job().ifPresent(job -> {
@@ -81,6 +81,18 @@ public final class SlurmSweep {
             }
             folder.writeTables();
             return folder.sweep();
+        }
+    }
+
+    /** Finds out whether Slurm has the job of an earlier command, which never learnt that. */
+    private void confirm(Batch batch, String clusters) {
+        try {
+            slurm.find(batch.script(), clusters).ifPresentOrElse(batch::remember, batch::confirm);
+        } catch (InputException unknown) {
+            throw new InputException(
+                    unknown.getMessage() + "\nAn earlier job may be in the queue, so no other was submitted. If you know"
+                            + " that it is not, delete " + batch.unconfirmedFile(),
+                    unknown);
         }
     }
 
@@ -172,9 +184,10 @@ public final class SlurmSweep {
     }
 
     private void nameLogsOfUnfinished(Batch batch, List<Share> shares, SavedSweep sweep) {
+        List<RunKey> runs = sweep.plan().grid().runs();
         IntStream.range(0, shares.size())
                 .filter(task ->
-                        shares.get(task).runsOf(sweep.plan().grid()).stream().anyMatch(sweep::lacks))
+                        shares.get(task).runsAmong(runs).stream().anyMatch(sweep::lacks))
                 .limit(MOST_LOGS_NAMED)
                 .forEach(task -> news.accept("Task " + task + " did not finish its runs. "
                         + (Files.exists(batch.log(task))
