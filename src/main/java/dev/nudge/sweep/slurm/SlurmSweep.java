@@ -90,7 +90,8 @@ public final class SlurmSweep {
             slurm.find(batch.script(), clusters).ifPresentOrElse(batch::remember, batch::confirm);
         } catch (InputException unknown) {
             throw new InputException(
-                    unknown.getMessage() + "\nAn earlier job may be in the queue, so no other was submitted. If you know"
+                    unknown.getMessage()
+                            + "\nAn earlier job may be in the queue, so no other was submitted. If you know"
                             + " that it is not, delete " + batch.unconfirmedFile(),
                     unknown);
         }
@@ -186,8 +187,7 @@ public final class SlurmSweep {
     private void nameLogsOfUnfinished(Batch batch, List<Share> shares, SavedSweep sweep) {
         List<RunKey> runs = sweep.plan().grid().runs();
         IntStream.range(0, shares.size())
-                .filter(task ->
-                        shares.get(task).runsAmong(runs).stream().anyMatch(sweep::lacks))
+                .filter(task -> shares.get(task).runsAmong(runs).stream().anyMatch(sweep::lacks))
                 .limit(MOST_LOGS_NAMED)
                 .forEach(task -> news.accept("Task " + task + " did not finish its runs. "
                         + (Files.exists(batch.log(task))
