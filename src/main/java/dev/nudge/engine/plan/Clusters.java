@@ -1,64 +1,46 @@
 package dev.nudge.engine.plan;
 
-import dev.nudge.engine.spec.Connection;
-import dev.nudge.engine.spec.LinkSpec;
-import dev.nudge.engine.spec.NetworkSpec;
-import java.util.Arrays;
-
-/** Sets of PEs that are to stay together: a union-find in which a set is named by its lowest id. */
+/** Sets of PEs that are to stay together: a union-find in which a PE's parent never has a higher id. */
 final class Clusters {
     private final int[] parent;
     private int count;
 
     Clusters(int pes) {
         parent = new int[pes];
-        Arrays.setAll(parent, pe -> pe);
+        for (int pe = 0; pe < pes; pe++) {
+            parent[pe] = pe;
+        }
         count = pes;
-    }
-
-    Clusters(Clusters original) {
-        parent = original.parent.clone();
-        count = original.count;
     }
 
     int count() {
         return count;
     }
 
-    int of(int pe) {
+    void join(int pe, int other) {
+        int a = rootOf(pe);
+        int b = rootOf(other);
+        if (a != b) {
+            parent[Math.max(a, b)] = Math.min(a, b);
+            count--;
+        }
+    }
+
+    /** The cluster of each PE. Clusters are numbered from 0, in the order of their first PEs. */
+    int[] number() {
+        int[] clusterOf = new int[parent.length];
+        int next = 0;
+        for (int pe = 0; pe < parent.length; pe++) {
+            clusterOf[pe] = parent[pe] == pe ? next++ : clusterOf[parent[pe]];
+        }
+        return clusterOf;
+    }
+
+    private int rootOf(int pe) {
         while (parent[pe] != pe) {
             parent[pe] = parent[parent[pe]];
             pe = parent[pe];
         }
         return pe;
-    }
-
-    void join(Connection connection) {
-        switch (connection) {
-            case LinkSpec<?> link -> join(link.sender(), link.receiver());
-            case NetworkSpec<?> network -> {
-                for (int member = 1; member < network.size(); member++) {
-                    join(network.first(), network.first() + member);
-                }
-            }
-        }
-    }
-
-    /** The load of each cluster, at the index of its name. */
-    float[] weigh(float[] load) {
-        float[] weights = new float[parent.length];
-        for (int pe = 0; pe < parent.length; pe++) {
-            weights[of(pe)] += load[pe];
-        }
-        return weights;
-    }
-
-    private void join(int pe, int other) {
-        int a = of(pe);
-        int b = of(other);
-        if (a != b) {
-            parent[Math.max(a, b)] = Math.min(a, b);
-            count--;
-        }
     }
 }

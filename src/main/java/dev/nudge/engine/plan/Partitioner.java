@@ -1,177 +1,149 @@
 package dev.nudge.engine.plan;
 
 import dev.nudge.engine.run.settings.Settings;
-import dev.nudge.engine.spec.Connection;
-import dev.nudge.engine.spec.LinkSpec;
 import dev.nudge.engine.spec.NetworkSpec;
 import dev.nudge.engine.spec.Time;
 import dev.nudge.engine.spec.Wiring;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
-import java.util.List;
-import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Cuts the PE graph. PEs joined by zero latency are never parted. Those joined by short latencies are kept together as
- * far as balance allows. The clusters that result are put in a line, in which neighbours are close, and the line is cut
- * into pieces of equal load.
+ * Cuts the PE graph into partitions of about equal load, with long latencies and little traffic between them. The same
+ * arguments give the same layout.
+ *
+ * <ol>
+ *   <li>PEs joined by zero latency form clusters, which are never parted. So do those joined by short latencies, as far as
+ *       balance allows, since the least latency cut is the lookahead ({@link LatencyFloor}).
+ *   <li>The connections between clusters are weighed ({@link Traffic}).
+ *   <li>The clusters are divided in the order of declaration, unless a multilevel search does clearly better ({@link
+ *       ClusterCut}). Either way, partitions with near numbers are near in the graph.
+ * </ol>
+ *
+ * <p>In each method, {@code load} is each PE's expected share of the work, in any unit and above zero.
  */
 public final class Partitioner {
-    /** How far above its fair share the fullest partition may be, for the sake of a better cut. */
-    private static final double TOLERANCE = 1.1;
-
-    private final Wiring wiring;
+    private final Connections connections;
     private final float[] load;
-    private final double total;
+    private final TrafficSample sample;
+    private final @Nullable Layout previous;
+    private final Settings settings;
+    private final LatencyFloor floor;
 
-    /** A way to cut, with the least latency that it cuts, the number of links cut, and its heaviest load. */
-    private record Cut(int[] partitionOf, int partitions, long lookahead, int linksCut, double heaviest) {}
-
-    private Partitioner(Wiring wiring, float[] load) {
-        this.wiring = wiring;
+    private Partitioner(
+            Wiring wiring,
+            float[] load,
+            TrafficSample sample,
+            @Nullable Layout previous,
+            int wanted,
+            Settings settings) {
+        this.connections = new Connections(wiring);
         this.load = load;
-        double sum = 0;
-        for (float share : load) {
-            sum += share;
-        }
-        this.total = sum;
+        this.sample = sample;
+        this.previous = previous;
+        this.settings = settings;
+        this.floor = LatencyFloor.of(connections, load, wanted);
     }
 
     /**
-     * Makes at most {@code partitions} partitions, and gives each worker a run of neighbouring ones.
-     *
-     * @param load each PE's expected share of the work, above zero
+     * Makes {@code partitions} partitions, or as many as zero latencies allow, and gives each worker a run of neighbouring
+     * ones. None is empty.
      */
     public static Layout cut(Wiring wiring, float[] load, int partitions, int workers, Settings settings) {
+        return recut(wiring, load, TrafficSample.NONE, null, partitions, workers, settings);
+    }
+
+    /**
+     * As {@link #cut}, with what a run has shown so far. It takes about as long.
+     *
+     * @param sample who talks to whom on the networks, or {@link TrafficSample#NONE}. Pass it to every later recut too,
+     *     or the layout returns to the order of declaration
+     * @param previous a layout of the same phase, or null. If it has as many partitions, its boundaries move only as far as
+     *     balance needs, unless a fresh cut is much better. {@link Layout#placesAs} tells whether anything moved
+     */
+    public static Layout recut(
+            Wiring wiring,
+            float[] load,
+            TrafficSample sample,
+            @Nullable Layout previous,
+            int partitions,
+            int workers,
+            Settings settings) {
         if (partitions == 1 || load.length <= 1) {
             return new Layout(wiring, workers, new int[load.length], new int[1], settings);
         }
-        Partitioner partitioner = new Partitioner(wiring, load);
-        Cut cut = partitioner.best(partitions);
-        double[] weights = partitioner.weights(cut.partitionOf(), cut.partitions());
-        return new Layout(
-                wiring,
-                workers,
-                cut.partitionOf(),
-                split(weights.length, partition -> weights[partition], Math.min(workers, weights.length)),
-                settings);
-    }
-
-    private Cut best(int wanted) {
-        if (wiring.links().isEmpty() && wiring.networks().stream().allMatch(this::joinsAllWithLookahead)) {
+        int count;
+        int[] partitionOf;
+        if (isUniform(wiring, load.length) && (wiring.networks().isEmpty() || !Traffic.isUsable(sample, load.length))) {
             // One cut is as good as another, and a model of this kind may be too large to spare memory for a search.
-            int partitions = Math.min(wanted, load.length);
-            return new Cut(split(load.length, pe -> load[pe], partitions), partitions, 0, 0, 0);
+            count = Math.min(partitions, load.length);
+            partitionOf = Loads.split(load, count);
+        } else {
+            Partitioner partitioner = new Partitioner(wiring, load, sample, previous, partitions, settings);
+            count = partitioner.floor.partitions();
+            partitionOf = partitioner.cutFrom(partitioner.floor.lowestCut());
         }
-        List<Connection> connections = new ArrayList<>(wiring.links());
-        connections.addAll(wiring.networks());
-        connections.sort(Comparator.comparingLong(Connection::latency));
+        int[] workerOf = Loads.split(Loads.byGroup(load, partitionOf, count), Math.min(workers, count));
+        return new Layout(wiring, workers, partitionOf, workerOf, settings);
+    }
 
+    /**
+     * Estimates the lookahead of a cut into so many partitions, in a few passes over the links and without cutting. It is
+     * the least latency that {@link #cut} is willing to cut, or {@link Time#NEVER} if nothing need be cut. The layout's own
+     * is usually the same or a little longer. It is shorter if a link's latency has been lowered, or if the clusters
+     * turn out not to balance.
+     */
+    public static long lookaheadAmong(Wiring wiring, float[] load, int partitions) {
+        if (partitions == 1 || load.length <= 1) {
+            return Time.NEVER;
+        }
+        Connections connections = new Connections(wiring);
+        if (isUniform(wiring, load.length)) {
+            return connections.shortestFrom(0);
+        }
+        return connections.shortestFrom(
+                LatencyFloor.of(connections, load, partitions).lowestCut());
+    }
+
+    /** Whether every pair of PEs is connected alike, and may be parted. */
+    private static boolean isUniform(Wiring wiring, int pes) {
+        for (NetworkSpec<?> network : wiring.networks()) {
+            if (network.size() < pes || network.latency() == 0) {
+                return false;
+            }
+        }
+        return wiring.links().isEmpty();
+    }
+
+    /** Cuts no latency below an octave, unless the clusters that this leaves turn out not to balance. */
+    private int[] cutFrom(int octave) {
+        int[] partitionOf = cutClusters(octave);
+        double heaviest = heaviest(partitionOf);
+        int lower = octave - 1;
+        while (lower > 0 && !connections.hasOctave(lower)) {
+            lower--;
+        }
+        if (lower == 0 || heaviest <= floor.mostLoad()) {
+            return partitionOf;
+        }
+        int[] finer = cutFrom(lower);
+        return heaviest <= heaviest(finer) * LatencyFloor.TOLERANCE ? partitionOf : finer;
+    }
+
+    private int[] cutClusters(int octave) {
         Clusters clusters = new Clusters(load.length);
-        int joined = joinUpTo(0, clusters, connections, 0);
-        int partitions = Math.min(wanted, clusters.count());
-        Cut best = bestLine(clusters, partitions);
-        double heaviestAllowed = best.heaviest() * TOLERANCE;
-        // Each pass at least doubles the shortest latency that may be cut, so there are few.
-        while (joined < connections.size() && partitions > 1) {
-            long shortest = Math.max(best.lookahead(), connections.get(joined).latency());
-            clusters = new Clusters(clusters);
-            joined = joinUpTo(Time.plus(shortest, shortest - 1), clusters, connections, joined);
-            if (clusters.count() < partitions) {
-                break;
-            }
-            Cut coarser = bestLine(clusters, partitions);
-            if (coarser.heaviest() > heaviestAllowed) {
-                break;
-            }
-            best = coarser;
+        connections.join(clusters, 0, octave);
+        int[] clusterOf = clusters.number();
+        if (floor.partitions() == 1) {
+            return new int[load.length];
         }
-        return best;
+        if (floor.partitions() == clusters.count()) {
+            return clusterOf;
+        }
+        Traffic traffic = new Traffic(connections, load, sample, clusterOf, connections.longestIn(floor.unavoidable()));
+        float[] clusterLoad = Loads.byGroup(load, clusterOf, clusters.count());
+        return new ClusterCut(clusterOf, clusterLoad, floor.partitions(), traffic, settings).choose(previous);
     }
 
-    private boolean joinsAllWithLookahead(NetworkSpec<?> network) {
-        return network.size() == load.length && network.latency() > 0;
-    }
-
-    private static int joinUpTo(long latency, Clusters clusters, List<Connection> connections, int from) {
-        int next = from;
-        while (next < connections.size() && connections.get(next).latency() <= latency) {
-            clusters.join(connections.get(next++));
-        }
-        return next;
-    }
-
-    /** The order of declaration is usually good, and keeps each worker's PEs together in memory. */
-    private Cut bestLine(Clusters clusters, int partitions) {
-        int[] declared = IntStream.range(0, load.length)
-                .filter(pe -> clusters.of(pe) == pe)
-                .toArray();
-        Cut plain = cutLine(clusters, declared, partitions);
-        if (plain.linksCut() <= partitions || partitions == declared.length) {
-            return plain;
-        }
-        Cut searched = cutLine(clusters, BreadthFirst.order(wiring, clusters, declared), partitions);
-        boolean better = searched.linksCut() < 0.75 * plain.linksCut()
-                && searched.lookahead() >= plain.lookahead() / 2
-                && searched.heaviest() <= plain.heaviest() * TOLERANCE;
-        return better ? searched : plain;
-    }
-
-    private Cut cutLine(Clusters clusters, int[] line, int partitions) {
-        float[] clusterLoad = clusters.weigh(load);
-        int[] pieceAt = split(line.length, place -> clusterLoad[line[place]], partitions);
-        int[] partitionOf = new int[load.length];
-        for (int place = 0; place < line.length; place++) {
-            partitionOf[line[place]] = pieceAt[place];
-        }
-        for (int pe = 0; pe < partitionOf.length; pe++) {
-            partitionOf[pe] = partitionOf[clusters.of(pe)];
-        }
-        long lookahead = Time.NEVER;
-        int linksCut = 0;
-        for (LinkSpec<?> link : wiring.links()) {
-            if (partitionOf[link.sender()] != partitionOf[link.receiver()]) {
-                lookahead = Math.min(lookahead, link.latency());
-                linksCut++;
-            }
-        }
-        for (var network : wiring.networks()) {
-            int first = network.first();
-            if (IntStream.range(first, first + network.size()).anyMatch(pe -> partitionOf[pe] != partitionOf[first])) {
-                lookahead = Math.min(lookahead, network.latency());
-            }
-        }
-        double heaviest = Arrays.stream(weights(partitionOf, partitions)).max().orElse(total);
-        return new Cut(partitionOf, partitions, lookahead, linksCut, heaviest);
-    }
-
-    private double[] weights(int[] partitionOf, int partitions) {
-        double[] weights = new double[partitions];
-        for (int pe = 0; pe < partitionOf.length; pe++) {
-            weights[partitionOf[pe]] += load[pe];
-        }
-        return weights;
-    }
-
-    /** Splits a line into pieces of about equal weight, none empty. Returns the piece at each place. */
-    private static int[] split(int length, IntToDoubleFunction weightAt, int pieces) {
-        int[] pieceAt = new int[length];
-        double remaining = IntStream.range(0, length).mapToDouble(weightAt).sum();
-        double filled = 0;
-        int piece = 0;
-        for (int place = 0; place < length; place++) {
-            int piecesLeft = pieces - piece;
-            boolean full = filled + weightAt.applyAsDouble(place) / 2 > remaining / piecesLeft;
-            if (piecesLeft > 1 && filled > 0 && (full || length - place < piecesLeft)) {
-                piece++;
-                remaining -= filled;
-                filled = 0;
-            }
-            filled += weightAt.applyAsDouble(place);
-            pieceAt[place] = piece;
-        }
-        return pieceAt;
+    private double heaviest(int[] partitionOf) {
+        return Loads.heaviest(Loads.byGroup(load, partitionOf, floor.partitions()));
     }
 }
