@@ -87,7 +87,8 @@ public final class Suite implements Callable<Integer> {
                 5,
                 0);
         digests();
-        return board.allMet() ? 0 : 1;
+        boolean cutsMet = !wants("cuts") || Cuts.compareGenerated();
+        return board.allMet() && cutsMet ? 0 : 1;
     }
 
     private void phold(String shape, String options, double target, String rossOptions) {
