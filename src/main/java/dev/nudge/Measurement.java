@@ -1,5 +1,6 @@
 package dev.nudge;
 
+import java.util.List;
 import org.HdrHistogram.Histogram;
 
 /** What a {@link Metric} came to. */
@@ -30,4 +31,17 @@ public interface Measurement {
 
     /** A copy of a histogram's distribution. */
     Histogram histogram();
+
+    /** The ticks in each period of the {@link #series}, after any doubling; 0 if the metric was not sampled. */
+    default long period() {
+        return 0;
+    }
+
+    /**
+     * What a {@linkplain Metric#sampledEvery sampled} metric came to in each period; empty for any other. Element {@code
+     * i} starts at {@code i * period()}, so the warm-up is included. The last ends at {@link Result#measuredUntil}.
+     */
+    default List<Measurement> series() {
+        return List.of();
+    }
 }

@@ -23,4 +23,15 @@ public interface Metric {
 
     /** Marks the values as ticks, so that reports show them in the model's unit, and returns this metric. */
     Metric inTicks();
+
+    /**
+     * Also measures each period of so many ticks by itself, for {@link Measurement#series}, and returns this metric. It
+     * changes neither the digest nor the metric's other values.
+     *
+     * <p>To bound memory, the period is doubled until at most 1,024 of them cover the run, and each period's histogram
+     * keeps at most two significant digits.
+     */
+    default Metric sampledEvery(long period) {
+        throw new UnsupportedOperationException("only a metric that a Model declared can be sampled");
+    }
 }

@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
 /** Refuses, before a run starts, an output that would replace one of its inputs or another output. */
 final class OutputPaths {
     /** The names that {@code --out} writes in its folder. */
-    private static final Pattern SAVED = Pattern.compile("result\\.json|report\\.html|histograms\\.hlog|.*\\.hgrm");
+    private static final Pattern SAVED =
+            Pattern.compile("result\\.json|report\\.html|histograms\\.hlog|timeseries\\.csv|.*\\.hgrm");
 
     private OutputPaths() {}
 

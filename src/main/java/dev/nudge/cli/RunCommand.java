@@ -50,6 +50,9 @@ final class RunCommand implements Callable<Integer> {
     @Mixin
     TraceOptions trace = new TraceOptions();
 
+    @Mixin
+    SeriesOptions series = new SeriesOptions();
+
     private final Terminal terminal;
 
     RunCommand(Terminal terminal) {
@@ -60,14 +63,15 @@ final class RunCommand implements Callable<Integer> {
     public Integer call() {
         Settings settings = engine.applyTo(model.settings());
         LoadedModel loaded = model.load();
-        List<String> arguments = Stream.concat(model.arguments().stream(), engine.arguments().stream())
+        List<String> arguments = Stream.of(model.arguments(), series.arguments(), engine.arguments())
+                .flatMap(List::stream)
                 .toList();
         List<Path> inputs = out == null && trace.file == null ? List.of() : loaded.files(Stream.of(settings));
         OutputPaths.requireSafe(inputs, trace.file, out);
         Recipe recipe = new Recipe(loaded.name(), arguments, inputs);
         try (ResultFolder folder = out == null ? null : ResultFolder.claim(out, recipe)) {
             trace.write(loaded.scenario(), settings, terminal);
-            RunReport report = withProgress(settings, shown -> Engine.run(loaded.scenario(), shown));
+            RunReport report = withProgress(settings, shown -> Engine.run(series.applyTo(loaded.scenario()), shown));
             Map<String, Object> path =
                     profile ? withProgress(settings, shown -> CriticalPath.of(loaded.scenario(), shown)) : Map.of();
             Map<String, Object> extras = profile ? Map.of("profile", path) : Map.of();

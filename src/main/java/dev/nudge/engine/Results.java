@@ -5,6 +5,7 @@ import dev.nudge.Result;
 import dev.nudge.engine.run.Executor;
 import dev.nudge.engine.run.Run;
 import dev.nudge.engine.run.metrics.Accumulator;
+import dev.nudge.engine.run.metrics.SteadyState;
 import dev.nudge.engine.run.metrics.WorkerTotals;
 import dev.nudge.engine.run.result.Counter;
 import dev.nudge.engine.run.result.PhaseReport;
@@ -28,6 +29,10 @@ final class Results {
         ModelSpec modelSpec = run.modelSpec();
         Map<String, Long> counters = PhaseReport.sum(phases);
         Map<String, Measurement> metrics = measure(run);
+        if (run.cutShort()) {
+            // A run that ends by itself does a finite job, and is not expected to reach a steady state.
+            SteadyState.warnings(modelSpec, metrics, run.until()).forEach(modelSpec::warn);
+        }
         Map<String, Object> outputs = new LinkedHashMap<>();
         Supplier<RunReport> soFar = () -> new RunReport(
                 counters.getOrDefault(Counter.READS.key(), 0L),

@@ -13,6 +13,9 @@ public final class Formats {
     /** The file that makes a folder a saved run. */
     public static final String RESULT_FILE = "result.json";
 
+    /** The table of a saved run's time series. */
+    public static final String SERIES_FILE = "timeseries.csv";
+
     /** The file that makes a folder a sweep. */
     public static final String SWEEP_FILE = "sweep.properties";
 

@@ -12,9 +12,12 @@ import java.io.InputStream;
 import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
@@ -25,6 +28,9 @@ import org.HdrHistogram.HistogramLogWriter;
 
 /** A run's histograms in HdrHistogram's own formats: a percentile table each, and one log that holds them exactly. */
 final class HistogramFiles {
+    /** Follows a histogram's tag to give that of its periods. No histogram's own tag has a slash. */
+    static final String SERIES = "/series";
+
     private static final String LOG = "histograms.hlog";
     private static final int LONGEST_TAG = 100;
 
@@ -43,14 +49,16 @@ final class HistogramFiles {
         return tags;
     }
 
-    /** The histograms by tag. */
-    static Map<String, Histogram> read(Path folder) {
+    /** The intervals of each tag, in order. */
+    static Map<String, List<Histogram>> read(Path folder) {
         Path file = folder.resolve(LOG);
-        Map<String, Histogram> histograms = new HashMap<>();
+        Map<String, List<Histogram>> histograms = new HashMap<>();
         try (InputStream in = Files.newInputStream(file);
                 HistogramLogReader log = new HistogramLogReader(in)) {
             while (log.nextIntervalHistogram() instanceof Histogram histogram) {
-                histograms.put(histogram.getTag(), histogram);
+                histograms
+                        .computeIfAbsent(histogram.getTag(), _ -> new ArrayList<>())
+                        .add(histogram);
             }
         } catch (IOException failure) {
             throw new InputException("cannot read " + file + ": " + StorageException.reason(failure), failure);
@@ -70,12 +78,43 @@ final class HistogramFiles {
                 LOG,
                 tag,
                 scale(result, result.metric(name)))));
+        if (tags.keySet().stream().anyMatch(name -> result.metric(name).period() > 0)) {
+            log.outputComment(
+                    "A tag that ends in " + SERIES + " has an interval for each period, stamped in the model's unit.");
+        }
         log.outputLegend();
         tags.forEach((name, tag) -> {
             Histogram histogram = result.metric(name).histogram();
             histogram.setTag(tag);
             log.outputIntervalHistogram(0, 1, histogram, scale(result, result.metric(name)));
         });
+        logSeries(result, tags, log);
+    }
+
+    /** Goes period by period, because a reader that is given a range of time stops at the first interval past it. */
+    private static void logSeries(Result result, Map<String, String> tags, HistogramLogWriter log) {
+        record Interval(long start, long length, String tag, Measurement values) {}
+        List<Interval> intervals = new ArrayList<>();
+        tags.forEach((name, tag) -> {
+            Measurement metric = result.metric(name);
+            for (int i = 0; i < metric.series().size(); i++) {
+                long start = i * metric.period();
+                long length = Math.min(metric.period(), result.measuredUntil() - start);
+                intervals.add(new Interval(
+                        start, length, tag + SERIES, metric.series().get(i)));
+            }
+        });
+        intervals.sort(Comparator.comparingLong(Interval::start));
+        double unit = (double) result.ticksPerUnit();
+        for (Interval interval : intervals) {
+            Histogram histogram = interval.values().histogram();
+            histogram.setTag(interval.tag());
+            log.outputIntervalHistogram(
+                    interval.start() / unit,
+                    (interval.start() + interval.length()) / unit,
+                    histogram,
+                    scale(result, interval.values()));
+        }
     }
 
     /** Names that any file system takes, and that differ even where letter case does not count. */

@@ -27,6 +27,16 @@ record Members(Path file, String prefix, Map<?, ?> values) {
         return as(Number.class, "a number", key, values.get(key)).doubleValue();
     }
 
+    /** An element of a list of numbers. */
+    Number number(String key, int index) {
+        List<?> list = list(key);
+        return as(
+                Number.class,
+                "a list of " + (index + 1) + " numbers or more",
+                key,
+                index < list.size() ? list.get(index) : null);
+    }
+
     boolean flag(String key) {
         return as(Boolean.class, "true or false", key, values.get(key));
     }
@@ -61,7 +71,7 @@ record Members(Path file, String prefix, Map<?, ?> values) {
                 file + " is damaged or not a result of Nudge: \"" + prefix + key + "\" must be " + expected);
     }
 
-    private List<?> list(String key) {
+    List<?> list(String key) {
         return as(List.class, "a list", key, values.get(key));
     }
 

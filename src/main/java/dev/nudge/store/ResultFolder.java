@@ -42,7 +42,7 @@ public final class ResultFolder implements AutoCloseable {
         }
     }
 
-    /** Saves the histograms and then {@code result.json}, whose presence says that the rest is there. */
+    /** Saves the histograms, the time series and then {@code result.json}, whose presence says that the rest is there. */
     public void save(RunReport report, Map<String, ?> extras) {
         if (SavedRun.isIn(folder) && !SavedRun.read(folder).agreesWith(report)) {
             throw refusal("a different result of the same command, so the model or its input has changed");
@@ -55,6 +55,7 @@ public final class ResultFolder implements AutoCloseable {
                             .map(file -> Json.object("path", file.path(), "sha256", file.sha256()))
                             .toList());
             json.put("histograms", HistogramFiles.stage(report, folder, staging));
+            SeriesFiles.stage(report, folder, staging);
             ByteArrayOutputStream text = new ByteArrayOutputStream();
             Json.write(json, text);
             staging.add(folder.resolve(Formats.RESULT_FILE), text::writeTo);

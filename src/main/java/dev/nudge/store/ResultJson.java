@@ -47,6 +47,10 @@ public final class ResultJson {
         json.put("phases", report.phases().stream().map(ResultJson::phase).toList());
 
         json.put("extremes", extremes(report));
+        Map<String, Object> series = SeriesFiles.json(report);
+        if (!series.isEmpty()) {
+            json.put("series", series);
+        }
         json.put("unit", report.unit());
         json.put("ticksPerUnit", report.ticksPerUnit());
         if (report.until() != Long.MAX_VALUE) {

@@ -71,7 +71,7 @@ public final class SavedRun {
 
     /** The report that was saved, histograms and all, less the counters of single PEs. */
     public RunReport report() {
-        Map<String, Histogram> histograms =
+        Map<String, List<Histogram>> histograms =
                 json.object("histograms").values().isEmpty() ? Map.of() : HistogramFiles.read(folder);
         return new RunReport(
                 json.whole("events"),
@@ -114,21 +114,28 @@ public final class SavedRun {
         return HexFormat.fromHexDigitsToLong(digits);
     }
 
-    private Measurement metric(String name, Members metric, Map<String, Histogram> histograms) {
+    private Measurement metric(String name, Members metric, Map<String, List<Histogram>> histograms) {
         Metric.Kind kind = constant(Metric.Kind.values(), metric, "kind");
         Histogram histogram = null;
+        List<Histogram> periods = List.of();
         if (kind == Metric.Kind.HISTOGRAM) {
-            histogram = histograms.get(json.object("histograms").text(name));
-            if (histogram == null) {
+            String tag = json.object("histograms").text(name);
+            List<Histogram> whole = histograms.get(tag);
+            if (whole == null) {
                 throw new InputException("the histogram log in " + folder + " lacks \"" + name + "\"");
             }
+            histogram = whole.getLast();
+            periods = histograms.getOrDefault(tag + HistogramFiles.SERIES, List.of());
         }
         long count = metric.whole("count");
         // The first release wrote 0 as the mean of no values.
         double mean = count == 0 && kind != Metric.Kind.LEVEL ? Double.NaN : metric.number("mean");
         Extremes extremes = histogram == null || count == 0 ? Extremes.NONE : extremes(name, histogram);
-        return new Measured(
+        Measured measured = new Measured(
                 name, kind, metric.flag("inTicks"), count, metric.whole("total"), mean, histogram, extremes);
+        return json.has("series") && json.object("series").has(name)
+                ? SeriesFiles.read(measured, json.object("series").object(name), periods)
+                : measured;
     }
 
     private Extremes extremes(String name, Histogram histogram) {

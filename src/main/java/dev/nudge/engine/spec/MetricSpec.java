@@ -11,6 +11,7 @@ public final class MetricSpec implements Metric {
     private final Kind kind;
     private final int digits;
     private long start;
+    private long period;
     private boolean ticks;
 
     MetricSpec(ModelSpec modelSpec, int id, String name, Kind kind, int digits) {
@@ -45,6 +46,21 @@ public final class MetricSpec implements Metric {
     public Metric inTicks() {
         ticks = true;
         return this;
+    }
+
+    @Override
+    public Metric sampledEvery(long period) {
+        modelSpec.requireUnstarted("the period of metric \"" + name + "\"");
+        if (period < 1) {
+            throw new InputException("the period of metric \"" + name + "\" must be at least 1 tick, but is " + period);
+        }
+        this.period = period;
+        return this;
+    }
+
+    /** The period that was asked for, or 0 if the metric is not sampled. */
+    public long period() {
+        return period;
     }
 
     public ModelSpec modelSpec() {

@@ -1,5 +1,6 @@
 package dev.nudge.sweep.table;
 
+import dev.nudge.store.Csv;
 import dev.nudge.sweep.outcome.Outcome;
 import java.util.HexFormat;
 import java.util.List;

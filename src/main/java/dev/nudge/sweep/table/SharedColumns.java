@@ -1,6 +1,7 @@
 package dev.nudge.sweep.table;
 
 import dev.nudge.engine.run.metrics.Extremes;
+import dev.nudge.store.Csv;
 import dev.nudge.store.Formats;
 import dev.nudge.sweep.outcome.Outcome;
 import dev.nudge.sweep.outcome.RunValues;

@@ -1,5 +1,6 @@
 package dev.nudge.sweep.table;
 
+import dev.nudge.store.Csv;
 import dev.nudge.sweep.outcome.ConfidenceInterval;
 import dev.nudge.sweep.outcome.PointSummary;
 import java.util.LinkedHashSet;

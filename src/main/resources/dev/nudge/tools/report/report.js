@@ -3,6 +3,7 @@
 
 const COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000", "#7f7f7f"];
 const CHARTS_AT_ONCE = 12;
+const MOST_POINTS_MARKED = 60;
 const TIMES = ["work", "exchange", "waiting"];
 
 function add(parent, tag, className = "", text = "") {
@@ -26,13 +27,16 @@ function drawChart(card, chart) {
   const nines = chart.x === "percentile" && chart.ticks[0] === "nines";
   const label = x => (x == null ? "" : nines ? percentile(x) : chart.ticks.length ? (chart.ticks[x] ?? "") : show(x));
   const column = values => chart.xs.map((x, i) => (typeof values[i] === "number" ? values[i] : null));
+  // On a long curve only a point between two gaps is marked, since no line would show it.
+  const marked = (plot, s) => chart.xs.map((x, i) => i).filter(
+    i => chart.xs.length <= MOST_POINTS_MARKED || (data[s][i - 1] == null && data[s][i + 1] == null));
   const data = [chart.xs];
   const series = [{ label: chart.x || " ", value: (plot, x) => label(x) }];
   const bands = [];
   chart.curves.forEach((curve, i) => {
     const stroke = COLOURS[i % COLOURS.length];
     data.push(column(curve.values));
-    series.push({ label: curve.name, stroke, width: 2, points: { show: !nines, size: 6 }, value: (plot, y) => show(y) });
+    series.push({ label: curve.name, stroke, width: 2, points: { show: !nines, size: 6, filter: marked }, value: (plot, y) => show(y) });
     if (curve.lows.length) {
       bands.push({ series: [data.length, data.length + 1], fill: stroke + "30" });
       for (const end of [curve.highs, curve.lows]) {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.nudge.Scenario;
 import dev.nudge.Simulation;
 import dev.nudge.Sweep;
+import dev.nudge.store.Csv;
 import dev.nudge.sweep.Axis;
 import dev.nudge.sweep.SavedSweep;
 import dev.nudge.sweep.Table;
@@ -57,9 +58,10 @@ class HostileTextTest {
 
     @Test
     void numbersReadBackExactly() {
-        for (double real : new double[] {0, 0.1, -1e-7, 3e-9, 1e7, 1.0 / 3, 1e300, Double.NaN}) {
+        for (double real : new double[] {0, 0.1, -1e-7, 3e-9, 1e7, 1.0 / 3, 1e300}) {
             assertThat(Double.valueOf(Csv.cell(real))).isEqualTo(Double.valueOf(real));
         }
+        assertThat(Csv.cell(Double.NaN)).isEmpty();
         assertThat(Csv.cell(1e7)).isEqualTo("10000000");
     }
 }

@@ -3,9 +3,8 @@ package dev.nudge.engine.run.metrics;
 import dev.nudge.Measurement;
 import dev.nudge.Metric;
 import dev.nudge.engine.spec.MetricSpec;
-import java.math.BigDecimal;
 import java.math.BigInteger;
-import java.math.MathContext;
+import java.util.List;
 import java.util.Objects;
 import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +22,7 @@ public final class Accumulator {
     private final MetricSpec metric;
     private final long start;
     private final @Nullable Histogram histogram;
+    private final @Nullable Series series;
     private final WideSum sum = new WideSum();
     private final WideSum moment = new WideSum();
     private long count;
@@ -38,6 +38,7 @@ public final class Accumulator {
         this.metric = metric;
         this.start = metric.start();
         this.histogram = metric.kind() == Metric.Kind.HISTOGRAM ? new Histogram(metric.digits()) : null;
+        this.series = metric.period() > 0 ? new Series(metric) : null;
         this.batch = histogram == null ? NO_BATCH : new long[BATCH];
     }
 
@@ -45,23 +46,28 @@ public final class Accumulator {
     public Measurement measure(long end) {
         BigInteger total = sum.value();
         double mean = metric.kind() == Metric.Kind.LEVEL
-                ? ratio(total.multiply(BigInteger.valueOf(end)).subtract(moment.value()), end - start)
-                : ratio(total, count);
-        long clamped = total.max(BigInteger.valueOf(Long.MIN_VALUE))
-                .min(BigInteger.valueOf(Long.MAX_VALUE))
-                .longValue();
-        return new Measured(
+                ? WideSum.ratio(total.multiply(BigInteger.valueOf(end)).subtract(moment.value()), end - start)
+                : WideSum.ratio(total, count);
+        Measured whole = new Measured(
                 metric.name(),
                 metric.kind(),
                 metric.countsTicks(),
                 count,
-                clamped,
+                WideSum.saturated(total),
                 mean,
                 histogram,
                 new Extremes(min, max));
+        if (series == null) {
+            return whole;
+        }
+        List<Measurement> periods = series.measure(end);
+        return whole.withSeries(series.period(), periods);
     }
 
     public void add(long now, long value) {
+        if (series != null) {
+            series.add(now, value);
+        }
         if (metric.kind() == Metric.Kind.LEVEL) {
             sum.add(value);
             moment.addProduct(value, Math.max(now, start));
@@ -79,9 +85,12 @@ public final class Accumulator {
     }
 
     void merge(Accumulator other) {
-        sum.add(other.sum.high, other.sum.low);
-        moment.add(other.moment.high, other.moment.low);
+        sum.add(other.sum);
+        moment.add(other.moment);
         count += other.count;
+        if (series != null) {
+            series.merge(Objects.requireNonNull(other.series));
+        }
         if (histogram != null) {
             Histogram share = Objects.requireNonNull(other.histogram);
             other.recordBatch(share);
@@ -98,38 +107,5 @@ public final class Accumulator {
             max = Math.max(max, batch[i]);
         }
         batched = 0;
-    }
-
-    private static double ratio(BigInteger dividend, long divisor) {
-        return divisor <= 0
-                ? Double.NaN
-                : new BigDecimal(dividend)
-                        .divide(BigDecimal.valueOf(divisor), MathContext.DECIMAL128)
-                        .doubleValue();
-    }
-
-    /** A signed sum of 128 bits. */
-    private static final class WideSum {
-        private long high;
-        private long low;
-
-        void add(long value) {
-            add(value >> 63, value);
-        }
-
-        void addProduct(long a, long b) {
-            add(Math.multiplyHigh(a, b), a * b);
-        }
-
-        void add(long addedHigh, long addedLow) {
-            long sum = low + addedLow;
-            long carry = ((low & addedLow) | ((low | addedLow) & ~sum)) >>> 63;
-            high += addedHigh + carry;
-            low = sum;
-        }
-
-        BigInteger value() {
-            return BigInteger.valueOf(high).shiftLeft(Long.SIZE).add(new BigInteger(Long.toUnsignedString(low)));
-        }
     }
 }

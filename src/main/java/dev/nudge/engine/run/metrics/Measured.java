@@ -2,6 +2,7 @@ package dev.nudge.engine.run.metrics;
 
 import dev.nudge.Measurement;
 import dev.nudge.Metric;
+import java.util.List;
 import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
 
@@ -14,8 +15,26 @@ public record Measured(
         long total,
         double mean,
         @Nullable Histogram distribution,
-        Extremes extremes)
+        Extremes extremes,
+        long period,
+        List<Measurement> series)
         implements Measurement {
+    /** One without a series. */
+    public Measured(
+            String name,
+            Metric.Kind kind,
+            boolean inTicks,
+            long count,
+            long total,
+            double mean,
+            @Nullable Histogram distribution,
+            Extremes extremes) {
+        this(name, kind, inTicks, count, total, mean, distribution, extremes, 0, List.of());
+    }
+
+    public Measured withSeries(long period, List<Measurement> series) {
+        return new Measured(name, kind, inTicks, count, total, mean, distribution, extremes, period, series);
+    }
 
     @Override
     public long percentile(double percentile) {

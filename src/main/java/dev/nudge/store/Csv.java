@@ -1,4 +1,4 @@
-package dev.nudge.sweep.table;
+package dev.nudge.store;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
@@ -15,8 +15,8 @@ import java.util.SequencedSet;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** A table in the form of RFC 4180, whose columns are the varied parameters and then whatever any row has. */
-final class Csv {
+/** A table in the form of RFC 4180, whose columns are some that name each row, such as the varied parameters, and then whatever any row has. */
+public final class Csv {
     private static final Pattern FORMULA = Pattern.compile("[\t\r]|[\\s\\p{Z}]*[-=+@＝＋－＠]");
     private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
 
@@ -27,13 +27,13 @@ final class Csv {
     private final SequencedSet<String> columns = new LinkedHashSet<>();
     private final List<Row> rows = new ArrayList<>();
 
-    Csv(List<String> parameters, String... firstColumns) {
+    public Csv(List<String> parameters, String... firstColumns) {
         this.parameters = parameters;
         columns.addAll(List.of(firstColumns));
     }
 
     /** One line of the table. */
-    final class Row {
+    public final class Row {
         private final List<String> point;
         private final Map<String, Object> cells = new HashMap<>();
 
@@ -42,7 +42,7 @@ final class Csv {
         }
 
         /** Fills a cell. If users' names make two columns the same, the second gains an underscore. */
-        Row put(String column, Object value) {
+        public Row put(String column, Object value) {
             if (cells.putIfAbsent(column, value) != null) {
                 return put(column + "_", value);
             }
@@ -51,16 +51,16 @@ final class Csv {
         }
     }
 
-    Row addRow(List<String> point) {
+    public Row addRow(List<String> point) {
         rows.add(new Row(point));
         return rows.getLast();
     }
 
-    void moveToEnd(String column) {
+    public void moveToEnd(String column) {
         columns.addLast(column);
     }
 
-    void writeTo(OutputStream out) throws IOException {
+    public void writeTo(OutputStream out) throws IOException {
         Stream<String> named = parameters.stream().map(name -> columns.contains(name) ? "parameters." + name : name);
         writeLine(Stream.concat(named, columns.stream()), out);
         for (Row row : rows) {
@@ -69,7 +69,7 @@ final class Csv {
         }
     }
 
-    static String cell(Object value) {
+    public static String cell(Object value) {
         return switch (value) {
             case Double real when real.isNaN() -> "";
             case Double real when Double.isFinite(real) -> decimal(real);
