@@ -20,6 +20,16 @@ import org.junit.jupiter.api.Test;
 
 /** The documented rules, with answers worked out from them, on the reference executor and under every protocol. */
 class SemanticsTest {
+    @Test
+    void aWholeNumberReadAsAnIntegerIsExplained() {
+        Scenario counting = (model, parameters) -> model.pe("counter")
+                .<Integer>handler(pe -> pe.timer(5, 7), (pe, message) -> pe.timer(5, message.payload() + 1));
+
+        assertThatThrownBy(() -> Simulation.of(counting).run())
+                .isInstanceOf(ModelException.class)
+                .hasMessageContainingAll("counter failed at time 5", "the payload 7 is a long", "SemanticsTest.java");
+    }
+
     /** A writer and a reader on a link of latency 10. The reader's log is the output. */
     private static Result exchange(BiConsumer<ProcessContext, Link<Long>> writer, Reading reader) {
         return Ways.agreed(pair(Link.Sync.DEFAULT, writer, reader));

@@ -2,9 +2,12 @@ package dev.nudge.perf;
 
 import dev.nudge.Protocol;
 import dev.nudge.engine.exchange.FlushBarrier;
-import dev.nudge.engine.kernel.Calendar;
+import dev.nudge.engine.kernel.queue.Calendar;
+import dev.nudge.engine.kernel.queue.PayloadTable;
+import dev.nudge.engine.kernel.queue.PendingEvents;
 import dev.nudge.engine.platform.Carrier;
 import dev.nudge.engine.platform.Coroutine;
+import dev.nudge.engine.run.settings.Settings;
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
@@ -70,7 +73,8 @@ public class Parts {
         @Param({"16", "16384", "1048576"})
         public int size;
 
-        final Calendar calendar = new Calendar(0, 0, (events, length) -> {});
+        final Calendar calendar =
+                new PendingEvents(0, 0, new PayloadTable(), (events, from, to) -> {}, Settings.DEFAULTS).calendar;
         final SplittableRandom random = new SplittableRandom(1);
         long count;
 

@@ -5,6 +5,8 @@ import dev.nudge.Link;
 import dev.nudge.Message;
 import dev.nudge.Network;
 import dev.nudge.ProcessContext;
+import dev.nudge.engine.platform.Carrier;
+import dev.nudge.engine.platform.Coroutine;
 import dev.nudge.engine.platform.IndirectCall;
 import dev.nudge.engine.run.Run;
 import dev.nudge.engine.run.metrics.WorkerTotals;
@@ -18,35 +20,42 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One process: what its blocking calls mean. An executor extends it to say when they may return. The
  * abstract methods run on the process's own thread, and wait by calling {@link #suspend}.
  */
-public abstract class BlockingContext extends ProcessThread implements ProcessContext {
+public abstract class BlockingContext extends PeContext implements ProcessContext {
     /** The read under way, or else the last one. */
     protected final PendingRead wait = new PendingRead();
 
+    final ProcessThread thread;
+
+    /** Made when the process first runs. */
+    @Nullable
+    Coroutine coroutine;
+
+    boolean active = true;
     private boolean timedOut;
     private @Nullable Map<Object, Object> samples;
 
     protected BlockingContext(Run run, Wiring wiring, PeCode.Blocking code, int pe, long start, WorkerTotals totals) {
-        super(run, wiring, code, totals);
+        super(run, wiring, code.group(), totals);
+        this.thread = new ProcessThread(this, code);
         this.now = start;
-        load(state, pe);
+        load(pe);
     }
 
     /** Moves the next message on a link into the envelope. Before it suspends, it notes the link in {@link #wait}. */
     protected abstract void takeNext(LinkSpec<?> link);
 
-    /** Moves the earliest message that {@link #wait} admits into the envelope, or returns false at its deadline. */
+    /** Moves the earliest message on the links of {@link #wait} into the envelope, or returns false at its deadline. */
     protected abstract boolean takeEarliest();
 
-    /** A short cut for {@link #takeEarliest} on a network with no deadline. It may always refuse. */
-    protected boolean takeAtOnce(NetworkSpec<?> network) {
-        return false;
-    }
+    /** As {@link #takeEarliest}, for the network in {@link #wait}. */
+    protected abstract boolean takeReceived(NetworkSpec<?> network);
 
     /**
      * Removes all that the sources in {@link #wait} have brought up to this clock. Puts the last in the envelope, or
@@ -60,14 +69,47 @@ public abstract class BlockingContext extends ProcessThread implements ProcessCo
     /** Follows a read, with the clock moved. */
     protected void hasRead() {}
 
+    /** Follows the last thing that the process does in this phase. */
+    protected void finished() {}
+
+    /** Runs the process on the calling thread until it suspends or ends. */
+    public final void resume(Carrier carrier) {
+        if (coroutine == null) {
+            coroutine = Coroutine.of(thread, run.stopSignal().uncaught);
+        }
+        coroutine.resume(carrier);
+        store();
+    }
+
+    /** Gives the worker back until the executor resumes this process. */
+    protected final void suspend() {
+        if (coroutine == null || !coroutine.suspend()) {
+            IllegalStateException pinned = Misuse.pinned();
+            fail(pinned);
+            throw pinned;
+        }
+        checkOwner();
+    }
+
+    /** Ends the thread, if there is one. */
+    public final void unwind(Carrier carrier) {
+        thread.unwind(carrier);
+    }
+
+    /** Whether the process can still do anything in this phase. */
+    public final boolean isActive() {
+        return active;
+    }
+
     /** The step that goes with {@link #clock}. */
     public final int step() {
         return step;
     }
 
-    /** Has the process write to another worker's totals from now on. */
+    /** Follows a new layout, in which the process has these totals and its state may lie elsewhere. */
     public final void moveTo(WorkerTotals totals) {
         this.totals = totals;
+        load(self);
     }
 
     @Override
@@ -75,7 +117,10 @@ public abstract class BlockingContext extends ProcessThread implements ProcessCo
         checkOwner();
         long time = Time.after(now, ticks);
         if (time >= until) {
-            runOutOfTime(time);
+            passEndTime(time);
+            thread.beginUnwinding();
+            finish();
+            checkOwner();
         }
         if (observer != null) {
             observer.held(self, now, time);
@@ -105,7 +150,7 @@ public abstract class BlockingContext extends ProcessThread implements ProcessCo
     public final <T> Message<T> read(Facility<T> facility) {
         checkOwner();
         listenTo(((FacilitySpec<T>) facility).linksTo(self), false);
-        readOrdered(Time.NEVER);
+        readOrdered(Time.NEVER, BlockingContext::awaitEarliest);
         return envelope.copy();
     }
 
@@ -115,28 +160,27 @@ public abstract class BlockingContext extends ProcessThread implements ProcessCo
             throw new IllegalArgumentException("readAny needs at least one link, or a timeout");
         }
         listenTo(links, false);
-        readOrdered(Time.NEVER);
+        readOrdered(Time.NEVER, BlockingContext::awaitEarliest);
         return envelope.copy();
     }
 
     @Override
     public final <T> Optional<Message<T>> readAny(List<? extends Link<? extends T>> links, long timeout) {
         listenTo(links, false);
-        return readOrdered(timeout) ? Optional.of(envelope.copy()) : Optional.empty();
+        return readOrdered(timeout, BlockingContext::awaitEarliest) ? Optional.of(envelope.copy()) : Optional.empty();
     }
 
     @Override
     public final <T> Message<T> receive(Network<T> network) {
-        if (!receiveAtOnce(network)) {
-            readOrdered(Time.NEVER);
-        }
+        wait.only(joined(network));
+        readOrdered(Time.NEVER, BlockingContext::awaitReceived);
         return envelope.copy();
     }
 
     @Override
     public final <T> Optional<Message<T>> receive(Network<T> network, long timeout) {
         wait.only(joined(network));
-        return readOrdered(timeout) ? Optional.of(envelope.copy()) : Optional.empty();
+        return readOrdered(timeout, BlockingContext::awaitReceived) ? Optional.of(envelope.copy()) : Optional.empty();
     }
 
     @Override
@@ -161,13 +205,16 @@ public abstract class BlockingContext extends ProcessThread implements ProcessCo
     }
 
     @Override
-    final ProcessContext context() {
-        return this;
+    final void refuseCaller() {
+        thread.continueUnwinding();
+        super.refuseCaller();
     }
 
-    @Override
-    final String awaited() {
-        return wait.describe();
+    /** The body has returned, or has reached the end time. */
+    final void finish() {
+        active = false;
+        yielded();
+        finished();
     }
 
     /** Whether, with nothing left to happen, it has a timeout that lies past the end time. */
@@ -184,18 +231,7 @@ public abstract class BlockingContext extends ProcessThread implements ProcessCo
         return envelope;
     }
 
-    /** Failing that, it notes the network in {@link #wait}. */
-    private boolean receiveAtOnce(Network<?> network) {
-        NetworkSpec<?> spec = joined(network);
-        if (observer == null && takeAtOnce(spec)) {
-            arrive();
-            return true;
-        }
-        wait.only(spec);
-        return false;
-    }
-
-    private boolean readOrdered(long timeout) {
+    private boolean readOrdered(long timeout, Consumer<BlockingContext> await) {
         if (timeout != Time.NEVER) {
             if (timeout < 0) {
                 throw new IllegalArgumentException("a timeout cannot be negative, but is " + timeout);
@@ -204,14 +240,23 @@ public abstract class BlockingContext extends ProcessThread implements ProcessCo
             wait.giveUpAt(deadline, stepAt(deadline));
         }
         // The call cannot be inlined, so its callers stay small enough to be, and the message need not be allocated.
-        IndirectCall.pass(BlockingContext::awaitEarliest, this);
+        IndirectCall.pass(await, this);
         return !timedOut;
     }
 
     private void awaitEarliest() {
         yielded();
-        timedOut = !takeEarliest();
-        if (!timedOut) {
+        endRead(takeEarliest());
+    }
+
+    private void awaitReceived() {
+        yielded();
+        endRead(takeReceived((NetworkSpec<?>) wait.source(0)));
+    }
+
+    private void endRead(boolean taken) {
+        timedOut = !taken;
+        if (taken) {
             arrive();
             return;
         }

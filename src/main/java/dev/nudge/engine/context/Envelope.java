@@ -26,18 +26,17 @@ public final class Envelope<T> implements Message<T> {
         this.wiring = wiring;
     }
 
-    /** Takes on an event. One whose payload is an object needs {@link #enclose} as well. */
-    public void fill(long time, long route, long origin, long payload) {
+    /** Takes on an event, with its object if that is its kind. The payload word then differs from run to run, and is dropped. */
+    public void fill(long time, long route, long origin, long payload, @Nullable Object object) {
         this.time = time;
         this.route = route;
         this.origin = origin;
-        this.bits = payload;
-    }
-
-    /** Replaces the ticket, which differs from run to run, by the object that it stands for. */
-    public void enclose(Object payload) {
-        object = payload;
-        bits = 0;
+        if (object == null) {
+            this.bits = payload;
+        } else {
+            this.bits = 0;
+            this.object = object;
+        }
     }
 
     @Override
@@ -126,7 +125,7 @@ public final class Envelope<T> implements Message<T> {
 
     <U> Envelope<U> copy() {
         Envelope<U> copy = new Envelope<>(wiring);
-        copy.fill(time, route, origin, bits);
+        copy.fill(time, route, origin, bits, null);
         copy.object = object;
         return copy;
     }

@@ -9,10 +9,10 @@ import dev.nudge.engine.spec.Time;
 import dev.nudge.engine.spec.Wiring;
 import org.jspecify.annotations.Nullable;
 
-/** Plays, one event at a time, each PE that has one handler. Its events must come in order of time. */
+/** The context of all the PEs that share one handler, for one event at a time. Each PE's events must come in order. */
 public abstract class HandlerContext extends PeContext {
+    protected final Handler<Object> handler;
     private final PeCode.Callback code;
-    private final Handler<Object> handler;
 
     protected HandlerContext(Run run, Wiring wiring, PeCode.Callback code, WorkerTotals totals) {
         super(run, wiring, code.group(), totals);
@@ -24,64 +24,59 @@ public abstract class HandlerContext extends PeContext {
     public final void start(int pe, long time) {
         enter();
         try {
-            load(state, pe);
+            load(pe);
             now = time;
             step = 0;
-            if (observer != null) {
-                observer.started(pe, time);
-            }
+            started();
             code.start().accept(this);
-            store(state, pe);
-            yielded();
+            afterEvent();
         } catch (Throwable thrown) {
             fail(thrown);
         }
         leave();
     }
 
-    /** Delivers one {@link Event}. Returns false if the handler failed, and so stopped the run. */
-    public final boolean deliver(long time, long route, long origin, long payload, @Nullable Object object) {
+    /** Delivers one {@link Event}. A failure stops the run. */
+    public final void deliver(long time, long route, long origin, long payload, @Nullable Object object) {
         enter();
         try {
-            handle(time, route, origin, payload, object);
-            return true;
+            beforeEvent(time, route, origin, payload, object);
+            handler.handle(this, envelope);
+            afterEvent();
         } catch (Throwable thrown) {
-            fail(thrown);
-            return false;
-        } finally {
-            leave();
+            failInEvent(thrown);
         }
+        leave();
     }
+
+    // The steps of a delivery. An executor's own loop calls them, so that the compiler sees the handler's call in that
+    // loop.
 
     /** Lets the calling thread use this context, until {@link #leave}. */
     protected final void enter() {
         owner = Thread.currentThread().threadId();
     }
 
-    protected final void leave() {
-        owner = NOBODY;
+    protected final void beforeEvent(long time, long route, long origin, long payload, @Nullable Object object) {
+        load(Event.receiver(route));
+        now = time;
+        latest = Math.max(latest, time);
+        step = Event.step(route);
+        envelope.fill(time, route, origin, payload, object);
+        accept();
     }
 
-    /** Delivers an event, between {@link #enter} and {@link #leave}. Pass what it throws to {@link #fail}. */
-    protected final void handle(long time, long route, long origin, long payload, @Nullable Object object)
-            throws Exception {
-        int pe = Event.receiver(route);
-        long[] words = state;
-        load(words, pe);
-        now = time;
-        step = Event.step(route);
-        envelope.fill(time, route, origin, payload);
-        if (object != null) {
-            envelope.enclose(object);
-        }
-        accept();
-        handler.handle(this, envelope);
-        store(words, pe);
+    protected final void afterEvent() {
+        store();
         yielded();
     }
 
-    protected final void fail(Throwable thrown) {
-        run.stopSignal().fail(self, now, thrown);
+    protected final void failInEvent(Throwable thrown) {
+        fail(thrown instanceof ClassCastException cast ? Misuse.explain(cast, envelope) : thrown);
+    }
+
+    protected final void leave() {
+        owner = NOBODY;
     }
 
     @Override
@@ -94,11 +89,5 @@ public abstract class HandlerContext extends PeContext {
     public final void timer(long delay, Object payload) {
         checkOwner();
         emit(Time.after(now, delay), 0, self, Wiring.TIMER_PORT, kindOf(payload), bitsOf(payload), payload);
-    }
-
-    private void yielded() {
-        if (observer != null) {
-            observer.yielded(self, now);
-        }
     }
 }

@@ -31,6 +31,32 @@ final class Misuse {
                 + (network.size() == 0 ? "belongs to an earlier phase or run" : "it is not a member of"));
     }
 
+    /** Explains a failed cast if it is that of a primitive payload, which is boxed whatever the handler's type. */
+    static RuntimeException explain(ClassCastException cast, Envelope<?> message) {
+        Object payload = message.payload();
+        boolean primitive = payload instanceof Long || payload instanceof Double;
+        if (!primitive
+                || !String.valueOf(cast.getMessage())
+                        .startsWith("class " + payload.getClass().getName() + " ")) {
+            return cast;
+        }
+        IllegalArgumentException explained = new IllegalArgumentException(
+                payload instanceof Long
+                        ? "the payload " + payload
+                                + " is a long, as every whole number given to timer is; read it with longValue(), or make the handler's type Long"
+                        : "the payload " + payload
+                                + " is a double; read it with doubleValue(), or make the handler's type Double",
+                cast);
+        explained.setStackTrace(cast.getStackTrace());
+        return explained;
+    }
+
+    static IllegalStateException pinned() {
+        return new IllegalStateException(
+                "it blocked inside a class initialiser or under a native frame, where a virtual"
+                        + " thread cannot let go of its carrier; move the call out of there");
+    }
+
     static IllegalStateException tooManySends() {
         return new IllegalStateException("it passed the limit of " + Event.MOST_SENDS + " messages and timers per PE");
     }

@@ -6,6 +6,7 @@ import dev.nudge.Link;
 import dev.nudge.Metric;
 import dev.nudge.Network;
 import dev.nudge.RandomStream;
+import dev.nudge.engine.run.PeStates;
 import dev.nudge.engine.run.Run;
 import dev.nudge.engine.run.metrics.WorkerTotals;
 import dev.nudge.engine.run.random.Hashing;
@@ -25,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * The {@link Context} of the PE that is running: it checks each call, works out ordering keys, and keeps the digest.
  * An executor extends it to say where events go.
  */
-public abstract class PeContext extends PeRandom implements Context {
+public abstract class PeContext implements Context {
     /** How many hops before the limit PEs start to be noted, so that the error can name the whole cycle. */
     private static final int WATCHED_STEPS = 1000;
 
@@ -39,7 +40,10 @@ public abstract class PeContext extends PeRandom implements Context {
 
     final GroupSpec group;
     final @Nullable Observer observer;
-    final long[] state;
+    private final PeStates states;
+    private final long[] words;
+    private final PeRandom random = new PeRandom(this);
+    private final int firstOfGroup;
 
     /** A message that arrives before this needs only to be posted: it is the end time, or 0 if there is an observer. */
     private final long routineUntil;
@@ -52,9 +56,14 @@ public abstract class PeContext extends PeRandom implements Context {
     /** The id of the one thread that may use this context. Unlike a reference, it is stored without a card mark. */
     long owner = NOBODY;
 
+    /** The latest time of any event so far. A handler may serve one PE's later events before another's earlier ones. */
+    long latest;
+
     private long digest;
 
-    /** The PE's words of {@link Run#state}, between {@link #load} and {@link #store}, with its random state. */
+    /** Where the PE's words are in {@link PeStates}. From {@link #load} to {@link #store} they are in fields. */
+    private int offset;
+
     private long sends;
 
     private long deliveries;
@@ -65,7 +74,9 @@ public abstract class PeContext extends PeRandom implements Context {
         this.group = group;
         this.until = run.until();
         this.observer = run.settings().observer();
-        this.state = run.state;
+        this.states = run.states();
+        this.words = states.words();
+        this.firstOfGroup = group.first();
         this.routineUntil = observer == null ? until : 0;
         this.totals = totals;
     }
@@ -74,8 +85,10 @@ public abstract class PeContext extends PeRandom implements Context {
     protected abstract void post(
             int receiver, long time, long route, long origin, long payload, @Nullable Object object);
 
-    /** Notes that a promise or a new latency has made a link's lookahead differ from the one declared. */
-    protected void lookaheadChanged(LinkSpec<?> link) {}
+    /** Follows a promise on one of the PE's links. */
+    protected void promised() {}
+
+    protected void latencyChanged(LinkSpec<?> link) {}
 
     /** The id of the PE. */
     public final int id() {
@@ -87,9 +100,9 @@ public abstract class PeContext extends PeRandom implements Context {
         return now;
     }
 
-    /** Moves what this actor has gathered into its totals. */
+    /** Moves what this context has gathered into its totals. */
     public final void settle() {
-        totals.settle(digest, now);
+        totals.settle(digest, Math.max(now, latest));
         digest = 0;
     }
 
@@ -102,7 +115,7 @@ public abstract class PeContext extends PeRandom implements Context {
     @Override
     public final int index() {
         checkOwner();
-        return self - group.first();
+        return self - firstOfGroup;
     }
 
     @Override
@@ -112,7 +125,7 @@ public abstract class PeContext extends PeRandom implements Context {
 
     @Override
     public final RandomStream random() {
-        return this;
+        return random;
     }
 
     @Override
@@ -162,14 +175,14 @@ public abstract class PeContext extends PeRandom implements Context {
     public final void promise(Link<?> link, long time) {
         LinkSpec<?> spec = outgoing(link);
         spec.promise(time);
-        lookaheadChanged(spec);
+        promised();
     }
 
     @Override
     public final void setLatency(Link<?> link, long latency) {
         LinkSpec<?> spec = outgoing(link);
         spec.changeLatency(now, latency);
-        lookaheadChanged(spec);
+        latencyChanged(spec);
     }
 
     @Override
@@ -191,7 +204,6 @@ public abstract class PeContext extends PeRandom implements Context {
         feed((MetricSpec) metric, value);
     }
 
-    @Override
     final void checkOwner() {
         if (owner != Thread.currentThread().threadId()) {
             refuseCaller();
@@ -201,25 +213,50 @@ public abstract class PeContext extends PeRandom implements Context {
     /** Throws, since the caller is not the PE whose context this is. */
     void refuseCaller() {
         IllegalStateException misuse = new IllegalStateException("the context of "
-                + group.nameOf(self - group.first()) + " was used from another PE or thread; each PE may use only the"
+                + peName() + " was used from another PE or thread; each PE may use only the"
                 + " context that it is given, on the thread that it is called on");
         // The caller may be a thread whose exceptions nobody sees.
-        run.stopSignal().fail(self, now, misuse);
+        fail(misuse);
         throw misuse;
     }
 
-    /** Takes on the part of a PE. Given the same array, this and {@link #store} share their bounds checks. */
-    final void load(long[] state, int pe) {
-        self = pe;
-        randomState = state[Run.offsetOf(pe) + Run.RANDOM];
-        sends = state[Run.offsetOf(pe) + Run.SENDS];
-        deliveries = state[Run.offsetOf(pe) + Run.DELIVERIES];
+    /** Stops the run because the PE's code threw. */
+    final void fail(Throwable thrown) {
+        run.stopSignal().fail(self, now, thrown);
     }
 
-    final void store(long[] state, int pe) {
-        state[Run.offsetOf(pe) + Run.RANDOM] = randomState;
-        state[Run.offsetOf(pe) + Run.SENDS] = sends;
-        state[Run.offsetOf(pe) + Run.DELIVERIES] = deliveries;
+    /** The name, for the engine: unlike {@link #name} it may be read from outside the PE. */
+    final String peName() {
+        return group.nameOf(self - firstOfGroup);
+    }
+
+    /** Becomes the context of a PE. */
+    final void load(int pe) {
+        int at = states.offsetOf(pe);
+        self = pe;
+        offset = at;
+        random.state = words[at + PeStates.RANDOM];
+        sends = words[at + PeStates.SENDS];
+        deliveries = words[at + PeStates.DELIVERIES];
+    }
+
+    final void store() {
+        int at = offset;
+        words[at + PeStates.RANDOM] = random.state;
+        words[at + PeStates.SENDS] = sends;
+        words[at + PeStates.DELIVERIES] = deliveries;
+    }
+
+    final void started() {
+        if (observer != null) {
+            observer.started(self, now);
+        }
+    }
+
+    final void yielded() {
+        if (observer != null) {
+            observer.yielded(self, now);
+        }
     }
 
     /** Counts the message in the envelope as delivered. */

@@ -4,27 +4,24 @@ import dev.nudge.RandomStream;
 import dev.nudge.engine.run.random.Hashing;
 import dev.nudge.engine.run.random.Ziggurat;
 
-/**
- * The wyrand generator, over the one word of random state of the PE that is running. An {@link PeContext} is its own stream, so
- * the compiler can keep that word in a register from one draw to the next.
- */
-public abstract class PeRandom implements RandomStream {
-    long randomState;
+/** The wyrand generator, over the one word of random state of the PE that a context is running. */
+final class PeRandom implements RandomStream {
+    long state;
+    private final PeContext context;
 
-    PeRandom() {}
-
-    /** Throws unless the caller is the PE whose stream this is. */
-    abstract void checkOwner();
+    PeRandom(PeContext context) {
+        this.context = context;
+    }
 
     @Override
-    public final long nextLong() {
-        checkOwner();
-        return Hashing.random(randomState += Hashing.STEP);
+    public long nextLong() {
+        context.checkOwner();
+        return Hashing.random(state += Hashing.STEP);
     }
 
     /** Scales 64 bits with no division and no retry. The bias, under one part in 2^33, is beyond any run's reach. */
     @Override
-    public final int nextInt(int bound) {
+    public int nextInt(int bound) {
         if (bound <= 0) {
             throw new IllegalArgumentException("the bound of a random number must be above 0, but is " + bound);
         }
@@ -32,7 +29,7 @@ public abstract class PeRandom implements RandomStream {
     }
 
     @Override
-    public final double nextExponential() {
+    public double nextExponential() {
         return Ziggurat.exponential(this);
     }
 }

@@ -4,7 +4,9 @@ import dev.nudge.engine.spec.Connection;
 import dev.nudge.engine.spec.LinkSpec;
 import dev.nudge.engine.spec.Time;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** What a process is reading: its effective source set, and when it gives up. Each process reuses one. */
 public final class PendingRead {
@@ -14,8 +16,10 @@ public final class PendingRead {
     private Connection[] sources = NONE;
     private int count;
 
-    /** A sender looks at this from afar, and should not miss the cache twice more to reach it. */
+    /** A sender looks at this, and should not miss the cache twice more to reach it. */
     private int firstPort;
+
+    private @Nullable Connection firstSource;
 
     private long deadline = Time.NEVER;
     private int deadlineStep;
@@ -25,7 +29,7 @@ public final class PendingRead {
     }
 
     public Connection source(int index) {
-        return sources[index];
+        return index == 0 ? Objects.requireNonNull(firstSource) : sources[index];
     }
 
     public int port(int index) {
@@ -39,6 +43,11 @@ public final class PendingRead {
 
     public int deadlineStep() {
         return deadlineStep;
+    }
+
+    /** Whether the read gives up before a message of some time and step. */
+    public boolean endsBefore(long time, int step) {
+        return Time.before(deadline, deadlineStep, time, step);
     }
 
     public boolean includes(int port) {
@@ -72,6 +81,7 @@ public final class PendingRead {
         // Most loops read the same sources each time, and storing a reference costs a card mark.
         if (sources[count] != source) {
             sources[count] = source;
+            firstSource = sources[0];
         }
         if (count++ == 0) {
             firstPort = source.port();

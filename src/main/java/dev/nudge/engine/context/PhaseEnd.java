@@ -13,17 +13,17 @@ public final class PhaseEnd {
     private PhaseEnd() {}
 
     /** Call this once nothing runs and nothing is left to happen. */
-    public static void fall(Run run, Wiring wiring, List<? extends BlockingContext> processes, Carrier carrier) {
-        fall(run, wiring, processes, carrier, () -> unwind(processes, carrier));
+    public static void finish(Run run, Wiring wiring, List<? extends BlockingContext> processes, Carrier carrier) {
+        finish(run, wiring, processes, carrier, () -> unwind(processes, carrier));
     }
 
     /** As above, with {@code unwindAll} to share out the calls of {@link #unwind}. */
-    public static void fall(
+    public static void finish(
             Run run, Wiring wiring, List<? extends BlockingContext> processes, Carrier carrier, Runnable unwindAll) {
         int stuck = 0;
         for (BlockingContext process : processes) {
             process.settle();
-            stuck += process.isStuck() ? 1 : 0;
+            stuck += process.thread.isStuck() ? 1 : 0;
             if (process.awaitsTimeout()) {
                 process.totals.markCutShort();
             }
@@ -32,9 +32,10 @@ public final class PhaseEnd {
         StringBuilder report = new StringBuilder();
         if (deadlock) {
             processes.stream()
-                    .filter(BlockingContext::isStuck)
+                    .map(process -> process.thread)
+                    .filter(ProcessThread::isStuck)
                     .limit(MOST_NAMED)
-                    .forEach(process -> process.unwindInto(report, carrier));
+                    .forEach(thread -> thread.unwindInto(report, carrier));
         }
         unwindAll.run();
         if (deadlock) {

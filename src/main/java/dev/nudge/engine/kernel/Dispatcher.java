@@ -5,69 +5,96 @@ import static dev.nudge.engine.spec.Event.PAYLOAD;
 import static dev.nudge.engine.spec.Event.ROUTE;
 import static dev.nudge.engine.spec.Event.TIME;
 
+import dev.nudge.engine.kernel.process.KernelProcess;
+import dev.nudge.engine.kernel.process.PhaseProcesses;
+import dev.nudge.engine.kernel.process.Scheduler;
+import dev.nudge.engine.kernel.queue.Calendar;
+import dev.nudge.engine.kernel.queue.EventQueue;
+import dev.nudge.engine.kernel.queue.PendingEvents;
+import dev.nudge.engine.kernel.queue.Window;
+import dev.nudge.engine.platform.IndirectCall;
 import dev.nudge.engine.spec.Event;
+import dev.nudge.engine.spec.Time;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Chooses what runs next in a partition.
  *
- * <p>Ready processes run first, each as far as it can. Only when none is ready does the calendar move, and only up to
- * the horizon and the {@link NetworkQueue}'s bound. So when an event leaves the calendar, everything that comes before it has
- * been delivered.
+ * <p>Ready processes run first, each as far as it can. Only when none is ready is a pending event dispatched: from the
+ * open window, or from the calendar up to the horizon. So when an event is dispatched, everything that comes before it at
+ * its receiver has been delivered.
  */
 final class Dispatcher {
     private final Partition partition;
+    private final PhaseProcesses phase;
+    private final Scheduler scheduler;
+    private final PendingEvents pending;
     private final Calendar calendar;
-    private final ReadyQueue ready;
-    private final PhaseProcesses cast;
-    private final PartitionMembers residents;
-    private final @Nullable NetworkQueue depot;
+    private final Window window;
+    private final WindowSizer sizer;
 
     /** The process at the head of the calendar that waits for a sampled link's writer. */
     private @Nullable KernelProcess sampler;
 
     private boolean paused;
 
-    Dispatcher(Partition partition, PhaseProcesses cast, PartitionMembers residents, @Nullable NetworkQueue depot) {
+    Dispatcher(Partition partition, long time) {
         this.partition = partition;
-        this.calendar = partition.calendar;
-        this.ready = partition.ready;
-        this.cast = cast;
-        this.residents = residents;
-        this.depot = depot;
+        this.phase = partition.phase;
+        this.scheduler = partition.scheduler;
+        this.pending = partition.pending;
+        this.calendar = pending.calendar;
+        this.window = pending.window;
+        this.sizer = new WindowSizer(partition, time);
     }
 
     /**
-     * Spends the partition's budget on what is safe before a horizon. Returns true if it left some of that undone, so that
-     * others hear how far it has got before it starts on a release, which is long.
+     * Spends the slice on what is safe before a horizon. Returns true if it left some of that undone, so that others
+     * learn how far it has got before it opens another window, which takes long.
      */
-    boolean work(long horizon, boolean watched) {
-        KernelHandler only = cast.processes.length > 0 || watched ? null : residents.onlyHandler();
-        if (only != null) {
-            partition.budget = only.serve(horizon, partition.budget);
-            return false;
-        }
+    boolean work(long horizon) {
         sampler = null;
         paused = false;
-        int slice = partition.budget;
-        while (partition.budget > 0 && step(horizon, partition.budget == slice)) {
-            partition.budget--;
+        int slice = scheduler.budget;
+        boolean goesOn = true;
+        while (goesOn && scheduler.budget > 0 && !phase.run.stopped()) {
+            if (scheduler.hasReady()) {
+                scheduler.resumeNext(partition.host.carrier());
+                scheduler.budget--;
+            } else if (window.hasBefore(Time.NEVER)) {
+                dispatch(window, Time.NEVER);
+            } else if (sizer.span() > 0) {
+                goesOn = openWindow(horizon, scheduler.budget == slice);
+            } else {
+                goesOn = calendar.hasBefore(horizon) && dispatch(calendar, horizon);
+            }
+        }
+        if (partition.mayUseWindows()
+                && (calendar.size() > 0 || !window.isEmpty())
+                && sizer.dispatched(slice - scheduler.budget)) {
+            IndirectCall.pass(Dispatcher::reviewWindows, this);
         }
         return paused;
     }
 
     /** As {@link Partition#nextTime}, but at most a limit. It drops alarms that nobody wants, since they are not events. */
     long nextTime(long most) {
-        long limit = depot == null ? most : depot.nextTime(Math.min(most, ready.earliest()));
-        while (calendar.hasBefore(limit)) {
-            long route = first(ROUTE);
-            if (Event.kind(route) != Event.CONTROL || ownerOfAlarm().wants(first(TIME), Event.step(route))) {
-                return Math.min(first(TIME), ready.earliest());
-            }
-            ring();
+        long limit = Math.min(most, scheduler.earliestReady());
+        if (!window.isEmpty()) {
+            return Math.min(limit, scheduler.lowWater);
         }
-        return Math.min(limit, ready.earliest());
+        if (sizer.span() > 0) {
+            return Math.min(limit, earliestInCalendar(limit));
+        }
+        while (calendar.hasBefore(most)) {
+            long route = calendar.first(ROUTE);
+            if (Event.kind(route) != Event.CONTROL || receiver(route).wants(calendar.first(TIME), Event.step(route))) {
+                return Math.min(calendar.first(TIME), limit);
+            }
+            ring(calendar);
+        }
+        return limit;
     }
 
     /** Whether the calendar is held up by a process that samples a channel. */
@@ -75,86 +102,84 @@ final class Dispatcher {
         return sampler != null && sampler.listensTo(input);
     }
 
-    /** An alarm carries the time and step of the same process's next alarm, in place of a payload and an origin. */
-    void setAlarm(int pe, long time, int step, long nextAlarm, int nextAlarmStep) {
-        calendar.add(time, Event.route(step, pe, Event.CONTROL, 0), nextAlarmStep, nextAlarm);
+    private void reviewWindows() {
+        sizer.review(scheduler.lowWater);
+    }
+
+    private long earliestInCalendar(long limit) {
+        return Math.max(Math.max(scheduler.lowWater, window.limit()), calendar.earliest(limit));
     }
 
     // Each of these takes one step, and returns whether the slice may go on.
 
-    private boolean step(long horizon, boolean firstInSlice) {
-        if (!ready.isEmpty()) {
-            return resume();
-        }
-        if (calendar.hasBefore(partition.deliveredBefore())) {
-            return dispatch();
-        }
-        return depot != null && release(depot, horizon, firstInSlice);
-    }
-
-    /** Moves on to the next event, if that is safe, and has the depot hand out what follows it closely. */
-    private boolean release(NetworkQueue from, long horizon, boolean firstInSlice) {
-        long time = nextTime(horizon);
-        paused = time < horizon && !firstInSlice && !partition.inputs.isEmpty();
-        if (time >= horizon || paused) {
+    private boolean openWindow(long horizon, boolean firstInSlice) {
+        long start = earliestInCalendar(horizon);
+        long limit = Time.plus(start, sizer.span());
+        paused =
+                start < horizon && !firstInSlice && horizon - start < 4.0 * sizer.span() && !partition.inputs.isEmpty();
+        if (start >= horizon || paused) {
             return false;
         }
-        partition.lowWater = Math.max(partition.lowWater, time);
-        from.release(time, horizon);
+        scheduler.lowWater = start;
+        pending.openWindow(start, Math.min(horizon, limit), sizer.grouping());
+        sizer.opened(window.size());
         return true;
     }
 
-    private boolean resume() {
-        ready.take().resume(partition.host.carrier());
-        ready.stopped();
-        return !cast.run.stopped();
-    }
-
-    private boolean dispatch() {
-        long[] events = calendar.events();
-        int at = calendar.first();
-        long time = events[at + TIME];
-        long payload = events[at + PAYLOAD];
-        long origin = events[at + ORIGIN];
-        long route = events[at + ROUTE];
-        if (Event.kind(route) == Event.CONTROL) {
-            return ring();
-        }
-        calendar.removeFirst();
-        partition.lowWater = time;
+    private boolean dispatch(EventQueue queue, long horizon) {
+        long route = queue.first(ROUTE);
         int pe = Event.receiver(route);
-        KernelHandler handler = residents.handlerOf(pe);
-        if (!handler.deliver(time, route, origin, payload, partition.objects.claimFor(route, payload))) {
-            return false;
+        KernelProcess process = phase.processAt(pe);
+        if (Event.kind(route) == Event.CONTROL) {
+            if (!ring(queue)) {
+                return false;
+            }
+            scheduler.budget--;
+        } else if (process != null) {
+            long time = queue.first(TIME);
+            long origin = queue.first(ORIGIN);
+            long payload = queue.first(PAYLOAD);
+            queue.removeFirst();
+            reached(queue, time);
+            process.dispatch(time, route, origin, payload, pending.objects.remove(route, payload));
+            // A process that wakes is charged for its read.
+            scheduler.budget -= scheduler.hasReady() ? 0 : 1;
+        } else {
+            KernelHandler handler = partition.handlers.of(pe);
+            scheduler.budget -= handler.serve(queue, horizon, partition.stepsSingly() ? 1 : scheduler.budget);
+            reached(queue, handler.clock());
+            partition.progressed(pe);
         }
-        partition.progressed(pe);
         return true;
     }
 
-    /** Rings the alarm at the head of the calendar, unless its process must still wait for a sampled link. */
-    private boolean ring() {
-        long time = first(TIME);
-        long nextAlarm = first(PAYLOAD);
-        int nextAlarmStep = (int) first(ORIGIN);
-        KernelProcess process = ownerOfAlarm();
-        boolean wanted = process.wants(time, Event.step(first(ROUTE)));
+    /** Rings the alarm at the head of a queue, unless its process must still wait for a sampled link. */
+    private boolean ring(EventQueue queue) {
+        long time = queue.first(TIME);
+        long origin = queue.first(ORIGIN);
+        long payload = queue.first(PAYLOAD);
+        KernelProcess process = receiver(queue.first(ROUTE));
+        boolean wanted = process.wants(time, Event.step(queue.first(ROUTE)));
         if (wanted) {
-            partition.lowWater = Math.max(partition.lowWater, time);
+            reached(queue, time);
             if (process.awaitsSample()) {
                 sampler = process;
                 return false;
             }
         }
-        calendar.removeFirst();
-        process.alarmRang(wanted, nextAlarm, nextAlarmStep);
+        queue.removeFirst();
+        process.alarmRang(wanted, origin, payload);
         return true;
     }
 
-    private long first(int word) {
-        return calendar.events()[calendar.first() + word];
+    /** Within a window only one group has got as far as the event that was dispatched. */
+    private void reached(EventQueue queue, long time) {
+        if (queue == calendar) {
+            scheduler.lowWater = Math.max(scheduler.lowWater, time);
+        }
     }
 
-    private KernelProcess ownerOfAlarm() {
-        return Objects.requireNonNull(cast.processAt(Event.receiver(first(ROUTE))));
+    private KernelProcess receiver(long route) {
+        return Objects.requireNonNull(phase.processAt(Event.receiver(route)));
     }
 }

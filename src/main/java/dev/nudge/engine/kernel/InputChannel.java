@@ -1,11 +1,12 @@
 package dev.nudge.engine.kernel;
 
 import dev.nudge.Link;
+import dev.nudge.engine.kernel.process.ChannelBound;
 import dev.nudge.engine.plan.Channel;
 import java.util.List;
 
 /** The reading end of a channel: every message on it that arrives before {@link #bound} has been delivered. */
-public final class InputChannel {
+public final class InputChannel implements ChannelBound {
     private final Channel channel;
     private final List<Partition> readers;
     private final boolean sampled;
@@ -27,6 +28,7 @@ public final class InputChannel {
         return readers;
     }
 
+    @Override
     public long bound() {
         return bound;
     }
@@ -48,7 +50,8 @@ public final class InputChannel {
         return true;
     }
 
-    boolean isSampled() {
+    @Override
+    public boolean isSampled() {
         return sampled;
     }
 }

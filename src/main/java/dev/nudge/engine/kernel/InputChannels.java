@@ -1,5 +1,6 @@
 package dev.nudge.engine.kernel;
 
+import dev.nudge.engine.kernel.process.ChannelBound;
 import dev.nudge.engine.run.result.Counter;
 import dev.nudge.engine.run.result.Counts;
 import dev.nudge.engine.spec.Time;
@@ -37,7 +38,7 @@ final class InputChannels {
         floor = Math.max(floor, bound);
     }
 
-    long boundOf(InputChannel input) {
+    long boundOf(ChannelBound input) {
         return Math.max(floor, input.bound());
     }
 
@@ -53,7 +54,7 @@ final class InputChannels {
 
     /** The channel with the least bound of those that matter. */
     @Nullable
-    InputChannel hindmost() {
+    InputChannel slowest() {
         InputChannel least = null;
         for (int i = 0; i < all.size(); i++) {
             InputChannel input = all.get(i);

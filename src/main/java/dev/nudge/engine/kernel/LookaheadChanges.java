@@ -8,13 +8,17 @@ final class LookaheadChanges {
     private boolean any;
     private long leastLatency = Time.NEVER;
 
-    /** Notes a promise or a new latency. */
-    void note(LinkSpec<?> link) {
+    void notePromise() {
         any = true;
-        // The declared latency counts too, since a layout may have been made while a higher one was in force. No link
-        // of
-        // zero latency is ever cut.
-        leastLatency = Math.clamp(link.currentLatency(), 1, leastLatency);
+    }
+
+    /** A return to the declared latency counts too, since the layout may have been made while a higher one was in force. */
+    void noteLatency(LinkSpec<?> link) {
+        any = true;
+        // A link that may have no latency is never cut, nor are its ends ever in different groups of a window.
+        if (link.latency() > 0) {
+            leastLatency = Math.min(leastLatency, link.currentLatency());
+        }
     }
 
     /** A new layout's channels start from the latencies then in force, but know nothing of promises. */

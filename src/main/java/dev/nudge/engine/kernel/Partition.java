@@ -1,13 +1,23 @@
 package dev.nudge.engine.kernel;
 
+import dev.nudge.engine.kernel.process.ChannelBound;
+import dev.nudge.engine.kernel.process.KernelProcess;
+import dev.nudge.engine.kernel.process.PhaseProcesses;
+import dev.nudge.engine.kernel.process.ProcessHost;
+import dev.nudge.engine.kernel.process.Scheduler;
+import dev.nudge.engine.kernel.queue.PayloadTable;
+import dev.nudge.engine.kernel.queue.PendingEvents;
 import dev.nudge.engine.plan.Layout;
 import dev.nudge.engine.run.failure.Backlog;
+import dev.nudge.engine.run.metrics.WorkerTotals;
 import dev.nudge.engine.run.result.Counter;
 import dev.nudge.engine.run.result.Counts;
 import dev.nudge.engine.run.result.PhaseReport;
 import dev.nudge.engine.run.settings.Settings;
 import dev.nudge.engine.spec.Event;
 import dev.nudge.engine.spec.LinkSpec;
+import dev.nudge.engine.spec.PeCode;
+import dev.nudge.engine.spec.PeDirectory;
 import dev.nudge.engine.spec.Time;
 import org.jspecify.annotations.Nullable;
 
@@ -15,35 +25,28 @@ import org.jspecify.annotations.Nullable;
  * The unit of synchronisation: a logical process, in the papers' terms. It routes its PEs' events, and keeps the bounds on
  * what they may yet receive and send. Its {@link Dispatcher} chooses what runs.
  */
-public final class Partition {
+public final class Partition implements ProcessHost {
     final PartitionHost host;
-    final Calendar calendar;
-    final PayloadTable objects = new PayloadTable();
-    final ReadyQueue ready;
-    final ArrayPool spares = new ArrayPool();
+    final PhaseProcesses phase;
+    final PartitionMembers members;
+    final PartitionHandlers handlers;
+    final PendingEvents pending;
+    final Scheduler scheduler;
     final LookaheadChanges changes = new LookaheadChanges();
-    final Counts counts = Counts.all();
     final InputChannels inputs;
-    final Dispatcher dispatcher;
-
-    /** Nothing here will ever again happen before this time. */
-    long lowWater;
-
-    /** What is left of the slice: events, reads and holds. */
-    int budget;
-
-    /** How many processes wait in the calendar only because they got too far ahead. */
-    int paced;
 
     private final int id;
-    private final PhaseProcesses cast;
     private final Layout layout;
-    private final PartitionMembers residents;
+    private final Counts counts = Counts.all();
+    private final Dispatcher dispatcher;
     private final Pacer pacer;
-    private final @Nullable NetworkQueue depot;
+
+    /** The partition's only PE, if it has just one and that is a process. */
     private final @Nullable KernelProcess solo;
-    private final boolean hasProcesses;
+
+    private int processes;
     private @Nullable ProgressListener listener;
+    private boolean samplesOthers;
 
     /** The least bound of the incoming channels, as of the start of the slice. */
     private long horizon;
@@ -52,22 +55,24 @@ public final class Partition {
     private long version;
 
     /** Makes the partition on its worker's thread. Nothing anywhere is left to happen before {@code time}. */
-    public Partition(int id, LayoutState roll, PartitionHost host, long time) {
+    public Partition(int id, LayoutState shared, PartitionHost host, long time) {
         this.id = id;
-        this.cast = roll.cast;
-        this.layout = roll.layout();
+        this.phase = shared.phase;
+        this.layout = shared.layout();
         this.host = host;
-        this.lowWater = time;
+        this.members = new PartitionMembers(shared, id);
+        this.handlers = new PartitionHandlers(shared);
         this.inputs = new InputChannels(time, this::listensTo);
         this.outputTime = time;
-        this.ready = new ReadyQueue(layout.sizeOf(id), layout.workers() > 1);
         this.pacer = new Pacer(layout.partitions(), settings());
-        this.calendar = new Calendar(time, layout.sizeOf(id), new Prefetcher(cast.run, layout.sizeOf(id)));
-        this.hasProcesses = cast.processes.length > 0;
-        this.residents = new PartitionMembers(cast, roll, this);
-        this.solo = residents.solo();
-        this.depot = NetworkQueue.of(cast, residents, time);
-        this.dispatcher = new Dispatcher(this, cast, residents, depot);
+        PayloadTable objects = new PayloadTable();
+        Prefetcher prefetcher = new Prefetcher(phase.run, members.size(), objects);
+        this.pending = new PendingEvents(time, members.size(), objects, prefetcher, settings());
+        this.scheduler = new Scheduler(this, pending, members.size(), layout.workers() > 1, settings());
+        this.scheduler.lowWater = time;
+        this.dispatcher = new Dispatcher(this, time);
+        placeMembers();
+        this.solo = members.size() == 1 ? phase.processAt(members.get(0)) : null;
     }
 
     public int id() {
@@ -76,7 +81,7 @@ public final class Partition {
 
     /** The PE to which counts are put down when no other is responsible. */
     public int firstPe() {
-        return residents.first();
+        return members.size() == 0 ? 0 : members.get(0);
     }
 
     public void listen(ProgressListener listener) {
@@ -85,61 +90,70 @@ public final class Partition {
 
     /** Begins the phase. */
     public void start() {
-        residents.start();
+        for (int index = 0; index < members.size() && !phase.run.stopped(); index++) {
+            handlers.start(members.get(index), phase.start);
+        }
     }
 
     /** Reuses the memory of the partition that had its id in the layout before. It must come before {@link #inherit}. */
     public void succeed(Partition old) {
-        calendar.succeed(old.calendar);
-        if (depot != null && old.depot != null) {
-            depot.calendar.succeed(old.depot.calendar);
-        }
+        pending.succeed(old.pending);
     }
 
     /** Takes over the pending events of its own PEs from a partition of the layout before. */
     public void inherit(Partition old) {
         changes.inherit(old.changes);
-        inherit(old.calendar, old.objects);
-        if (old.depot != null) {
-            inherit(old.depot.calendar, old.depot.objects);
-        }
+        old.pending.forEach((time, route, origin, payload) -> {
+            int pe = Event.receiver(route);
+            if (members.include(pe)) {
+                pending.add(pe, time, route, origin, payload, old.pending.objects.get(route, payload));
+            }
+        });
     }
 
     /** Takes an event from another partition. */
     public void receive(long time, long route, long origin, long payload, @Nullable Object object) {
         pacer.imported(route);
-        deliver(Event.receiver(route), time, route, origin, payload, object);
+        int pe = Event.receiver(route);
+        KernelProcess reader = linkReader(pe, route);
+        if (reader != null) {
+            reader.deliver(time, route, origin, payload, object);
+        } else if (time >= horizon) {
+            pending.add(pe, time, route, origin, payload, object);
+        } else {
+            arrivedLate(time, route, origin, horizon);
+        }
     }
 
     /** Does up to {@code slice} of what is safe, and returns how much that was. */
     public int advance(int slice) {
         horizon = inputs.horizon();
-        budget = slice;
+        scheduler.budget = slice;
         boolean paused = false;
         if (!pacer.isHolding()) {
             if (solo != null) {
                 solo.recheck();
             }
-            paused = dispatcher.work(horizon, listener != null);
+            paused = dispatcher.work(horizon);
         }
-        int done = slice - budget;
+        int done = slice - scheduler.budget;
         account(done, paused);
         return done;
     }
 
-    /** The time of the earliest pending event, or a lower bound on it while processes are ready. */
+    /** The time of the earliest pending event, or a lower bound on it that rises as the partition works. */
     public long nextTime() {
         return dispatcher.nextTime(Time.NEVER);
     }
 
-    /** How many of the events in its calendar are before a time. */
+    /** How many of its pending events are before a time. */
     public long dueBefore(long limit) {
         long[] count = {0};
-        calendar.forEach((time, route, origin, payload) -> count[0] += time < limit ? 1 : 0);
+        pending.forEach((time, route, origin, payload) -> count[0] += time < limit ? 1 : 0);
         return count[0];
     }
 
-    /** The earliest time at which it could send anything, whatever it receives; as of its last advance or stir. */
+    /** The earliest time at which it could send anything, whatever it receives; as of its last advance or progress. */
     public long outputTime() {
         return outputTime;
     }
@@ -166,7 +180,7 @@ public final class Partition {
 
     /** The channel with the least bound in the effective source set, if an event waits for that bound. */
     public @Nullable InputChannel heldUpBy() {
-        return inputs.areAwaited() || paced > 0 ? inputs.hindmost() : null;
+        return inputs.areAwaited() || scheduler.paced() > 0 ? inputs.slowest() : null;
     }
 
     /** Whether it is a single process that is not asleep in a multi-read. */
@@ -176,128 +190,155 @@ public final class Partition {
 
     /** Hands in its share of the result and its counts. */
     public void settle(PhaseReport report) {
-        residents.settle();
+        handlers.settle();
+        counts.add(Counter.PACING_WAITS, scheduler.pacingWaits());
         report.add(firstPe(), Counter.EXTRANEOUS_SWITCHES, counts.get(Counter.EXTRANEOUS_SWITCHES));
         report.addRunWide(counts);
     }
 
     public void countInto(Backlog backlog) {
-        EventSink count = (time, route, origin, payload) -> {
+        pending.forEach((time, route, origin, payload) -> {
             if (Event.kind(route) != Event.CONTROL) {
                 backlog.add(route, 1);
             }
-        };
-        calendar.forEach(count);
-        if (depot != null) {
-            depot.calendar.forEach(count);
+        });
+    }
+
+    @Override
+    public void post(int receiver, long time, long route, long origin, long payload, @Nullable Object object) {
+        if (!members.include(receiver)) {
+            pacer.exported(route);
+            host.export(layout.partitionOf(receiver), time, route, origin, payload, object);
+            return;
+        }
+        KernelProcess reader = linkReader(receiver, route);
+        if (reader != null) {
+            reader.deliver(time, route, origin, payload, object);
+        } else if (!pending.add(Event.sender(origin), time, route, origin, payload, object)) {
+            arrivedLate(time, route, origin, pending.window.limit());
         }
     }
 
-    void post(int receiver, long time, long route, long origin, long payload, @Nullable Object object) {
-        if (residents.include(receiver)) {
-            deliver(receiver, time, route, origin, payload, object);
-        } else {
-            export(receiver, time, route, origin, payload, object);
-        }
+    @Override
+    public void arrivedLate(long time, long route, long origin, long passed) {
+        PeDirectory directory = phase.wiring.directory();
+        phase.run
+                .stopSignal()
+                .stop(new IllegalStateException("causality was violated: a message from "
+                        + directory.nameOf(Event.sender(origin)) + " for time " + time + " reached "
+                        + directory.nameOf(Event.receiver(route)) + ", which had been allowed to run up to time "
+                        + passed));
     }
 
-    /** A lower bound on what is still to come on a link to one of this partition's processes. */
-    long boundOf(LinkSpec<?> link, @Nullable InputChannel input) {
-        if (input != null) {
-            return inputs.boundOf(input);
-        }
-        KernelProcess sender = cast.processAt(link.sender());
-        if (sender == null) {
-            return link.earliestArrival(lowWater);
-        }
-        // A process sends nothing while it reads, not even to itself.
-        boolean silent = !sender.isActive() || link.sender() == link.receiver();
-        return silent ? Time.NEVER : link.earliestArrival(Math.max(lowWater, sender.clock()));
+    @Override
+    public void promised() {
+        changes.notePromise();
     }
 
-    /** All that comes from other partitions or the depot before this time is in its calendar or mailbox. */
-    long deliveredBefore() {
-        return depot == null ? horizon : depot.bound();
+    @Override
+    public void latencyChanged(LinkSpec<?> link) {
+        changes.noteLatency(link);
     }
 
-    long boundOfNetwork(long latency) {
-        return solo != null ? horizon : Math.min(deliveredBefore(), Time.plus(lowWater, latency));
-    }
-
-    void progressed(int pe) {
+    @Override
+    public void progressed(int pe) {
         if (listener != null) {
             updateOutputTime(true);
             listener.progressed(pe);
         }
     }
 
+    @Override
+    public long boundOf(ChannelBound channel) {
+        return inputs.boundOf(channel);
+    }
+
+    @Override
+    public long earliestDispatch() {
+        return dispatcher.nextTime(horizon);
+    }
+
+    @Override
+    public boolean wasPoked() {
+        return inputs.werePoked();
+    }
+
+    @Override
+    public WorkerTotals totals() {
+        return host.totals();
+    }
+
     void connect(InputChannel input) {
         inputs.add(input);
+        samplesOthers |= input.isSampled();
         for (LinkSpec<?> link : input.channel().links()) {
-            KernelProcess receiver = cast.processAt(link.receiver());
+            KernelProcess receiver = phase.processAt(link.receiver());
             if (receiver != null) {
-                receiver.mailbox(link.port()).input = input;
+                receiver.connect(link, input);
             }
         }
     }
 
+    int processes() {
+        return processes;
+    }
+
+    /** Whether a handler's event may wake a process, or has to be followed by a bound. */
+    boolean stepsSingly() {
+        return processes > 0 || listener != null;
+    }
+
+    /** A window must not wait halfway for a sampled link, and it gives no new bound after each event. */
+    boolean mayUseWindows() {
+        return !samplesOthers && listener == null;
+    }
+
     Settings settings() {
-        return cast.run.settings();
+        return phase.run.settings();
     }
 
     long version() {
         return version;
     }
 
-    private void inherit(Calendar events, PayloadTable theirObjects) {
-        events.forEach((time, route, origin, payload) -> {
-            int pe = Event.receiver(route);
-            if (!residents.include(pe)) {
-                return;
+    private void placeMembers() {
+        for (int index = 0; index < members.size(); index++) {
+            int pe = members.get(index);
+            switch (phase.wiring.codeOf(pe)) {
+                case null -> {}
+                case PeCode.Callback code -> handlers.add(pe, code, this);
+                case PeCode.Blocking code -> {
+                    phase.place(pe, code, scheduler);
+                    processes++;
+                }
             }
-            if (Event.kind(route) == Event.CONTROL) {
-                calendar.add(time, route, origin, payload);
-            } else {
-                Object object = Event.kind(route) == Event.OBJECT ? theirObjects.peek(payload) : null;
-                deliver(pe, time, route, origin, payload, object);
-            }
-        });
-    }
-
-    private void export(int pe, long time, long route, long origin, long payload, @Nullable Object object) {
-        pacer.exported(route);
-        host.export(layout.partitionOf(pe), time, route, origin, payload, object);
-    }
-
-    private void deliver(int pe, long time, long route, long origin, long payload, @Nullable Object object) {
-        KernelProcess process = hasProcesses ? cast.processes[pe] : null;
-        if (process == null) {
-            calendar.add(time, route, origin, object == null ? payload : objects.deposit(object));
-        } else if (depot == null || !depot.keeps(time, route, origin, payload, object)) {
-            process.deliver(time, route, origin, payload, object);
         }
     }
 
+    /** The receiver, if it is a process and the message comes by a link. Such a message is never among the pending events. */
+    private @Nullable KernelProcess linkReader(int pe, long route) {
+        return processes > 0 && Event.port(route) >= phase.firstLinkPort ? phase.processAt(pe) : null;
+    }
+
     private void updateOutputTime(boolean hasRun) {
-        long time = solo != null ? solo.outputTime() : dispatcher.nextTime(horizon);
+        long time = solo != null ? solo.outputTime() : earliestDispatch();
         version += hasRun || time > outputTime ? 1 : 0;
         outputTime = Math.max(outputTime, time);
     }
 
     private void account(int done, boolean paused) {
-        if (cast.run.stopped()) {
+        if (phase.run.stopped()) {
             return;
         }
         updateOutputTime(done > 0);
-        boolean waits = budget > 0
+        long size = pending.size();
+        boolean waits = scheduler.budget > 0
                 && !paused
                 && !pacer.isHolding()
                 && !inputs.isEmpty()
-                && (solo != null
-                        ? solo.awaitsBound()
-                        : calendar.size() > paced || (depot != null && depot.calendar.size() > 0));
+                && (solo != null ? solo.awaitsBound(size > 0) : size > scheduler.paced());
         inputs.endSlice(done > 0, waits, counts);
-        if (pacer.startsHolding(calendar.size())) {
+        if (pacer.startsHolding(size)) {
             counts.increment(Counter.PACING_WAITS);
         }
     }

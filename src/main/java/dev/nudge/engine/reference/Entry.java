@@ -45,10 +45,7 @@ sealed interface Entry {
         }
 
         void copyTo(Envelope<Object> envelope) {
-            envelope.fill(time, route, origin, payload);
-            if (object != null) {
-                envelope.enclose(object);
-            }
+            envelope.fill(time, route, origin, payload, object);
         }
     }
 

@@ -77,7 +77,7 @@ public final class ReferenceExecutor implements Executor {
             }
             if (!run.stopped()) {
                 handlers.values().forEach(HandlerContext::settle);
-                PhaseEnd.fall(run, wiring, processes, carrier);
+                PhaseEnd.finish(run, wiring, processes, carrier);
             }
         }
 

@@ -6,6 +6,7 @@ import dev.nudge.engine.run.Run;
 import dev.nudge.engine.run.failure.Backlog;
 import dev.nudge.engine.spec.Event;
 import dev.nudge.engine.spec.LinkSpec;
+import dev.nudge.engine.spec.NetworkSpec;
 import dev.nudge.engine.spec.PeCode;
 import dev.nudge.engine.spec.Wiring;
 import java.util.ArrayDeque;
@@ -86,6 +87,11 @@ final class ReferenceProcess extends BlockingContext {
         suspend();
         reading = false;
         return takeArrived();
+    }
+
+    @Override
+    protected boolean takeReceived(NetworkSpec<?> network) {
+        return takeEarliest();
     }
 
     @Override

@@ -2,10 +2,8 @@ package dev.nudge.engine.run;
 
 import dev.nudge.engine.run.failure.StopSignal;
 import dev.nudge.engine.run.metrics.WorkerTotals;
-import dev.nudge.engine.run.random.Hashing;
 import dev.nudge.engine.run.settings.Progress;
 import dev.nudge.engine.run.settings.Settings;
-import dev.nudge.engine.spec.GroupSpec;
 import dev.nudge.engine.spec.ModelSpec;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,16 +13,7 @@ import java.util.function.Supplier;
 
 /** What outlives a phase: each PE's random state and counts, the workers' totals, and the stop signal. */
 public final class Run {
-    public static final int RANDOM = 0;
-    public static final int SENDS = 1;
-    public static final int DELIVERIES = 2;
-    private static final int STRIDE = 3;
-
-    /** Every access reads the array's length, so no PE's words may share its cache line. */
-    private static final int PADDING = 16;
-
-    /** {@link #STRIDE} words per PE, each touched only by the worker that has the PE. */
-    public final long[] state;
+    private final PeStates states;
 
     /** The PEs seen near the limit of zero-delay hops. */
     public final Set<Integer> spinning = new ConcurrentSkipListSet<>();
@@ -43,17 +32,11 @@ public final class Run {
         long end = modelSpec.endTime(settings.until());
         this.until = end;
         this.progress = () -> new Progress(0, end, 0);
-        this.state = new long[offsetOf(modelSpec.directory().size())];
-        for (GroupSpec group : modelSpec.directory().groups()) {
-            long named = Hashing.of(settings.seed(), group.name());
-            for (int index = 0; index < group.size(); index++) {
-                state[offsetOf(group.first() + index) + RANDOM] = Hashing.mix(named + Hashing.mix(index));
-            }
-        }
+        this.states = new PeStates(modelSpec.directory(), settings.seed());
     }
 
-    public static int offsetOf(int pe) {
-        return PADDING + pe * STRIDE;
+    public PeStates states() {
+        return states;
     }
 
     public ModelSpec modelSpec() {
@@ -69,24 +52,12 @@ public final class Run {
     }
 
     public long deliveriesTo(int pe) {
-        return state[offsetOf(pe) + DELIVERIES];
-    }
-
-    /**
-     * Reads a PE's state and returns a word of it. A loop of these has many cache misses under way at once, where the
-     * events that need the state would have them one at a time.
-     */
-    public long touch(int pe) {
-        return state[offsetOf(pe)] ^ state[offsetOf(pe) + STRIDE - 1];
+        return states.deliveriesTo(pe);
     }
 
     /** The deliveries to all PEs so far, to be read while no worker runs. */
     public long deliveries() {
-        long sum = 0;
-        for (int at = offsetOf(0) + DELIVERIES; at < state.length; at += STRIDE) {
-            sum += state[at];
-        }
-        return sum;
+        return states.deliveries();
     }
 
     /** The totals that a worker writes. */

@@ -7,7 +7,7 @@ package dev.nudge.engine.spec;
  *   TIME     arrival time
  *   ROUTE    step (18 bits) | receiver (24) | kind of payload (2) | port (20)
  *   ORIGIN   sender (24)    | sender's send count (40)
- *   PAYLOAD  a long, the bits of a double, or the ticket of an object that is kept elsewhere
+ *   PAYLOAD  a long, the bits of a double, or the index of an object in a table
  * </pre>
  *
  * Events sort by time, then by the {@linkplain #place place} in the route, then by origin as an unsigned number. For

@@ -134,7 +134,11 @@ public final class LinkSpec<T> implements Link<T>, Connection {
         if (arrival < Math.max(promised, lastArrival)) {
             throw tooEarly(arrival);
         }
-        lastArrival = arrival;
+        // Until some send adds a delay, none can overtake. Left unwritten, the link can share a cache line with another
+        // worker's.
+        if ((delay | lastArrival) != 0) {
+            lastArrival = arrival;
+        }
         return arrival;
     }
 

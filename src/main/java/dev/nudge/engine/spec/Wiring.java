@@ -72,10 +72,15 @@ public final class Wiring {
         return links.isEmpty() ? 0 : firstLinkTo[pe + 1] - firstLinkTo[pe];
     }
 
+    /** One of the links to a PE, for {@code nth} from 0 up to their count. */
+    public LinkSpec<?> linkTo(int pe, int nth) {
+        return linksByReceiver[firstLinkTo[pe] + nth];
+    }
+
     /** What a port of a PE stands for, or null for the timer's. */
     public @Nullable Connection connectionAt(int pe, int port) {
         if (port >= firstLinkPort()) {
-            return linksByReceiver[firstLinkTo[pe] + port - firstLinkPort()];
+            return linkTo(pe, port - firstLinkPort());
         }
         return port == TIMER_PORT ? null : networks.get(port - 1);
     }

@@ -4,7 +4,7 @@ import dev.nudge.Protocol;
 import dev.nudge.engine.exchange.Exchange;
 import dev.nudge.engine.kernel.LayoutState;
 import dev.nudge.engine.kernel.Partition;
-import dev.nudge.engine.kernel.PhaseProcesses;
+import dev.nudge.engine.kernel.process.PhaseProcesses;
 import dev.nudge.engine.plan.Layout;
 import dev.nudge.engine.run.Run;
 import dev.nudge.engine.run.failure.Backlog;

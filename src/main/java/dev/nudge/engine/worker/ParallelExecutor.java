@@ -4,7 +4,7 @@ import dev.nudge.InputException;
 import dev.nudge.Protocol;
 import dev.nudge.engine.context.BlockingContext;
 import dev.nudge.engine.context.PhaseEnd;
-import dev.nudge.engine.kernel.PhaseProcesses;
+import dev.nudge.engine.kernel.process.PhaseProcesses;
 import dev.nudge.engine.plan.Layout;
 import dev.nudge.engine.plan.Partitioner;
 import dev.nudge.engine.platform.Carrier;
@@ -241,7 +241,7 @@ public final class ParallelExecutor implements Executor {
             List<BlockingContext> contexts = processes.processes();
             int workers =
                     Math.clamp(contexts.size() / UNWOUND_PER_WORKER.intIn(run.settings()), 1, last.layout.workers());
-            PhaseEnd.fall(run, wiring, contexts, carrier, () -> unwind(contexts, workers));
+            PhaseEnd.finish(run, wiring, contexts, carrier, () -> unwind(contexts, workers));
         }
 
         private void countInto(Backlog backlog) {

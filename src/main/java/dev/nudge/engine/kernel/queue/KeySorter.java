@@ -1,4 +1,4 @@
-package dev.nudge.engine.kernel;
+package dev.nudge.engine.kernel.queue;
 
 import static dev.nudge.engine.spec.Event.TIME;
 import static dev.nudge.engine.spec.Event.WORDS;

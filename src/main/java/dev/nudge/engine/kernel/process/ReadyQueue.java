@@ -1,5 +1,7 @@
-package dev.nudge.engine.kernel;
+package dev.nudge.engine.kernel.process;
 
+import dev.nudge.engine.run.settings.Settings;
+import dev.nudge.engine.run.settings.Threshold;
 import dev.nudge.engine.spec.Time;
 import java.util.ArrayDeque;
 
@@ -13,7 +15,7 @@ import java.util.ArrayDeque;
  */
 final class ReadyQueue {
     /** A batch is split only into parts this large, beside which a context switch is cheap. */
-    private static final int LEAST_PART = 160;
+    private static final Threshold LEAST_PART = new Threshold("least part of a batch", 160, 1);
 
     private final ArrayDeque<KernelProcess> queue = new ArrayDeque<>(2);
     private final int mostJumps;
@@ -23,11 +25,11 @@ final class ReadyQueue {
     private long generationTime = Time.NEVER;
     private long nextGenerationTime = Time.NEVER;
 
-    ReadyQueue(int pes, boolean otherWorkers) {
+    ReadyQueue(int pes, boolean otherWorkers, Settings settings) {
         // A batch can cross the partition in one generation, but no process waits for ever.
         this.mostJumps = otherWorkers ? pes : 0;
         // Among many processes a switch also misses the cache.
-        this.part = Math.max(LEAST_PART, pes / 3);
+        this.part = Math.max(LEAST_PART.intIn(settings), pes / 3);
     }
 
     boolean isEmpty() {
@@ -52,8 +54,8 @@ final class ReadyQueue {
         }
     }
 
-    /** As the running process runs dry: lets the one that it last woke go first, if that has a batch to read. */
-    void hurryBatch() {
+    /** As the running process runs out of input: lets the one that it last woke go first, if that has a batch to read. */
+    void forwardBatch() {
         letLastGoFirst(part / 5);
     }
 

@@ -1,4 +1,4 @@
-package dev.nudge.engine.kernel;
+package dev.nudge.engine.kernel.queue;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -17,20 +17,19 @@ import dev.nudge.tools.verify.Trials;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** The calendar and the mailbox against a plain priority queue, at sizes and spreads that small models never reach. */
+/** The calendar and the window against a plain priority queue, at sizes and spreads that small models never reach. */
 class QueuesTest {
     private static final Comparator<long[]> ORDER =
             (a, b) -> Event.before(a, 0, b, 0) ? -1 : Event.before(b, 0, a, 0) ? 1 : 0;
@@ -57,6 +56,10 @@ class QueuesTest {
         }
     }
 
+    private static PendingEvents pending(int pes, Prefetch prefetch) {
+        return new PendingEvents(0, pes, new PayloadTable(), prefetch, Settings.DEFAULTS);
+    }
+
     private static long[] event(long time, int count, SplittableRandom random) {
         int sender = random.nextBoolean() ? random.nextInt(4) : PeDirectory.MOST_PES - 1 - random.nextInt(4);
         return new long[] {
@@ -68,7 +71,7 @@ class QueuesTest {
     @EnumSource
     void theCalendarKeepsOrderAsItGrowsAndShrinks(Delays delays) {
         SplittableRandom random = new SplittableRandom(1);
-        Calendar calendar = new Calendar(0, 15_000, (events, length) -> {});
+        Calendar calendar = pending(15_000, (events, from, to) -> {}).calendar;
         PriorityQueue<long[]> expected = new PriorityQueue<>(ORDER);
         long now = 0;
         int count = 0;
@@ -98,7 +101,7 @@ class QueuesTest {
     void bucketsAreWideOnlyWhileNewEventsMissTheOpenOne() {
         SplittableRandom random = new SplittableRandom(3);
         int[] opened = {0};
-        Calendar calendar = new Calendar(0, 0, (events, length) -> opened[0]++);
+        Calendar calendar = pending(0, (events, from, to) -> opened[0]++).calendar;
         int count = 0;
         while (count < 8192) {
             EventArrays.pass(event(Delays.AFTER_A_LATENCY.next(random), count++, random), 0, calendar);
@@ -106,7 +109,7 @@ class QueuesTest {
         List<Integer> eventsInABucket = new ArrayList<>();
         for (Delays delays : List.of(Delays.AFTER_A_LATENCY, Delays.EXPONENTIAL, Delays.AFTER_A_LATENCY)) {
             for (int left = 300_000; left > 0 && calendar.hasBefore(Time.NEVER); left--) {
-                long now = calendar.firstTime();
+                long now = calendar.first(Event.TIME);
                 calendar.removeFirst();
                 EventArrays.pass(event(now + delays.next(random), count++, random), 0, calendar);
                 opened[0] = left == 100_000 ? 0 : opened[0];
@@ -121,51 +124,55 @@ class QueuesTest {
 
     @ParameterizedTest
     @EnumSource
-    void parcelsHoldEachReceiversDueEventsInOrder(Delays delays) {
+    void aWindowServesEachReceiverInOrderWithTheEventsThatItAdds(Delays delays) {
         SplittableRandom random = new SplittableRandom(2);
-        Calendar calendar = new Calendar(0, 0, (events, length) -> {});
-        ReceiverBatches parcels = new ReceiverBatches(0, 8);
-        PriorityQueue<long[]> pending = new PriorityQueue<>(ORDER);
-        long now = 0;
+        PendingEvents pending = pending(0, (events, from, to) -> {});
+        List<PriorityQueue<long[]>> expected =
+                Stream.generate(() -> new PriorityQueue<>(ORDER)).limit(9).toList();
+        Window window = pending.window;
         int count = 0;
         for (int round = 0; round < 400; round++) {
             while (pending.size() < (round / 100 % 2 == 0 ? 150 : 3000)) {
-                long[] event = event(now + delays.next(random), count++, random);
-                pending.add(event);
-                EventArrays.pass(event, 0, calendar);
+                long[] event = event(window.limit() + delays.next(random) % (1L << 44), count++, random);
+                expected.get(Event.receiver(event[Event.ROUTE])).add(event);
+                EventArrays.pass(event, 0, pending.calendar);
             }
-            now = pending.element()[Event.TIME] + 1 + delays.next(random) / 2;
-            Map<Integer, List<Long>> expected = new HashMap<>();
-            while (!pending.isEmpty() && pending.element()[Event.TIME] < now) {
-                long[] event = pending.remove();
-                expected.computeIfAbsent(Event.receiver(event[Event.ROUTE]), _ -> new ArrayList<>())
-                        .add(event[Event.PAYLOAD]);
-            }
+            long start = Math.max(window.limit(), pending.calendar.earliest(Time.NEVER));
+            pending.openWindow(start, start + 1 + delays.next(random) % (1L << 44), new Grouping(null, 0, 9, null));
 
-            parcels.take(calendar, now);
-
-            Map<Integer, List<Long>> packed = new HashMap<>();
-            for (int nth = 0, from = 0; nth < parcels.count(); from = parcels.end(nth++)) {
-                List<Long> payloads = new ArrayList<>();
-                EventArrays.forEach(
-                        parcels.events(), from, parcels.end(nth), (time, route, origin, word) -> payloads.add(word));
-                packed.put(parcels.receiver(nth), payloads);
+            for (int last = 0; window.hasBefore(Time.NEVER); ) {
+                long time = window.first(Event.TIME);
+                int pe = Event.receiver(window.first(Event.ROUTE));
+                assertThat(pe).isGreaterThanOrEqualTo(last);
+                assertThat(window.first(Event.PAYLOAD))
+                        .isEqualTo(expected.get(pe).remove()[Event.PAYLOAD]);
+                window.removeFirst();
+                last = pe;
+                for (int timers = random.nextInt(200) == 0 ? 60 : random.nextInt(3) / 2; timers > 0; timers--) {
+                    long[] timer = {
+                        time + 1 + random.nextLong(2 * (window.limit() - time)),
+                        Event.route(0, pe, Event.LONG, 0),
+                        Event.origin(pe, count),
+                        count++
+                    };
+                    expected.get(pe).add(timer);
+                    pending.add(pe, timer[0], timer[1], timer[2], timer[3], null);
+                }
             }
-            assertThat(packed).isEqualTo(expected);
-            assertThat(calendar.size()).isEqualTo(pending.size());
+            assertThat(expected).allMatch(own -> own.isEmpty() || own.element()[Event.TIME] >= window.limit());
         }
     }
 
     @Test
     void calendarsThatSucceedEachOtherTakeTurnsWithTwoArrays() {
         Set<long[]> arrays = Collections.newSetFromMap(new IdentityHashMap<>());
-        Chunks old = new Chunks(0);
+        Chunks old = new Chunks(0, Settings.DEFAULTS);
         int[] oldList = {Chunks.EMPTY};
         for (long time = 0; time < 1000; time++) {
             old.append(oldList, 0, time, 0, 0, 0);
         }
         for (int move = 0; move < 6; move++) {
-            Chunks heir = new Chunks(0);
+            Chunks heir = new Chunks(0, Settings.DEFAULTS);
             int[] list = {Chunks.EMPTY};
             heir.succeed(old);
             old.forEach(oldList[0], (time, route, origin, word) -> heir.append(list, 0, time, route, origin, word));

@@ -1,7 +1,9 @@
-package dev.nudge.engine.kernel;
+package dev.nudge.engine.kernel.queue;
 
 import static dev.nudge.engine.spec.Event.WORDS;
 
+import dev.nudge.engine.run.settings.Settings;
+import dev.nudge.engine.run.settings.Threshold;
 import java.util.Arrays;
 
 /**
@@ -14,8 +16,8 @@ final class Chunks {
     private static final int SHIFT = 8;
     private static final int CHUNK = 1 << SHIFT;
     private static final int MASK = CHUNK - 1;
-    private static final int LARGE = 1 << 16;
-    private static final int LARGEST_SPARE = 1 << 19;
+    private static final Threshold LARGE = new Threshold("large calendar", 1 << 16, 0);
+    private static final Threshold LARGEST_SPARE = new Threshold("largest spare calendar", 1 << 19, 0);
 
     /** The first chunk is in no list, so that no tail is 0. */
     private long[] words = {};
@@ -26,11 +28,13 @@ final class Chunks {
     private long[] spare = {};
 
     private final int likely;
+    private final Settings settings;
     private int free = EMPTY;
     private int used = CHUNK;
 
     /** Once it is clearly going to be large, the array grows straight to a likely size, leaving less garbage. */
-    Chunks(int likelyEvents) {
+    Chunks(int likelyEvents, Settings settings) {
+        this.settings = settings;
         likely = likelyEvents * WORDS / CHUNK * CHUNK;
     }
 
@@ -39,7 +43,7 @@ final class Chunks {
      * However often PEs move between workers, two arrays then take turns. A large one is left to the collector.
      */
     void succeed(Chunks old) {
-        if (old.words.length <= LARGEST_SPARE) {
+        if (old.words.length <= LARGEST_SPARE.in(settings)) {
             words = old.spare.length >= old.words.length ? old.spare : new long[old.words.length];
             rest = new int[words.length >> SHIFT];
             spare = old.words;
@@ -101,12 +105,12 @@ final class Chunks {
         }
     }
 
-    /** Copies a list into an array, from an offset. */
-    void copy(int tail, long[] into, int at) {
+    /** Copies a list into an array, oldest first, so that it ends at an offset. */
+    void copy(int tail, long[] into, int end) {
         for (; tail != EMPTY; tail = rest(tail)) {
             int length = tail - chunkStart(tail);
-            System.arraycopy(words, chunkStart(tail), into, at, length);
-            at += length;
+            end -= length;
+            System.arraycopy(words, chunkStart(tail), into, end, length);
         }
     }
 
@@ -130,7 +134,7 @@ final class Chunks {
 
     private int fresh() {
         if (used >= words.length) {
-            int length = EventArrays.grown(used, used < LARGE ? 8 * CHUNK : likely);
+            int length = EventArrays.grown(used, used < LARGE.in(settings) ? 8 * CHUNK : likely);
             rest = Arrays.copyOf(rest, length >> SHIFT);
             words = Arrays.copyOf(words, length);
         }

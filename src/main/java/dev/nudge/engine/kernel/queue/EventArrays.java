@@ -1,4 +1,4 @@
-package dev.nudge.engine.kernel;
+package dev.nudge.engine.kernel.queue;
 
 import static dev.nudge.engine.spec.Event.ORIGIN;
 import static dev.nudge.engine.spec.Event.PAYLOAD;
@@ -9,12 +9,12 @@ import static dev.nudge.engine.spec.Event.WORDS;
 import dev.nudge.engine.spec.Event;
 
 /** Events held in arrays of longs. */
-final class EventArrays {
+public final class EventArrays {
     private static final int LONGEST_ARRAY = Integer.MAX_VALUE - 1023;
 
     private EventArrays() {}
 
-    static void put(long[] events, int at, long time, long route, long origin, long payload) {
+    public static void put(long[] events, int at, long time, long route, long origin, long payload) {
         events[at + TIME] = time;
         events[at + ROUTE] = route;
         events[at + ORIGIN] = origin;
@@ -41,13 +41,14 @@ final class EventArrays {
         return time < other || (time == other && Event.winsTie(route, origin, events[at + ROUTE], events[at + ORIGIN]));
     }
 
-    /** Puts an event into the sorted range from {@code from} up to {@code to}, which grows by one. */
-    static void insert(long[] events, int from, int to, long time, long route, long origin, long payload) {
+    /** Puts an event into the sorted range from {@code from} up to {@code to}, which grows by one. Returns its offset. */
+    static int insert(long[] events, int from, int to, long time, long route, long origin, long payload) {
         int hole = to;
         for (; hole > from && precedes(time, route, origin, events, hole - WORDS); hole -= WORDS) {
             copy(events, hole - WORDS, events, hole);
         }
         put(events, hole, time, route, origin, payload);
+        return hole;
     }
 
     /** What moves the low bits of a time to the top. Multiplying does that as a shift would, but also when there are none. */
@@ -56,7 +57,7 @@ final class EventArrays {
     }
 
     /** The next length for a full array. */
-    static int grown(int length, int least) {
+    public static int grown(int length, int least) {
         if (length >= LONGEST_ARRAY) {
             throw new OutOfMemoryError("one queue cannot hold more than " + LONGEST_ARRAY / WORDS + " events");
         }

@@ -1,4 +1,4 @@
-package dev.nudge.engine.kernel;
+package dev.nudge.engine.kernel.queue;
 
 /** Takes the four words of an {@link dev.nudge.engine.spec.Event}. */
 @FunctionalInterface

@@ -1,4 +1,4 @@
-package dev.nudge.engine.kernel;
+package dev.nudge.engine.kernel.queue;
 
 import static dev.nudge.engine.spec.Event.ORIGIN;
 import static dev.nudge.engine.spec.Event.PAYLOAD;
@@ -9,7 +9,7 @@ import static dev.nudge.engine.spec.Event.WORDS;
 import dev.nudge.engine.spec.Event;
 import java.util.Arrays;
 
-/** A binary heap of events in one flat array: what keeps the faster queues at O(log n) when their bets fail. */
+/** A binary heap of events in one flat array: what keeps the faster queues at O(log n) for any pattern of delays. */
 final class EventHeap implements EventSink {
     private static final long[] EMPTY = {};
 

@@ -1,4 +1,4 @@
-package dev.nudge.engine.kernel;
+package dev.nudge.engine.kernel.process;
 
 import dev.nudge.engine.context.BlockingContext;
 import dev.nudge.engine.platform.Carrier;
@@ -6,12 +6,10 @@ import dev.nudge.engine.run.Run;
 import dev.nudge.engine.run.failure.Backlog;
 import dev.nudge.engine.run.result.PhaseReport;
 import dev.nudge.engine.run.settings.Threshold;
-import dev.nudge.engine.spec.NetworkSpec;
 import dev.nudge.engine.spec.PeCode;
 import dev.nudge.engine.spec.Wiring;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The processes of one phase. They outlive its partitions, which may be made afresh at any flush. */
@@ -19,18 +17,19 @@ public final class PhaseProcesses {
     /** All the processes together may send about this many more messages than they read before they are paced. */
     private static final Threshold SURPLUS = new Threshold("process surplus", 1 << 16, 1);
 
-    final Run run;
-    final Wiring wiring;
-    final long start;
-    final int allowance;
-    final boolean namedReadsOnly;
-    final int firstLinkPort;
+    /** A process that has outlasted this many slices lets the calendar catch up, so that it cannot starve the rest. */
+    private static final Threshold MOST_SLICES = new Threshold("slices of a process", 1024, 0);
 
-    /** The networks that have a process among their members. */
-    final List<NetworkSpec<?>> networks;
+    public final Run run;
+    public final Wiring wiring;
+    public final long start;
+    public final int firstLinkPort;
+    final int allowance;
+    final int mostSlices;
+    final boolean namedReadsOnly;
 
     /** By PE, each filled in by the worker that first has the PE. It has no elements in a phase without processes. */
-    final @Nullable KernelProcess[] processes;
+    private final @Nullable KernelProcess[] processes;
 
     public PhaseProcesses(Run run, Wiring wiring, long start, boolean namedReadsOnly) {
         this.run = run;
@@ -38,14 +37,24 @@ public final class PhaseProcesses {
         this.start = start;
         this.namedReadsOnly = namedReadsOnly;
         this.firstLinkPort = wiring.firstLinkPort();
-        this.networks = wiring.networks().stream()
-                .filter(network -> wiring.processes() > 0
-                        && IntStream.range(network.first(), network.first() + network.size())
-                                .anyMatch(pe -> wiring.codeOf(pe) instanceof PeCode.Blocking))
-                .toList();
         this.allowance = Math.ceilDiv(SURPLUS.intIn(run.settings()), Math.clamp(wiring.processes() + 1L, 16, 1024));
+        this.mostSlices = MOST_SLICES.intIn(run.settings());
         this.processes = new KernelProcess
                 [wiring.processes() == 0 ? 0 : wiring.directory().size()];
+    }
+
+    public @Nullable KernelProcess processAt(int pe) {
+        return processes.length == 0 ? null : processes[pe];
+    }
+
+    /** Puts a process under a partition's scheduler, and makes it if this is its first partition. */
+    public void place(int pe, PeCode.Blocking code, Scheduler scheduler) {
+        KernelProcess process = processes[pe];
+        if (process == null) {
+            process = new KernelProcess(this, code, pe, scheduler);
+            processes[pe] = process;
+        }
+        process.join(scheduler);
     }
 
     /** The processes by rising id. */
@@ -62,7 +71,7 @@ public final class PhaseProcesses {
     public void countInto(PhaseReport report) {
         for (KernelProcess process : processes) {
             if (process != null) {
-                report.add(process.id(), process.counts);
+                process.countInto(report);
             }
         }
     }
@@ -71,7 +80,7 @@ public final class PhaseProcesses {
     public void discardInto(Backlog backlog) {
         for (KernelProcess process : processes) {
             if (process != null) {
-                process.discardMail(backlog);
+                process.discardInto(backlog);
             }
         }
     }
@@ -83,10 +92,5 @@ public final class PhaseProcesses {
                 process.unwind(carrier);
             }
         }
-    }
-
-    @Nullable
-    KernelProcess processAt(int pe) {
-        return processes.length == 0 ? null : processes[pe];
     }
 }

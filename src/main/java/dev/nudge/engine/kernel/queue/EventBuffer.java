@@ -1,4 +1,4 @@
-package dev.nudge.engine.kernel;
+package dev.nudge.engine.kernel.queue;
 
 import java.util.Arrays;
 

@@ -1,0 +1,59 @@
+package dev.nudge.engine.kernel.queue;
+
+import dev.nudge.engine.run.settings.Settings;
+import dev.nudge.engine.spec.Event;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that a partition has yet to dispatch: the events of its handlers, and the alarms and network messages of its
+ * processes. Each is in the open {@link Window} if it is before that window's limit, and otherwise in the {@link Calendar}.
+ */
+public final class PendingEvents {
+    public final Calendar calendar;
+    public final Window window;
+    public final PayloadTable objects;
+
+    /** No events yet, for some PEs, at or after a time. */
+    public PendingEvents(long start, int pes, PayloadTable objects, Prefetch prefetch, Settings settings) {
+        BucketSorter sorter = new BucketSorter(settings);
+        this.objects = objects;
+        this.calendar = new Calendar(start, pes, sorter, prefetch, settings);
+        this.window = new Window(sorter, prefetch, settings);
+    }
+
+    /**
+     * Adds an event that a PE caused. Returns false, and adds nothing, if the window was too long for that: the event
+     * falls within it, for another group, which may have been served already.
+     */
+    public boolean add(int cause, long time, long route, long origin, long payload, @Nullable Object object) {
+        long word = object == null ? payload : objects.put(object);
+        if (time >= window.limit()) {
+            calendar.add(time, route, origin, word);
+        } else if (cause == Event.receiver(route) || window.inSameGroup(cause, Event.receiver(route))) {
+            window.add(time, route, origin, word);
+        } else {
+            return false;
+        }
+        return true;
+    }
+
+    /** Opens a window from a start to about a limit, and never past it. The one before must be empty. */
+    public void openWindow(long start, long limit, Grouping grouping) {
+        window.open(calendar, calendar.boundaryBetween(start, limit), grouping);
+    }
+
+    public long size() {
+        return calendar.size() + window.size();
+    }
+
+    /** Shows every event, in no order. It changes nothing, so several threads may do it at once. */
+    public void forEach(EventSink sink) {
+        window.forEach(sink);
+        calendar.forEach(sink);
+    }
+
+    /** Before the first event is added: reuses the memory of the events that these replace. */
+    public void succeed(PendingEvents old) {
+        calendar.succeed(old.calendar);
+    }
+}
