@@ -42,7 +42,8 @@ record LoadedModel(String name, Scenario scenario, List<Path> sources) {
             return new LoadedModel(model, UserClasses.named(model, classPath), classPath);
         }
         throw new InputException(
-                "unknown model \"" + model + "\"" + (Files.exists(file) ? "" : Suggestions.hint(model, Bundled.names()))
+                "unknown model \"" + model + "\""
+                        + (Files.exists(file) ? "" : Suggestions.nearMiss(model, Bundled.names()))
                         + "\nA model is one of " + String.join(", ", Bundled.names())
                         + "; a .goal or .bin file, plain or gzipped; a .yaml, .yml, .json or .java file; or a class name with --classpath.");
     }

@@ -18,7 +18,7 @@ import java.util.SplittableRandom;
  * arguments are the number of runs and the first run's number. Give it a small heap.
  */
 public final class Squeeze implements Observer {
-    private final Thread[] threads = new Thread[64];
+    private final Thread[] threads = new Thread[1 << 14];
     private Object[] hoard;
 
     private Squeeze() {}

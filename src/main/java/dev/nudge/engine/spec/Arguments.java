@@ -97,7 +97,7 @@ public final class Arguments implements Parameters {
                 .filter(text.strip()::equalsIgnoreCase)
                 .findFirst()
                 .orElseThrow(() -> new InputException(label(name) + " must be one of " + String.join(", ", words)
-                        + ", but is \"" + text + "\"" + Suggestions.hint(text, words)));
+                        + ", but is \"" + text + "\"" + Suggestions.nearMiss(text, words)));
     }
 
     private static String label(String name) {

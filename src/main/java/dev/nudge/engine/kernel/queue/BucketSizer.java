@@ -113,7 +113,7 @@ final class BucketSizer {
         if (ticksPerEvent * perBucket > widest) {
             perBucket = Math.max(4, (long) (widest / ticksPerEvent));
         }
-        double width = Math.max(1, Math.min(ticksPerEvent * perBucket, widest));
+        double width = Math.max(1, Math.min(ticksPerEvent * perBucket, (double) widest));
         int wanted = Integer.highestOneBit((int) Math.min(1 << 22, 2 * REACH * size / perBucket));
 
         double misfit = width / Math.scalb(1.0, shift);
