@@ -1,5 +1,7 @@
 package dev.nudge;
 
+import java.nio.file.Path;
+import java.util.Optional;
 import java.util.Set;
 
 /**
@@ -34,6 +36,20 @@ public interface Parameters {
 
     /** Any text. */
     String text(String name, String fallback);
+
+    /**
+     * An input file, relative to the working directory. It is an {@link InputException} if it cannot be read. Sweeps and
+     * saved runs keep its fingerprint, and refuse to mix results from before and after it changed. A {@link
+     * Sweep} in Java does so for a file that is set or varied; name a default one in {@link Sweep#inputs}.
+     */
+    default Path file(String name, String fallback) {
+        return Path.of(text(name, fallback));
+    }
+
+    /** As {@link #file(String, String)}, for a file that may be left out. */
+    default Optional<Path> file(String name) {
+        return text(name, "").isEmpty() ? Optional.empty() : Optional.of(file(name, ""));
+    }
 
     /** The names that the run was given, for a model whose parameters are not known in advance. */
     Set<String> given();

@@ -56,10 +56,11 @@ record LoadedModel(String name, Scenario scenario, List<Path> sources) {
         return scenario instanceof GoalSchedule schedule ? schedule.withSmallThresholds(seed) : scenario;
     }
 
-    /** All its files under each of some settings, which may choose other files of samples. */
+    /** All its files under each of some settings, which may choose other files of samples, or set file parameters. */
     List<Path> files(Stream<Settings> uses) {
         if (!(scenario instanceof QueueingNetwork network)) {
-            return sources;
+            return Stream.concat(sources.stream(), Engine.parameterFiles(scenario, uses).stream())
+                    .toList();
         }
         uses.forEach(settings -> {
             try {

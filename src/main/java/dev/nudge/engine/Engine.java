@@ -15,10 +15,12 @@ import dev.nudge.engine.run.settings.Settings;
 import dev.nudge.engine.spec.Arguments;
 import dev.nudge.engine.spec.ModelSpec;
 import dev.nudge.engine.spec.Wiring;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One run, from scenario to result. */
@@ -59,6 +61,22 @@ public final class Engine {
         build(scenario, modelSpec, arguments).retire();
         modelSpec.endTime(settings.until());
         return arguments.values();
+    }
+
+    /** Builds the model under each of some settings, and returns the files that its parameters name, by path. */
+    public static List<Path> parameterFiles(Scenario scenario, Stream<Settings> uses) {
+        return uses.flatMap(settings -> {
+                    Arguments arguments = new Arguments(settings.parameters());
+                    try {
+                        build(scenario, new ModelSpec(), arguments).retire();
+                    } catch (SimulationException reportedByTheRun) {
+                        // It read what it could.
+                    }
+                    return arguments.files().stream();
+                })
+                .distinct()
+                .sorted()
+                .toList();
     }
 
     /** Calls model code that belongs to no PE, and names the activity if it throws. */

@@ -21,6 +21,7 @@ import dev.nudge.sweep.outcome.Outcome.Timing;
 import dev.nudge.sweep.outcome.RunValues;
 import dev.nudge.sweep.outcome.StoredHistogram;
 import dev.nudge.text.Keywords;
+import java.io.File;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -32,6 +33,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A plan with the scenario that can carry it out, one run at a time. */
@@ -39,6 +41,7 @@ public final class Experiment {
     private final Scenario scenario;
     private final Settings settings;
     private final SweepPlan plan;
+    private final boolean knowsItsSources;
 
     public Experiment(String model, Scenario scenario, Settings settings, Grid grid, List<Fingerprint> files) {
         for (String name : grid.names()) {
@@ -48,7 +51,37 @@ public final class Experiment {
         }
         this.scenario = scenario;
         this.settings = settings.withProgress(ofOneRun -> {});
-        this.plan = new SweepPlan(model, files, settings.seed(), text(settings.until()), settings.parameters(), grid);
+        this.knowsItsSources = !files.isEmpty();
+        Set<Fingerprint> all = new LinkedHashSet<>(files);
+        // A library's caller can see each build, so the model is built for this only if it was given a file.
+        Stream<Settings> uses = eachValue(settings, grid).filter(Experiment::namesAFile);
+        all.addAll(Fingerprint.of(Engine.parameterFiles(scenario, uses)));
+        this.plan = new SweepPlan(
+                model, List.copyOf(all), settings.seed(), text(settings.until()), settings.parameters(), grid);
+    }
+
+    /** The settings of the grid's first point, and of each point that differs from it in one value. */
+    private static Stream<Settings> eachValue(Settings settings, Grid grid) {
+        Settings first = grid.axes().stream()
+                .reduce(
+                        settings,
+                        (all, axis) ->
+                                all.withParameter(axis.name(), axis.values().getFirst()),
+                        (a, _) -> a);
+        return Stream.concat(
+                Stream.of(first),
+                grid.axes().stream()
+                        .flatMap(axis ->
+                                axis.values().stream().skip(1).map(value -> first.withParameter(axis.name(), value))));
+    }
+
+    private static boolean namesAFile(Settings settings) {
+        return settings.parameters().values().stream().anyMatch(value -> new File(value).isFile());
+    }
+
+    /** Whether the fingerprints cover the model's own code or description, and not only its parameters' files. */
+    boolean knowsItsSources() {
+        return knowsItsSources;
     }
 
     public SweepPlan plan() {

@@ -109,7 +109,7 @@ public final class SweepFolder implements AutoCloseable {
         requireWithin(saved, experiment.plan(), path);
         refresh();
         sweep.dropRunsWithAnotherTick(experiment);
-        if (saved.files().isEmpty()) {
+        if (!experiment.knowsItsSources()) {
             requireRepeatable(experiment, Status.OK);
             requireRepeatable(experiment, Status.FAILED);
             requireRepeatable(experiment, Status.DEADLOCK);

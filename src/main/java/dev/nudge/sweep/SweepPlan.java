@@ -32,12 +32,25 @@ public record SweepPlan(
     /** Why the runs of an earlier plan are not all runs of this one, if they are not. */
     Optional<String> departureFrom(SweepPlan earlier) {
         return differ("the model", earlier.model, model)
-                .or(() -> Fingerprint.firstChange(earlier.files, files).map(file -> file + " has changed since"))
+                .or(() -> Fingerprint.firstChange(earlier.filesToCompareWith(this), filesToCompareWith(earlier))
+                        .map(file -> file + " has changed since"))
                 .or(() -> differ("the seed", earlier.seed, seed))
                 .or(() -> differ("the end time", earlier.describeUntil(), describeUntil()))
                 .or(() -> differ("the settings", new TreeMap<>(earlier.fixed), new TreeMap<>(fixed)))
                 .or(() -> differ("the varied parameters", earlier.grid.names(), grid.names()))
                 .or(() -> lostFrom(earlier.grid));
+    }
+
+    /** Leaves out a file that is a varied value of this plan alone, since a sweep may grow by values. */
+    private List<Fingerprint> filesToCompareWith(SweepPlan other) {
+        return files.stream()
+                .filter(file -> !varies(file.path())
+                        || other.files.stream().map(Fingerprint::path).anyMatch(file.path()::equals))
+                .toList();
+    }
+
+    private boolean varies(String value) {
+        return grid.axes().stream().anyMatch(axis -> axis.values().contains(value));
     }
 
     private Optional<String> lostFrom(Grid earlier) {

@@ -4,6 +4,13 @@ import dev.nudge.InputException;
 import dev.nudge.Parameters;
 import dev.nudge.text.Numbers;
 import dev.nudge.text.Suggestions;
+import dev.nudge.text.TextFiles;
+import java.io.IOException;
+import java.nio.file.AccessMode;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,6 +23,7 @@ import java.util.stream.Stream;
 public final class Arguments implements Parameters {
     private final Map<String, String> given;
     private final Map<String, Object> read = new LinkedHashMap<>();
+    private final List<Path> files = new ArrayList<>();
 
     public Arguments(Map<String, String> given) {
         this.given = given;
@@ -63,6 +71,36 @@ public final class Arguments implements Parameters {
     @Override
     public String text(String name, String fallback) {
         return value(name, fallback, text -> text);
+    }
+
+    @Override
+    public Path file(String name, String fallback) {
+        String text = text(name, fallback);
+        if (text.isEmpty()) {
+            throw new InputException(label(name) + " needs the name of a file");
+        }
+        try {
+            Path file = Path.of(text);
+            file.getFileSystem().provider().checkAccess(file, AccessMode.READ);
+            if (!Files.isRegularFile(file)) {
+                // A pipe could be read only once, and a model is built many times.
+                throw new InputException(label(name) + ": " + file + " is not a regular file");
+            }
+            files.add(file);
+            return file;
+        } catch (IOException failure) {
+            throw new InputException(
+                    label(name) + ": "
+                            + TextFiles.unreadable(Path.of(text), failure).getMessage(),
+                    failure);
+        } catch (InvalidPathException invalid) {
+            throw new InputException(label(name) + " is no file name: " + invalid.getReason(), invalid);
+        }
+    }
+
+    /** The files that the parameters read so far name. */
+    public List<Path> files() {
+        return List.copyOf(files);
     }
 
     @Override
