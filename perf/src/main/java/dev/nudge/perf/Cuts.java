@@ -23,7 +23,7 @@ import java.util.stream.IntStream;
  * Compares the partitioner's cuts with those of METIS's {@code gpmetis}, which is allowed the same imbalance, and times
  * the cut of a million PEs. Without {@code gpmetis} on the path it prints only the partitioner's figures.
  *
- * <p>Arguments: the number of parts (64), then any files of further graphs. A file has a heading line, then a line
+ * <p>Arguments: the number of parts (64), then any files to cut in place of the generated graphs. A file has a heading line, then a line
  * "vertex vertex latency" for each edge.
  */
 public final class Cuts {
@@ -57,7 +57,7 @@ public final class Cuts {
     private Cuts() {}
 
     public static void main(String[] args) throws IOException {
-        List<Topology> topologies = generated();
+        List<Topology> topologies = args.length > 1 ? new ArrayList<>() : generated();
         for (int arg = 1; arg < args.length; arg++) {
             topologies.add(read(Path.of(args[arg])));
         }
@@ -79,7 +79,7 @@ public final class Cuts {
     }
 
     private static List<Topology> generated() {
-        return new ArrayList<>(List.of(
+        return List.of(
                 tree(65_535),
                 grid("torus", 256, 2, true),
                 grid("mesh", 32, 3, false),
@@ -88,7 +88,7 @@ public final class Cuts {
                 shuffled(grid("torus", 256, 2, true)),
                 shuffled(grid("mesh", 32, 3, false)),
                 shuffled(tree(65_535)),
-                grid("large torus", 1024, 2, true)));
+                grid("large torus", 1024, 2, true));
     }
 
     private static boolean compare(Topology topology, int parts) throws IOException {

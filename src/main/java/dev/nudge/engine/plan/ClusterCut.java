@@ -18,8 +18,13 @@ final class ClusterCut {
     /** So is one that cuts no more than this many thousandths of the traffic. */
     private static final Threshold LITTLE_TRAFFIC = new Threshold("thousandths cut without a search", 2, 0);
 
-    /** How many times the cost of a fresh cut the previous layout may have, and still stay. */
+    /** How many times the price of a searched cut the order of declaration may have, and still stay. */
+    private static final double DECLARED_MARGIN = 1.05;
+
+    /** Likewise for the previous layout against a fresh cut, which would move nearly every PE. */
     private static final double PREVIOUS_MARGIN = 1.35;
+
+    private static final int IDS_PER_CACHE_LINE = 16;
 
     private record Candidate(int[] partitionOf, Cost cost, double heaviest) {}
 
@@ -49,6 +54,9 @@ final class ClusterCut {
             Candidate kept = rebalanced(previous);
             chosen = replaces(chosen, kept, PREVIOUS_MARGIN) ? chosen : kept;
         }
+        if (load.length == clusterOf.length) {
+            return chosen.partitionOf();
+        }
         int[] partitionOf = new int[clusterOf.length];
         for (int pe = 0; pe < partitionOf.length; pe++) {
             partitionOf[pe] = chosen.partitionOf()[clusterOf[pe]];
@@ -58,14 +66,22 @@ final class ClusterCut {
 
     private Candidate fresh() {
         Candidate declared = declared();
-        boolean cheap = declared.cost().edges() <= FEW_EDGES.in(settings) * partitions
-                || declared.cost().weight() * 1000 <= LITTLE_TRAFFIC.in(settings) * traffic.total();
-        if (cheap && declared.heaviest() <= LatencyFloor.TOLERANCE * Loads.packed(load, partitions)) {
+        if (isCheap(declared.cost())
+                && declared.heaviest() <= LatencyFloor.TOLERANCE * Loads.packed(load, partitions)) {
             return declared;
         }
         Candidate searched = judge(Multilevel.cut(graph(), partitions, settings));
-        // Models keep their state in arrays by id, so workers whose ids interleave write to the same cache lines.
-        return replaces(searched, declared, 1.1 + 0.5 / partitions) ? searched : declared;
+        return replaces(searched, declared, DECLARED_MARGIN) ? searched : declared;
+    }
+
+    /** Whether a search has too little to gain over a cut in the order of declaration. */
+    private boolean isCheap(Cost cost) {
+        // Across a one-way cut the sender never waits for the receiver, which is worth more than a smaller cut, though
+        // less so along a chain of many. Edges are counted and not weighed: loads swing while one worker runs ahead.
+        boolean runsAhead = cost.oneWay() && 2L * partitions * cost.edges() <= traffic.edges();
+        return runsAhead
+                || cost.edges() <= FEW_EDGES.in(settings) * partitions
+                || cost.weight() * 1000 <= LITTLE_TRAFFIC.in(settings) * traffic.total();
     }
 
     private Candidate declared() {
@@ -93,15 +109,22 @@ final class ClusterCut {
             return false;
         }
         return holder.heaviest() > challenger.heaviest() * LatencyFloor.TOLERANCE
-                || price(challenger.cost()) * margin < price(holder.cost());
+                || price(challenger) * margin < price(holder);
     }
 
-    /**
-     * Across a one-way cut the sender never waits for the receiver. That is worth a cut three times the size between two
-     * partitions, and less among many, whose long chain is slow to fill.
-     */
-    private double price(Cost cost) {
-        return cost.oneWay() ? cost.weight() / (1 + 4.0 / partitions) : cost.weight();
+    /** Models keep their state in arrays by id, so workers whose ids interleave write to the same cache lines. */
+    private double price(Candidate candidate) {
+        double falseSharing = sharedLines(candidate.partitionOf()) * (0.04 + 0.3 / partitions);
+        return candidate.cost().weight() * (1 + falseSharing);
+    }
+
+    /** Roughly the fraction of an array's cache lines that would be shared, beyond those that any cut shares. */
+    private double sharedLines(int[] partitionOf) {
+        int runs = 1;
+        for (int cluster = 1; cluster < partitionOf.length; cluster++) {
+            runs += partitionOf[cluster] == partitionOf[cluster - 1] ? 0 : 1;
+        }
+        return Math.min(1, (double) (runs - partitions) * IDS_PER_CACHE_LINE / partitionOf.length);
     }
 
     private Candidate judge(int[] partitionOf) {

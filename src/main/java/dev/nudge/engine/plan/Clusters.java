@@ -36,6 +36,11 @@ final class Clusters {
         return clusterOf;
     }
 
+    /** The load of each cluster, by its {@link #number}. The caller must not change it. */
+    float[] weigh(float[] load) {
+        return count == parent.length ? load : Loads.byGroup(load, number(), count);
+    }
+
     private int rootOf(int pe) {
         while (parent[pe] != pe) {
             parent[pe] = parent[parent[pe]];

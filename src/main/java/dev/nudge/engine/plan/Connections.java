@@ -8,17 +8,18 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * A phase's links in flat arrays, and its networks, grouped by octave of latency. Octave 0 is zero latency, and octave n
+ * A phase's links and networks, grouped by octave of latency. Octave 0 is zero latency, and octave n
  * runs from 2<sup>n-1</sup> up to 2<sup>n</sup>. The partitioner joins PEs an octave at a time, which needs no sorting.
  */
 final class Connections {
     /** One above the highest octave. */
     static final int OCTAVES = Long.SIZE;
 
-    final int[] sender;
-    final int[] receiver;
-    final long[] latency;
+    final List<LinkSpec<?>> links;
     final List<NetworkSpec<?>> networks;
+
+    /** By link, so that joining an octave reads no link of another. */
+    private final byte[] octaveOfLink;
 
     /** By octave, its extreme latencies: {@link Time#NEVER} and 0 if it has none. */
     private final long[] shortest = new long[OCTAVES];
@@ -26,14 +27,12 @@ final class Connections {
     private final long[] longest = new long[OCTAVES];
 
     Connections(Wiring wiring) {
-        List<LinkSpec<?>> links = wiring.links();
-        sender = new int[links.size()];
-        receiver = new int[links.size()];
-        latency = new long[links.size()];
+        links = wiring.links();
+        octaveOfLink = new byte[links.size()];
         networks = wiring.networks();
         Arrays.fill(shortest, Time.NEVER);
-        for (int link = 0; link < latency.length; link++) {
-            copy(link, links.get(link));
+        for (int link = 0; link < octaveOfLink.length; link++) {
+            octaveOfLink[link] = classify(links.get(link));
         }
         for (NetworkSpec<?> network : networks) {
             note(network.latency());
@@ -66,13 +65,14 @@ final class Connections {
         if (lowest == end) {
             return;
         }
-        for (int link = 0; link < latency.length; link++) {
-            if (isWithin(latency[link], first, end)) {
-                clusters.join(sender[link], receiver[link]);
+        for (int link = 0; link < octaveOfLink.length; link++) {
+            if (isWithin(octaveOfLink[link], first, end)) {
+                LinkSpec<?> joining = links.get(link);
+                clusters.join(joining.sender(), joining.receiver());
             }
         }
         for (NetworkSpec<?> network : networks) {
-            if (isWithin(network.latency(), first, end)) {
+            if (isWithin(octaveOf(network.latency()), first, end)) {
                 for (int member = 1; member < network.size(); member++) {
                     clusters.join(network.first(), network.first() + member);
                 }
@@ -80,14 +80,12 @@ final class Connections {
         }
     }
 
-    private void copy(int link, LinkSpec<?> spec) {
-        sender[link] = spec.sender();
-        receiver[link] = spec.receiver();
-        // A link declared with zero latency may return to it, and no other can reach it.
-        latency[link] = spec.latency();
-        if (spec.sender() != spec.receiver()) {
-            note(spec.latency());
+    /** Goes by the declared latency: a link declared with zero may return to it, and no other can reach it. */
+    private byte classify(LinkSpec<?> link) {
+        if (link.sender() != link.receiver()) {
+            note(link.latency());
         }
+        return (byte) octaveOf(link.latency());
     }
 
     private void note(long value) {
@@ -96,8 +94,7 @@ final class Connections {
         longest[octave] = Math.max(longest[octave], value);
     }
 
-    private static boolean isWithin(long latency, int first, int end) {
-        int octave = octaveOf(latency);
+    private static boolean isWithin(int octave, int first, int end) {
         return octave >= first && octave < end;
     }
 

@@ -18,11 +18,11 @@ record LatencyFloor(int partitions, int unavoidable, double mostLoad) {
         Clusters clusters = new Clusters(load.length);
         connections.join(clusters, 0, 1);
         int partitions = Math.min(wanted, clusters.count());
-        double mostLoad = TOLERANCE * packed(clusters, load, partitions);
+        double mostLoad = TOLERANCE * Loads.packed(clusters.weigh(load), partitions);
         for (int octave = 1; octave < Connections.OCTAVES; octave++) {
             if (connections.hasOctave(octave)) {
                 connections.join(clusters, octave, octave + 1);
-                if (clusters.count() < partitions || packed(clusters, load, partitions) > mostLoad) {
+                if (clusters.count() < partitions || Loads.packed(clusters.weigh(load), partitions) > mostLoad) {
                     return new LatencyFloor(partitions, octave, mostLoad);
                 }
             }
@@ -33,9 +33,5 @@ record LatencyFloor(int partitions, int unavoidable, double mostLoad) {
     /** The lowest octave that may be cut, which is never that of zero latency. */
     int lowestCut() {
         return unavoidable == Connections.OCTAVES ? unavoidable : Math.max(1, unavoidable - 1);
-    }
-
-    private static double packed(Clusters clusters, float[] load, int partitions) {
-        return Loads.packed(Loads.byGroup(load, clusters.number(), clusters.count()), partitions);
     }
 }

@@ -132,15 +132,11 @@ public final class Partitioner {
         Clusters clusters = new Clusters(load.length);
         connections.join(clusters, 0, octave);
         int[] clusterOf = clusters.number();
-        if (floor.partitions() == 1) {
-            return new int[load.length];
-        }
         if (floor.partitions() == clusters.count()) {
             return clusterOf;
         }
         Traffic traffic = new Traffic(connections, load, sample, clusterOf, connections.longestIn(floor.unavoidable()));
-        float[] clusterLoad = Loads.byGroup(load, clusterOf, clusters.count());
-        return new ClusterCut(clusterOf, clusterLoad, floor.partitions(), traffic, settings).choose(previous);
+        return new ClusterCut(clusterOf, clusters.weigh(load), floor.partitions(), traffic, settings).choose(previous);
     }
 
     private double heaviest(int[] partitionOf) {

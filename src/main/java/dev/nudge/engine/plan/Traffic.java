@@ -1,6 +1,7 @@
 package dev.nudge.engine.plan;
 
 import dev.nudge.engine.plan.graph.Graph;
+import dev.nudge.engine.spec.LinkSpec;
 import dev.nudge.engine.spec.NetworkSpec;
 import java.util.SplittableRandom;
 
@@ -9,6 +10,9 @@ import java.util.SplittableRandom;
  * It weighs less if either end is idle, more if both are busy, and more if cutting it would shorten the lookahead.
  */
 final class Traffic {
+    /** A link that was idle when the loads were measured may not stay so. */
+    private static final double IDLE_WEIGHT = 0.25;
+
     /** A PE's sampled messages weigh as much in all as this many links. */
     private static final float LINKS_PER_SAMPLED_PE = 4;
 
@@ -49,16 +53,14 @@ final class Traffic {
         }
         int networked = Math.min(members, load.length);
         int pairs = isUsable(sample, networked) ? sample.size() : 0;
-        from = new int[connections.latency.length + members + pairs];
+        from = new int[connections.links.size() + members + pairs];
         to = new int[from.length];
         weight = new float[from.length];
 
         double perLoad = load.length / Loads.total(load);
-        for (int link = 0; link < connections.latency.length; link++) {
-            int sender = connections.sender[link];
-            int receiver = connections.receiver[link];
-            double busy = Math.min(load[sender], load[receiver]) * perLoad;
-            add(sender, receiver, busy * penalty(connections.latency[link]));
+        for (LinkSpec<?> link : connections.links) {
+            double busy = Math.min(load[link.sender()], load[link.receiver()]) * perLoad;
+            add(link.sender(), link.receiver(), (IDLE_WEIGHT + (1 - IDLE_WEIGHT) * busy) * penalty(link.latency()));
         }
         linksEnd = count;
         for (NetworkSpec<?> network : connections.networks) {
@@ -83,6 +85,10 @@ final class Traffic {
 
     Graph graph(float[] clusterLoad) {
         return Graph.of(clusterLoad, from, to, weight, searchedEnd);
+    }
+
+    int edges() {
+        return count;
     }
 
     /** The weight of the cut that parts every cluster from every other. */

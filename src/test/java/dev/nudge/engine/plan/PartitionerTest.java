@@ -176,14 +176,16 @@ class PartitionerTest {
 
     @Test
     void anIdleLinkIsCutBeforeABusyOne() {
-        // Two rings of alternate ids, whose only tie is that every PE has a link to the one idle PE.
-        Layout layout = cut(41, 2, pe -> pe == 40 ? 1 : 1000, (model, group) -> {
-            for (int pe = 0; pe < 40; pe++) {
-                model.link(group.get(pe), group.get((pe + 2) % 40), 1);
-                joinBothWays(model, group, pe, 40, 1);
-            }
-        });
-        assertThat(IntStream.range(0, 40)).allMatch(pe -> layout.partitionOf(pe) == pe % 2);
+        Layout layout = cut(
+                40,
+                2,
+                pe -> pe % 20 == 10 ? 1 : 1000,
+                (model, group) ->
+                        IntStream.range(0, 40).forEach(pe -> joinBothWays(model, group, pe, (pe + 1) % 40, 1)));
+        assertThat(layout.channels())
+                .flatMap(Channel::links)
+                .hasSize(4)
+                .allMatch(link -> link.sender() % 20 == 10 || link.receiver() % 20 == 10);
     }
 
     @Test
