@@ -31,7 +31,7 @@ public final class Latencies {
         Histogram nanos = new Histogram(3);
         long origin = System.nanoTime();
         onTwoCores(self -> {
-            duet.doorbells.answer(self);
+            duet.doorbells.register(self);
             long seen = 0;
             for (int i = -WAKE_UPS; i < WAKE_UPS; i++) {
                 if (self == 0) {

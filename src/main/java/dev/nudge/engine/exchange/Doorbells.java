@@ -3,6 +3,7 @@ package dev.nudge.engine.exchange;
 import java.lang.invoke.VarHandle;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
 import org.agrona.concurrent.AtomicBuffer;
 import org.jspecify.annotations.Nullable;
 
@@ -24,14 +25,21 @@ public final class Doorbells {
 
     private final AtomicBuffer flags;
     private final AtomicReferenceArray<@Nullable Thread> threads;
+    private final Consumer<@Nullable Thread> unpark;
 
     public Doorbells(Memory memory, int workers) {
+        this(memory, workers, LockSupport::unpark);
+    }
+
+    /** Doorbells that wake a thread, or do nothing with null, in a way of the caller's. */
+    public Doorbells(Memory memory, int workers, Consumer<@Nullable Thread> unpark) {
+        this.unpark = unpark;
         flags = memory.allocate(workers * Memory.LINE);
         threads = new AtomicReferenceArray<>(workers);
     }
 
     /** Makes the calling thread the one that a worker's doorbell wakes. */
-    public void answer(int worker) {
+    public void register(int worker) {
         // Volatile, against the volatile read in unparkAll: a stop is either seen by the worker or wakes it.
         threads.set(worker, Thread.currentThread());
     }
@@ -59,7 +67,7 @@ public final class Doorbells {
         }
         // Of several wakers, one pays for the unpark. Its permit outlasts a park that has yet to begin.
         if (flags.compareAndSetLong(flag, ARMED, AWAKE)) {
-            LockSupport.unpark(threads.get(worker));
+            unpark.accept(threads.get(worker));
         }
         return true;
     }
@@ -73,7 +81,7 @@ public final class Doorbells {
     /** Wakes every worker without touching shared buffers, so it is safe after they have been freed. */
     public void unparkAll() {
         for (int worker = 0; worker < threads.length(); worker++) {
-            LockSupport.unpark(threads.get(worker));
+            unpark.accept(threads.get(worker));
         }
     }
 }

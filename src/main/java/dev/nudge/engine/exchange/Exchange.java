@@ -6,17 +6,18 @@ import dev.nudge.engine.plan.Layout;
 import dev.nudge.engine.run.settings.Settings;
 import dev.nudge.engine.run.settings.Threshold;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** Everything that the workers of one layout share. */
-public final class Exchange implements AutoCloseable {
+public final class Exchange {
     /** Rings are made smaller once all of them together would hold more records than this. */
     private static final Threshold MOST_RECORDS = new Threshold("records in all rings", 1 << 20, 1);
 
     private static final int SMALLEST_SHRUNK_RING = 16;
 
     private final int workers;
-    private final OffHeap memory = new OffHeap();
     private final Doorbells doorbells;
     private final FlushCall flushCall;
     private final Slots pokes;
@@ -26,14 +27,14 @@ public final class Exchange implements AutoCloseable {
     private final TallySlots tallies;
     private final List<Ring> rings;
 
-    public Exchange(Layout layout, Settings settings) {
+    public Exchange(Layout layout, Settings settings, Memory memory, Consumer<@Nullable Thread> unpark) {
         this.workers = layout.workers();
         this.barrier = settings.barrier();
         List<Channel> channels = layout.channels();
         IntUnaryOperator lane =
                 id -> channels.get(id).from() * workers + channels.get(id).to();
 
-        doorbells = new Doorbells(memory, workers);
+        doorbells = new Doorbells(memory, workers, unpark);
         flushCall = new FlushCall(memory, doorbells, workers);
         pokes = new Slots(memory, channels.size(), lane);
         requests = new Slots(memory, channels.size(), lane);
@@ -83,11 +84,5 @@ public final class Exchange implements AutoCloseable {
     /** Call once per worker. */
     public FlushBarrier barrier(int worker, RingEndpoints endpoints) {
         return FlushBarrier.of(barrier, worker, workers, tallies, doorbells, endpoints);
-    }
-
-    /** Frees the memory. Every worker must have stopped. */
-    @Override
-    public void close() {
-        memory.close();
     }
 }

@@ -5,6 +5,7 @@ import dev.nudge.engine.kernel.process.KernelProcess;
 import dev.nudge.engine.kernel.process.PhaseProcesses;
 import dev.nudge.engine.kernel.process.ProcessHost;
 import dev.nudge.engine.kernel.process.Scheduler;
+import dev.nudge.engine.kernel.queue.EventSink;
 import dev.nudge.engine.kernel.queue.PayloadTable;
 import dev.nudge.engine.kernel.queue.PendingEvents;
 import dev.nudge.engine.plan.Layout;
@@ -146,11 +147,9 @@ public final class Partition implements ProcessHost {
         return dispatcher.nextTime(Time.NEVER);
     }
 
-    /** How many of its pending events are before a time. */
-    public long dueBefore(long limit) {
-        long[] count = {0};
-        pending.forEach((time, route, origin, payload) -> count[0] += time < limit ? 1 : 0);
-        return count[0];
+    /** Shows its pending events, in no order. */
+    public void forEachPending(EventSink sink) {
+        pending.forEach(sink);
     }
 
     /** The earliest time at which it could send anything, whatever it receives; as of its last advance or progress. */

@@ -63,6 +63,11 @@ public final class Layout {
         }
     }
 
+    /** The same places, with channels for the latencies now in force. A layout that is deployed again needs this. */
+    public Layout renewed(Wiring wiring, Settings settings) {
+        return new Layout(wiring, workers, partitionOf, workerOf, settings);
+    }
+
     public int workers() {
         return workers;
     }

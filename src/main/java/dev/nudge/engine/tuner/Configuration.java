@@ -5,6 +5,10 @@ import dev.nudge.text.Keywords;
 
 /** A way to run that the tuner can try. */
 public record Configuration(int workers, Protocol protocol) {
+    Configuration withWorkers(int count) {
+        return new Configuration(count, protocol);
+    }
+
     @Override
     public String toString() {
         String name = Keywords.of(protocol);

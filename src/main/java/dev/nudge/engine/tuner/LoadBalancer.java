@@ -2,59 +2,49 @@ package dev.nudge.engine.tuner;
 
 /**
  * Decides when to move PEs between workers. A worker also looks busy when something else had its core, so the first move
- * needs the same worker to be the busiest for several epochs. Further moves follow at once, while the imbalance lasts.
+ * needs the same worker to be overloaded for several epochs. Further moves follow at once, while the imbalance lasts.
  */
 final class LoadBalancer {
-    /** Enough over several long epochs. A large model needs more, since a move has it in memory twice. */
     private static final double SLIGHT_IMBALANCE = 1.08;
-
     private static final double CLEAR_IMBALANCE = 1.15;
-
-    /** More than a compiler thread sharing a worker's core can usually account for. */
-    private static final double SEVERE_IMBALANCE = 1.5;
+    private static final double SEVERE_IMBALANCE = 1.4;
 
     /** The imbalance that is left after any move. */
     private static final double REMAINING_IMBALANCE = 1.04;
 
-    private static final int EPOCHS_WHEN_WARM = 2;
-    private static final int EPOCHS_WHEN_COLD = 4;
+    private static final int FIRST_MOVE_EPOCHS = 3;
     private static final int FINE_MOVES = 5;
     private static final int MOST_IN_A_ROW = 8;
 
-    private final long firstMoveCost;
-    private int busiest;
+    /** The worker that is overloaded, and for how many epochs in a row it has been. */
+    private int overloaded;
 
-    /** The epochs in a row in which that worker was the busiest by more than the tolerance. */
     private int unevenEpochs;
-
+    private double leastImbalance;
     private int movesInARow;
     private boolean moved;
 
-    LoadBalancer(long firstMoveCost) {
-        this.firstMoveCost = firstMoveCost;
-    }
-
-    /** A move must promise to save well over its cost, supposing that the run goes on for as long again. */
-    boolean shouldRebalance(Epoch epoch, boolean warm, long elapsed, long changeCost) {
-        double imbalance = epoch.imbalance();
-        int busiestNow = epoch.busiest();
-        if (imbalance > tolerance(warm, changeCost)) {
-            unevenEpochs = busiestNow == busiest ? unevenEpochs + 1 : 1;
-        } else {
+    /** A move must promise to save twice its cost, supposing that the run goes on for as long again. */
+    boolean shouldRebalance(Epoch epoch, boolean warm, long elapsed, long cost) {
+        double tolerance = tolerance(warm);
+        if (unevenEpochs == 0 || overloaded >= epoch.workers() || share(epoch, overloaded, warm) <= tolerance) {
+            overloaded = epoch.busiest();
             unevenEpochs = 0;
+            leastImbalance = Double.MAX_VALUE;
         }
-        busiest = busiestNow;
-        long cost = changeCost + (moved ? 0 : firstMoveCost);
-        boolean worthwhile = unevenEpochs >= epochsNeeded(warm)
+        double imbalance = share(epoch, overloaded, warm);
+        unevenEpochs += imbalance > tolerance ? 1 : 0;
+        // A mean that forgets would follow noise. The least of the last few epochs does not.
+        leastImbalance = Math.min(imbalance, leastImbalance * REMAINING_IMBALANCE);
+        return unevenEpochs >= (warm && movesInARow > 0 ? 1 : FIRST_MOVE_EPOCHS)
                 && movesInARow < MOST_IN_A_ROW
-                && elapsed * (1 - REMAINING_IMBALANCE / imbalance) > 4 * cost;
-        movesInARow += worthwhile ? 1 : 0;
-        return worthwhile;
+                && elapsed * (1 - REMAINING_IMBALANCE / leastImbalance) > 2 * cost;
     }
 
     void rebalanced(boolean changed) {
         moved |= changed;
-        movesInARow = changed ? movesInARow : MOST_IN_A_ROW;
+        movesInARow = changed ? movesInARow + 1 : MOST_IN_A_ROW;
+        unevenEpochs = 0;
     }
 
     /** Whether a move has yet to be judged, which calls for short epochs. */
@@ -71,17 +61,15 @@ final class LoadBalancer {
         return moved;
     }
 
-    private double tolerance(boolean warm, long changeCost) {
+    /** The compiler slows whichever worker it shares a core with, so while it runs, the counts must agree with the times. */
+    private static double share(Epoch epoch, int worker, boolean warm) {
+        return warm ? epoch.timeShare(worker) : Math.min(epoch.timeShare(worker), epoch.eventShare(worker));
+    }
+
+    private double tolerance(boolean warm) {
         if (!warm || movesInARow >= FINE_MOVES) {
             return SEVERE_IMBALANCE;
         }
-        return movesInARow == 0 && changeCost < firstMoveCost ? SLIGHT_IMBALANCE : CLEAR_IMBALANCE;
-    }
-
-    private int epochsNeeded(boolean warm) {
-        if (!warm) {
-            return EPOCHS_WHEN_COLD;
-        }
-        return movesInARow == 0 ? EPOCHS_WHEN_WARM : 1;
+        return movesInARow == 0 ? SLIGHT_IMBALANCE : CLEAR_IMBALANCE;
     }
 }

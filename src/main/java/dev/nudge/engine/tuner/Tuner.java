@@ -1,7 +1,6 @@
 package dev.nudge.engine.tuner;
 
 import dev.nudge.Protocol;
-import dev.nudge.engine.run.Run;
 import dev.nudge.engine.run.settings.Settings;
 import dev.nudge.text.Keywords;
 import java.util.ArrayDeque;
@@ -13,8 +12,11 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Chooses what the user left open, by experiment. The configuration in use (the incumbent) runs for an interval, then a candidate gets a
- * short trial and takes over if it is clearly faster. Intervals grow, so trials take an ever smaller share of the run.
+ * Chooses what the user left open, by experiment. The configuration in use (the incumbent) runs for a while, then a candidate
+ * from the {@link ConfigurationSearch} gets a short trial and takes over if it is clearly faster. Searches are repeated ever
+ * more seldom, so trials take an ever smaller share of the run.
+ *
+ * <p>An epoch is warm if the JIT compiler was idle in it. Only warm epochs are compared; before that, only counts are used.
  */
 public final class Tuner {
     /** What to do after an epoch. */
@@ -24,52 +26,53 @@ public final class Tuner {
         SWITCH
     }
 
-    /** Workers this busy cannot be beaten by fewer, or by another protocol. */
-    private static final double EFFICIENT = 0.7;
-
-    /** Early in a run the compiler takes a worker's core now and then, so only worse than this calls for a trial. */
-    private static final double PASSABLE = 0.55;
-
     private static final double CLEAR_GAIN = 1.07;
     private static final int REMEMBERED_EPOCHS = 3;
+
+    /** A trial waits until the run has lasted so many times its cost. */
+    private static final int PROMISING_PAYBACK = 2;
+
+    private static final int DOUBTFUL_PAYBACK = 12;
 
     private final Settings settings;
     private final int mostWorkers;
     private final int cores;
     private final TunerThresholds thresholds;
-    private final LoadBalancer balancer;
+    private final LoadBalancer balancer = new LoadBalancer();
+    private final ConfigurationSearch search;
+    private final MoveCost moveCost;
 
-    /** The incumbent's last epochs. It is judged by the best, since one recompilation or another program can spoil an epoch. */
+    /** The incumbent's last epochs. It is judged by the best, since another program can spoil an epoch. */
     private final Deque<Epoch> recent = new ArrayDeque<>();
 
     private Configuration incumbent;
     private double incumbentRate;
-    private @Nullable Configuration candidate;
-    private int trialEpochs;
-    private long trialNanos;
-    private int trials;
     private String reason;
 
-    private long elapsed;
-    private long trialInterval;
-    private long nextTrial;
-    private long changeCost;
+    private @Nullable Configuration candidate;
+    private boolean hasTried;
+    private long trialNanos;
+    private double trialRate;
 
-    public Tuner(Run run) {
-        settings = run.settings();
+    private long elapsed;
+    private long coldNanos;
+    private long nextSearch;
+
+    /** A tuner for a model of so many PEs, on a machine that can run so many workers at once. */
+    public Tuner(Settings settings, int pes, int machineCores) {
+        this.settings = settings;
         thresholds = new TunerThresholds(settings);
-        balancer = new LoadBalancer(thresholds.firstMoveCost);
-        trialInterval = thresholds.epoch;
-        cores = CoreCount.in(settings);
+        moveCost = new MoveCost(thresholds);
+        cores = machineCores * 100 / thresholds.percentPerWorker;
         int allowed = settings.cores() == Settings.AUTO ? cores : Math.min(settings.cores(), cores);
-        mostWorkers = mayRebalance() ? allowed : Math.min(allowed, settings.partitions());
+        mostWorkers = settings.partitions() == Settings.AUTO ? allowed : Math.min(allowed, settings.partitions());
+        search = new ConfigurationSearch(settings, thresholds, mostWorkers);
         Protocol protocol = settings.protocol() == Protocol.AUTO ? Protocol.POKE : settings.protocol();
-        int pes = run.modelSpec().directory().size();
         if (settings.workers() != Settings.AUTO) {
             incumbent = new Configuration(settings.workers(), protocol);
             reason = "nothing that it measured called for another protocol";
         } else if (pes >= thresholds.largeModel && mostWorkers > 1) {
-            incumbent = new Configuration(Math.min(mostWorkers, 2 * pes / thresholds.largeModel), protocol);
+            incumbent = new Configuration((int) Math.min(mostWorkers, 2L * pes / thresholds.largeModel), protocol);
             reason = "the model has " + pes + " PEs";
         } else {
             incumbent = new Configuration(1, protocol);
@@ -82,60 +85,82 @@ public final class Tuner {
         return candidate == null ? incumbent : candidate;
     }
 
+    /** Whether {@link #configuration} is on trial, so that the one before may come back. */
+    public boolean isInTrial() {
+        return candidate != null;
+    }
+
     /** How long the next epoch should be. Pausing a large model is slow, so its epochs are longer. */
     public long epochNanos() {
         if (!hasChoices()) {
             return Long.MAX_VALUE / 4;
         }
+        long wanted;
         if (candidate != null) {
-            return Math.max(trialEpochs == 0 ? thresholds.firstTrialEpoch : trialNanos, changeCost);
+            wanted = trialNanos == 0 ? thresholds.firstTrialEpoch : thresholds.epoch;
+        } else if (balancer.isAdjusting() || recent.size() < REMEMBERED_EPOCHS) {
+            wanted = thresholds.epoch;
+        } else {
+            wanted = Math.clamp(elapsed / 8, thresholds.epoch, thresholds.longestEpoch);
         }
-        long wanted = balancer.isAdjusting()
-                ? thresholds.epoch
-                : Math.clamp(elapsed / 8, thresholds.epoch, thresholds.longestEpoch);
-        return Math.max(wanted, 2 * changeCost);
+        return Math.max(wanted, moveCost.setUpNanos() / 2);
     }
 
-    /** Notes how long it took to set up a deployment. */
+    /** Notes how long it took to plan a layout and to set up its deployment. */
     public void changeTook(long nanos) {
-        changeCost = nanos;
+        moveCost.moved(nanos, elapsed);
+        elapsed += nanos;
+        coldNanos = 0;
     }
 
     /** Whether the workers' shares are the tuner's to change. */
     public boolean mayRebalance() {
-        return settings.partitions() == Settings.AUTO;
+        return settings.partitions() == Settings.AUTO && hasChoices();
+    }
+
+    /** Whether a move that saves some share of the time is worth making now. */
+    public boolean isWorthMoving(double saving) {
+        return candidate == null && elapsed * saving > moveCost.nanos(elapsed);
     }
 
     /** Notes that the model cannot be cut into as many partitions as the configuration has workers. */
     public void limitTo(int partitions) {
-        if (settings.workers() == Settings.AUTO) {
-            if (candidate == null || partitions == incumbent.workers()) {
-                incumbent = new Configuration(partitions, incumbent.protocol());
-                candidate = null;
-                reason = "the model cannot be cut into more parts";
-            } else {
-                candidate = new Configuration(partitions, candidate.protocol());
-            }
+        if (settings.workers() != Settings.AUTO) {
+            return;
+        }
+        Configuration possible = configuration().withWorkers(partitions);
+        search.compared(possible, possible.withWorkers(partitions + 1), false);
+        if (candidate == null || partitions <= incumbent.workers()) {
+            incumbent = incumbent.withWorkers(partitions);
+            candidate = null;
+            reason = "the model cannot be cut into more parts";
+        } else {
+            candidate = possible;
         }
     }
 
-    /** Decides what follows an epoch. */
-    public Move after(Epoch epoch, boolean warm, ModelProbe probe) {
+    /** Decides what follows an epoch, given whether the JIT compiler was at work in it. */
+    public Move after(Epoch epoch, boolean compiling, ModelProbe probe) {
         elapsed += epoch.nanos();
         if (!hasChoices()) {
             return Move.STAY;
         }
-        if (candidate != null && trialEpochs++ == 0) {
+        // Other code in the JVM may keep the compiler busy for ever.
+        coldNanos += compiling ? epoch.nanos() : 0;
+        boolean warm = !compiling || coldNanos > thresholds.longestWarmUp;
+        moveCost.compilerRanFor(warm ? 0 : epoch.nanos());
+        if (candidate != null && trialNanos == 0) {
+            trialNanos = epoch.nanos();
             return cannotWin(epoch) ? endTrial(epoch, candidate) : Move.STAY;
         }
-        if (mayRebalance() && balancer.shouldRebalance(epoch, warm, elapsed, changeCost)) {
+        if (mayRebalance() && balancer.shouldRebalance(epoch, warm, elapsed, moveCost.nanos(elapsed))) {
             return Move.REBALANCE;
         }
-        if (!warm) {
-            return epoch.workers() == 1 && candidate == null ? chooseByCount(epoch, probe) : Move.STAY;
-        }
         if (candidate != null) {
-            return extendsTrial(epoch, candidate) ? Move.STAY : endTrial(epoch, candidate);
+            return extendsTrial(epoch, warm) ? Move.STAY : endTrial(epoch, candidate);
+        }
+        if (!warm) {
+            return chooseByCount(epoch, probe);
         }
         balancer.settle();
         recent.addLast(epoch);
@@ -143,7 +168,7 @@ public final class Tuner {
             recent.removeFirst();
         }
         boolean known = recent.size() == REMEMBERED_EPOCHS || epoch.workers() == 1;
-        return known && elapsed >= nextTrial
+        return known && elapsed >= nextSearch
                 ? startTrial(Collections.max(recent, Comparator.comparingDouble(Epoch::eventsPerNano)), probe)
                 : Move.STAY;
     }
@@ -174,92 +199,73 @@ public final class Tuner {
 
     /** While times mean little, a count can still show that a model has parallelism to spare. */
     private Move chooseByCount(Epoch epoch, ModelProbe probe) {
-        double events = Math.min((double) epoch.events(), epoch.eventsWithin(probe.lookaheadAmong(mostWorkers)));
-        int workers = (int) Math.min(mostWorkers, events / thresholds.ampleEvents);
-        if (workers < 2 || settings.workers() != Settings.AUTO) {
+        int least = 2 * incumbent.workers();
+        if (settings.workers() != Settings.AUTO || hasTried || least > mostWorkers) {
             return Move.STAY;
         }
-        incumbent = new Configuration(workers, incumbent.protocol());
+        double events = Math.min((double) epoch.events(), epoch.eventsWithin(probe.lookaheadAmong(mostWorkers)));
+        int workers = (int) Math.min(mostWorkers, events / thresholds.ampleEvents);
+        // Workers that are idle already show that the events of a lookahead cannot all run side by side.
+        if (workers < least || (incumbent.workers() > 1 && epoch.efficiency() < 0.5)) {
+            return Move.STAY;
+        }
+        incumbent = incumbent.withWorkers(workers);
+        recent.clear();
         reason = "many events fall within each lookahead";
         return Move.SWITCH;
     }
 
-    private Move startTrial(Epoch epoch, ModelProbe probe) {
-        incumbentRate = epoch.eventsPerNano();
-        trialInterval = Math.min(4 * thresholds.longestEpoch, 4 * trialInterval);
-        nextTrial = elapsed + Math.max(trialInterval, 20 * changeCost);
-        List<Configuration> candidates =
-                elapsed < 10 * changeCost && incumbent.workers() > 1 ? List.of() : candidates(epoch, probe);
-        if (candidates.isEmpty()) {
+    private Move startTrial(Epoch best, ModelProbe probe) {
+        ConfigurationSearch.Proposal proposal = search.next(incumbent, best, probe, elapsed > thresholds.longRun);
+        if (proposal == null) {
+            if (!hasTried && incumbent.workers() == 1 && settings.workers() == Settings.AUTO) {
+                reason = "too little happens within a lookahead to share out further";
+            }
+            search.restart();
+            long interval = Math.min(hasTried ? 3 * elapsed : elapsed, 8 * thresholds.longestEpoch);
+            nextSearch = elapsed + Math.max(interval, 40 * moveCost.setUpNanos());
             return Move.STAY;
         }
-        candidate = candidates.get(trials++ % candidates.size());
-        trialEpochs = 0;
-        trialNanos = thresholds.epoch;
+        long cost = moveCost.nanos(elapsed) + moveCost.setUpNanos() + thresholds.firstTrialEpoch;
+        if (elapsed < cost * (proposal.promising() ? PROMISING_PAYBACK : DOUBTFUL_PAYBACK)) {
+            return Move.STAY;
+        }
+        incumbentRate = best.eventsPerNano();
+        candidate = proposal.configuration();
+        hasTried = true;
+        trialNanos = 0;
+        trialRate = incumbentRate / 2;
         return Move.SWITCH;
     }
 
     /**
-     * Added workers start on cold caches and on code that must be compiled again, which can hide their gain for a few epochs.
-     * So until they win they get longer and longer ones, up to a tenth of the run so far.
+     * A candidate starts on cold caches, and on code that must be compiled again. So until it wins, it goes on for as long
+     * as it gains speed or the compiler is at work, up to a quarter of the run so far.
      */
-    private boolean extendsTrial(Epoch epoch, Configuration tried) {
-        trialNanos *= 2;
-        return tried.workers() > incumbent.workers()
-                && epoch.eventsPerNano() <= CLEAR_GAIN * incumbentRate
-                && trialNanos <= Math.min(elapsed / 10, thresholds.longestTrialEpoch);
+    private boolean extendsTrial(Epoch epoch, boolean warm) {
+        boolean gaining = epoch.eventsPerNano() > CLEAR_GAIN * trialRate;
+        trialRate = epoch.eventsPerNano();
+        trialNanos += epoch.nanos();
+        return trialRate <= CLEAR_GAIN * incumbentRate && (gaining || !warm) && trialNanos < elapsed / 4;
     }
 
     private Move endTrial(Epoch epoch, Configuration tried) {
         candidate = null;
         balancer.settle();
-        double ratio = epoch.eventsPerNano() / incumbentRate;
-        boolean wins = ratio > (tried.workers() == 1 ? 1 : CLEAR_GAIN);
+        boolean wins = epoch.eventsPerNano() > (tried.workers() < incumbent.workers() ? 1 : CLEAR_GAIN) * incumbentRate;
         // One short trial is too noisy for its ratio to be worth reporting.
         reason = wins
                 ? "it was faster than " + incumbent + " in a trial"
                 : "a trial of " + tried + " showed no clear gain";
-        if (wins) {
-            incumbent = tried;
-            recent.clear();
-            // Another program may have decided the trial, so the next one comes soon.
-            trialInterval = Math.min(trialInterval, elapsed / 4);
+        if (!wins) {
+            search.compared(incumbent, tried, false);
+            return Move.SWITCH;
         }
-        nextTrial = elapsed + Math.max(trialInterval, 20 * changeCost);
-        return wins ? Move.STAY : Move.SWITCH;
-    }
-
-    private List<Configuration> candidates(Epoch epoch, ModelProbe probe) {
-        List<Configuration> candidates = new ArrayList<>();
-        int workers = incumbent.workers();
-        boolean efficient = workers == 1 || epoch.efficiency() >= EFFICIENT;
-        boolean wasteful = !efficient && (elapsed > thresholds.longRun || epoch.efficiency() < PASSABLE);
-        if (settings.workers() == Settings.AUTO && efficient && workers < mostWorkers) {
-            int more = Math.min(mostWorkers, 8 * workers);
-            int useful = (int) Math.min(more, epoch.workWithin(probe.lookaheadAmong(more)) / thresholds.workPerWait);
-            if (useful > workers) {
-                candidates.add(new Configuration(useful, incumbent.protocol()));
-            } else if (elapsed > thresholds.longRun && mayDoBetter(epoch, probe, more)) {
-                // A long run can afford to find out, though even a short trial costs a recompilation.
-                candidates.add(new Configuration(Math.min(more, 2 * workers), incumbent.protocol()));
-            } else {
-                reason = "too little happens within a lookahead to share out further";
-            }
-        }
-        if (settings.workers() == Settings.AUTO && wasteful) {
-            candidates.add(new Configuration(workers / 2, incumbent.protocol()));
-        }
-        if (settings.protocol() == Protocol.AUTO && wasteful) {
-            candidates.add(new Configuration(
-                    workers, incumbent.protocol() == Protocol.POKE ? Protocol.WINDOW : Protocol.POKE));
-        }
-        return candidates;
-    }
-
-    /** Whether the mean work in a lookahead may understate what can run side by side, as it does if events come in bursts. */
-    private boolean mayDoBetter(Epoch epoch, ModelProbe probe, int workers) {
-        return probe.mayBeatItsLatencies()
-                || epoch.workFor(probe.dueWithin(probe.lookaheadAmong(workers))) > 2 * thresholds.workPerWait;
+        search.compared(tried, incumbent, true);
+        incumbent = tried;
+        recent.clear();
+        recent.add(epoch);
+        return Move.STAY;
     }
 
     /** Whether anything is left to choose. With more workers than cores, measurements show only the system's scheduler. */
@@ -269,6 +275,6 @@ public final class Tuner {
         }
         return incumbent.workers() > 1
                 && incumbent.workers() <= cores
-                && (mayRebalance() || settings.protocol() == Protocol.AUTO);
+                && (settings.partitions() == Settings.AUTO || settings.protocol() == Protocol.AUTO);
     }
 }

@@ -2,19 +2,22 @@ package dev.nudge.engine.worker;
 
 import dev.nudge.Protocol;
 import dev.nudge.engine.exchange.Exchange;
+import dev.nudge.engine.exchange.OffHeap;
 import dev.nudge.engine.kernel.LayoutState;
 import dev.nudge.engine.kernel.Partition;
 import dev.nudge.engine.kernel.process.PhaseProcesses;
+import dev.nudge.engine.kernel.queue.EventSink;
 import dev.nudge.engine.plan.Layout;
 import dev.nudge.engine.run.Run;
 import dev.nudge.engine.run.failure.Backlog;
 import dev.nudge.engine.run.result.PhaseReport;
 import dev.nudge.engine.spec.Time;
+import dev.nudge.engine.tuner.Epoch;
+import dev.nudge.engine.worker.machine.Machine;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.Semaphore;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,10 +29,16 @@ final class Deployment implements AutoCloseable {
     final Protocol protocol;
 
     private final Run run;
+    private final Machine machine;
+    private final OffHeap memory = new OffHeap();
     private final LayoutState shared;
     private final Exchange exchange;
     private final ProgressMeter meter;
     private final @Nullable Worker[] workers;
+
+    /** By worker: the events delivered to its PEs up to the last pause. Each counts its own, since they may be many. */
+    private final long[] deliveries;
+
     private final long start;
     private final int layoutNumber;
     private @Nullable Deployment predecessor;
@@ -38,12 +47,14 @@ final class Deployment implements AutoCloseable {
     /** A deployment that starts the phase, or that follows another whose earliest pending event is at {@code start}. */
     Deployment(
             Run run,
+            Machine machine,
             PhaseProcesses processes,
             Layout layout,
             Protocol protocol,
             long start,
             @Nullable Deployment predecessor) {
         this.run = run;
+        this.machine = machine;
         this.layout = layout;
         this.protocol = protocol;
         this.start = start;
@@ -52,18 +63,20 @@ final class Deployment implements AutoCloseable {
         this.layoutNumber = predecessor == null ? 1 : predecessor.layoutNumber + 1;
         this.shared = new LayoutState(processes, layout);
         this.workers = new Worker[layout.workers()];
+        this.deliveries = new long[workers.length];
         this.meter = new ProgressMeter(
                 workers.length, run.until(), start, run.progress().events());
-        this.exchange = new Exchange(layout, run.settings());
+        this.exchange = new Exchange(layout, run.settings(), machine.share(memory), machine::unpark);
         run.reportProgressWith(meter::read);
         run.stopSignal().onStop(exchange.doorbells()::unparkAll);
     }
 
     /** Has each worker build its own partitions, so that it is the first to touch their memory. */
-    void setUp(WorkerPool pool) {
-        pool.run(workers.length, id -> {
+    void setUp() {
+        machine.run(workers.length, id -> {
             WorkerPartitions hosted = new WorkerPartitions(run, id, shared, exchange, start);
-            workers[id] = new Worker(run, id, hosted, protocol, meter, start, layoutNumber);
+            workers[id] = new Worker(run, machine, id, hosted, protocol, meter, start, layoutNumber);
+            deliveries[id] = hosted.deliveries();
             if (predecessor != null) {
                 hosted.context
                         .partitions()
@@ -78,26 +91,31 @@ final class Deployment implements AutoCloseable {
         predecessor = null;
     }
 
-    /** Runs an epoch, and returns the time of the earliest event left: {@link Time#NEVER} if the phase is over. */
-    long runFor(WorkerPool pool, long nanos, boolean inTurns) {
-        Semaphore permit = new Semaphore(1, true);
-        long deadline = System.nanoTime() + nanos;
-        pool.run(workers.length, id -> {
+    /** Runs until the first pause after some time. */
+    Epoch runFor(long nanos) {
+        long from = next;
+        long slices = slices();
+        long[] busy = new long[workers.length];
+        long[] delivered = new long[workers.length];
+        long began = machine.nanoTime();
+        machine.run(workers.length, id -> {
             Worker worker = Objects.requireNonNull(workers[id]);
             run.stopSignal().carry(worker.hosted.becomeCarrier(), () -> {
-                WarmUpTurn turn = inTurns ? new WarmUpTurn(permit, run.settings()) : null;
-                if (turn != null) {
-                    turn.take();
-                }
-                long earliest = worker.work(deadline, turn);
-                if (turn != null) {
-                    turn.drop();
-                }
+                long workBefore = worker.times.work;
+                long earliest = worker.work(began + nanos);
+                busy[id] = worker.times.work - workBefore;
+                delivered[id] = worker.hosted.deliveries() - deliveries[id];
+                deliveries[id] += delivered[id];
                 if (id == 0) {
                     next = earliest;
                 }
             });
         });
+        return new Epoch(machine.nanoTime() - began, next - from, slices() - slices, busy, delivered);
+    }
+
+    /** The time of the earliest event left: {@link Time#NEVER} if the phase is over. */
+    long next() {
         return run.stopped() ? Time.NEVER : next;
     }
 
@@ -110,15 +128,16 @@ final class Deployment implements AutoCloseable {
         return workers().stream().anyMatch(Worker::wantsReplan);
     }
 
-    long slices() {
+    private long slices() {
         return workers().stream().mapToLong(worker -> worker.times.slices).sum();
     }
 
-    long dueBefore(long time) {
-        return workers().stream()
-                .flatMap(worker -> worker.hosted.context.partitions().stream())
-                .mapToLong(partition -> partition.dueBefore(time))
-                .sum();
+    void forEachPending(EventSink sink) {
+        for (Worker worker : workers()) {
+            for (Partition partition : worker.hosted.partitions) {
+                partition.forEachPending(sink);
+            }
+        }
     }
 
     void settle(PhaseReport report) {
@@ -131,9 +150,10 @@ final class Deployment implements AutoCloseable {
                         worker.hosted.context.partitions().forEach(partition -> partition.countInto(backlog)));
     }
 
+    /** Frees the shared memory. Every worker must have stopped. */
     @Override
     public void close() {
-        exchange.close();
+        memory.close();
     }
 
     private Partition partition(int id) {

@@ -119,7 +119,7 @@ final class Flusher {
             if (moved || steps != barrier.messages() + barrier.retries()) {
                 idleStrategy.reset();
             } else {
-                idleStrategy.idle(System.nanoTime());
+                idleStrategy.idle();
             }
         }
         return null;

@@ -3,8 +3,7 @@ package dev.nudge.engine.worker;
 import dev.nudge.engine.exchange.Doorbells;
 import dev.nudge.engine.run.settings.Settings;
 import dev.nudge.engine.run.settings.Threshold;
-import java.util.concurrent.locks.LockSupport;
-import org.jspecify.annotations.Nullable;
+import dev.nudge.engine.worker.machine.Machine;
 
 /** What a worker does after a round in which nothing happened: spin, then yield, then park until its doorbell rings. */
 final class IdleStrategy {
@@ -24,6 +23,7 @@ final class IdleStrategy {
 
     private static final Threshold NO_YIELD_NANOS = new Threshold("time without yields", 50_000_000, 0);
 
+    private final Machine machine;
     private final Doorbells doorbells;
     private final int worker;
     private final boolean oversubscribed;
@@ -32,13 +32,14 @@ final class IdleStrategy {
     private final int oversubscribedYields;
     private final long slowYieldNanos;
     private final long noYieldNanos;
-    private @Nullable WarmUpTurn turn;
     private long rounds;
     private long since;
-    private long yieldsAgainAt = System.nanoTime();
+    private long yieldsAgainAt;
     private boolean armed;
 
-    IdleStrategy(Doorbells doorbells, int worker, boolean oversubscribed, Settings settings) {
+    IdleStrategy(Machine machine, Doorbells doorbells, int worker, boolean oversubscribed, Settings settings) {
+        this.machine = machine;
+        this.yieldsAgainAt = machine.nanoTime();
         this.doorbells = doorbells;
         this.worker = worker;
         this.oversubscribed = oversubscribed;
@@ -47,11 +48,6 @@ final class IdleStrategy {
         this.oversubscribedYields = OVERSUBSCRIBED_YIELDS.intIn(settings);
         this.slowYieldNanos = SLOW_YIELD_NANOS.in(settings);
         this.noYieldNanos = NO_YIELD_NANOS.in(settings);
-    }
-
-    /** Makes the worker give up its turn whenever it has nothing to do, or with null stop doing so. */
-    void takeTurnsWith(@Nullable WarmUpTurn turn) {
-        this.turn = turn;
     }
 
     /** Whether the next call of {@link #idle} parks. */
@@ -68,25 +64,31 @@ final class IdleStrategy {
         }
     }
 
+    /** Nothing happened, in a wait that the doorbell will end. */
+    void idle() {
+        idle(machine.nanoTime(), Long.MAX_VALUE);
+    }
+
     /** Nothing happened. Between arming and parking comes one more whole round: the last check. */
-    @SuppressWarnings("ThreadPriorityCheck") // Only a hint: progress rests on the doorbell.
-    void idle(long now) {
+    void idle(long now, long longestPark) {
         if (rounds++ == 0) {
             since = now;
         }
         if (armed) {
-            park();
-        } else if (turn != null || hasWaitedEnough(now)) {
+            machine.park(worker, longestPark);
+            armed = false;
+            doorbells.disarm(worker);
+        } else if (hasWaitedEnough(now)) {
             armed = true;
             doorbells.arm(worker);
         } else if (oversubscribed || now - since > spinNanos) {
-            Thread.yield();
-            long after = System.nanoTime();
+            machine.yieldCore();
+            long after = machine.nanoTime();
             if (after - now > slowYieldNanos) {
                 yieldsAgainAt = after + noYieldNanos;
             }
         } else {
-            Thread.onSpinWait();
+            machine.spin();
         }
     }
 
@@ -95,19 +97,5 @@ final class IdleStrategy {
         return oversubscribed
                 ? rounds > (mayYield ? oversubscribedYields : 0)
                 : now - since > (mayYield ? yieldNanos : spinNanos);
-    }
-
-    private void park() {
-        if (turn != null) {
-            turn.drop();
-        }
-        LockSupport.park(this);
-        // Model code may have left an interrupt behind, which would turn every park into a spin.
-        Thread.interrupted();
-        armed = false;
-        doorbells.disarm(worker);
-        if (turn != null) {
-            turn.take();
-        }
     }
 }

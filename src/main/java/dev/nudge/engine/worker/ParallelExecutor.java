@@ -6,55 +6,46 @@ import dev.nudge.engine.context.BlockingContext;
 import dev.nudge.engine.context.PhaseEnd;
 import dev.nudge.engine.kernel.process.PhaseProcesses;
 import dev.nudge.engine.plan.Layout;
-import dev.nudge.engine.plan.Partitioner;
 import dev.nudge.engine.platform.Carrier;
 import dev.nudge.engine.run.Executor;
 import dev.nudge.engine.run.Run;
 import dev.nudge.engine.run.failure.Backlog;
 import dev.nudge.engine.run.result.PhaseReport;
-import dev.nudge.engine.run.settings.Settings;
 import dev.nudge.engine.run.settings.Threshold;
 import dev.nudge.engine.spec.PeCode;
 import dev.nudge.engine.spec.Time;
 import dev.nudge.engine.spec.Wiring;
-import dev.nudge.engine.tuner.CoreCount;
 import dev.nudge.engine.tuner.Epoch;
-import dev.nudge.engine.tuner.LoadEstimate;
 import dev.nudge.engine.tuner.ModelProbe;
 import dev.nudge.engine.tuner.Tuner;
-import dev.nudge.engine.tuner.WarmUp;
-import java.util.HashMap;
+import dev.nudge.engine.worker.machine.HostMachine;
+import dev.nudge.engine.worker.machine.Machine;
 import java.util.List;
-import java.util.Map;
+import java.util.Objects;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /** Runs each phase as a series of {@link Deployment}s, changing from one to the next when the {@link Tuner} says so. */
 public final class ParallelExecutor implements Executor {
-    /** The longest epoch while the workers take turns or have yet to be pinned. */
-    private static final Threshold SHORT_EPOCH_NANOS = new Threshold("short epoch", 30_000_000, 200_000);
-
-    private static final Threshold MOST_CHANGE_NANOS_PER_PE = new Threshold("cost of a layout per PE", 4000, 100);
+    private static final Threshold MOST_CHANGE_NANOS_PER_PE = new Threshold("cost of a layout per PE", 10_000, 100);
 
     /** Unwinding takes microseconds a process, so this many are worth a worker of their own. */
     private static final Threshold UNWOUND_PER_WORKER = new Threshold("processes unwound per worker", 1024, 1);
 
     private final Run run;
     private final Tuner tuner;
-    private final LoadEstimate load;
-    private final WorkerPool pool;
-    private final WarmUp warmUp;
-    private final int cores;
+    private final Machine machine;
     private final RunStatistics statistics = new RunStatistics();
     private final SplittableRandom random;
 
     public ParallelExecutor(Run run) {
+        this(run, new HostMachine(run));
+    }
+
+    public ParallelExecutor(Run run, Machine machine) {
         this.run = run;
-        this.tuner = new Tuner(run);
-        this.load = new LoadEstimate(run);
-        this.warmUp = new WarmUp(run.settings());
-        this.cores = CoreCount.in(run.settings());
-        this.pool = new WorkerPool(run);
+        this.machine = machine;
+        this.tuner = new Tuner(run.settings(), run.modelSpec().directory().size(), machine.cores());
         this.random = new SplittableRandom(run.settings().disturbance().seed());
     }
 
@@ -65,7 +56,7 @@ public final class ParallelExecutor implements Executor {
             refuseHandlers(wiring);
         }
         if (wiring.processes() > 0) {
-            pool.expectProcesses();
+            machine.expectProcesses();
         }
         Phase phase = new Phase(wiring, new PhaseProcesses(run, wiring, start, dataDriven), report, start);
         run.stopSignal().carry(phase.carrier, phase::execute);
@@ -78,7 +69,7 @@ public final class ParallelExecutor implements Executor {
 
     @Override
     public void close() {
-        pool.close();
+        machine.close();
     }
 
     private static void refuseHandlers(Wiring wiring) {
@@ -95,7 +86,7 @@ public final class ParallelExecutor implements Executor {
         private final Wiring wiring;
         private final PhaseProcesses processes;
         private final PhaseReport report;
-        private final Map<Integer, Long> lookaheads = new HashMap<>();
+        private final LayoutPlanner planner;
         private final Carrier carrier = new Carrier();
         private @Nullable Deployment deployment;
         private long next;
@@ -104,6 +95,7 @@ public final class ParallelExecutor implements Executor {
             this.wiring = wiring;
             this.processes = processes;
             this.report = report;
+            this.planner = new LayoutPlanner(run, wiring, tuner);
             this.next = start;
         }
 
@@ -112,13 +104,14 @@ public final class ParallelExecutor implements Executor {
         }
 
         private void runEpochs() {
-            Layout first = plan(load.estimate());
-            long began = System.nanoTime();
-            Deployment current = change(first);
+            long planned = machine.nanoTime();
+            Layout first = planner.first();
+            long began = machine.nanoTime();
+            Deployment current = change(first, planned);
             while (!run.stopped() && next != Time.NEVER) {
                 current = runEpoch(current);
             }
-            report.spent(System.nanoTime() - began);
+            report.spent(machine.nanoTime() - began);
             if (!run.stopped()) {
                 end(current);
             }
@@ -126,32 +119,25 @@ public final class ParallelExecutor implements Executor {
 
         /** Runs an epoch, and returns the deployment for the next. */
         private Deployment runEpoch(Deployment current) {
-            int workers = current.layout.workers();
-            boolean inTurns = workers > 1 && workers <= cores && warmUp.needsTurns();
-            if (inTurns) {
-                pool.prepareToPin();
-            }
-            boolean pinned = !inTurns && pool.pin(workers);
-            if (workers > 1 && tuner.mayRebalance()) {
-                load.mark();
-            }
-            Epoch epoch = measure(
-                    current,
-                    pinned ? tuner.epochNanos() : Math.min(tuner.epochNanos(), SHORT_EPOCH_NANOS.in(run.settings())),
-                    inTurns);
-            boolean warm = warmUp.note(epoch) || workers > cores;
+            Layout layout = current.layout;
+            planner.beforeEpoch(layout);
+            Epoch epoch = machine.runEpoch(layout.workers(), tuner.epochNanos(), current::runFor);
+            statistics.delivered(current, epoch.events());
+            next = current.next();
             if (next == Time.NEVER) {
                 return current;
             }
+            planner.afterEpoch(epoch, current);
+            boolean compiling = machine.wasCompiling();
+            long paused = machine.nanoTime();
             if (current.wantsReplan()) {
-                return change(plan(randomLoad()));
+                return change(planner.random(random), paused);
             }
-            return switch (tuner.after(epoch, warm, this)) {
-                case STAY -> current;
-                case SWITCH -> changeIfDifferent(current, plan(load.estimate()));
+            return switch (tuner.after(epoch, compiling, this)) {
+                case STAY -> changeIfDifferent(current, planner.regrouped(layout), paused);
+                case SWITCH -> changeIfDifferent(current, planner.switched(layout), paused);
                 case REBALANCE -> {
-                    load.learn(current.layout, epoch);
-                    Deployment rebalanced = changeIfDifferent(current, plan(load.estimate()));
+                    Deployment rebalanced = changeIfDifferent(current, planner.rebalanced(layout, !compiling), paused);
                     tuner.rebalanced(rebalanced != current);
                     yield rebalanced;
                 }
@@ -160,10 +146,7 @@ public final class ParallelExecutor implements Executor {
 
         @Override
         public long lookaheadAmong(int workers) {
-            return lookaheads.computeIfAbsent(
-                    workers,
-                    count -> Partitioner.cut(wiring, load.estimate(), count, count, run.settings())
-                            .lookahead());
+            return planner.lookaheadAmong(workers);
         }
 
         @Override
@@ -173,59 +156,34 @@ public final class ParallelExecutor implements Executor {
 
         @Override
         public long dueWithin(long span) {
-            return deployment == null ? 0 : deployment.dueBefore(Time.plus(next, span));
+            long limit = Time.plus(next, span);
+            long[] count = {0};
+            Objects.requireNonNull(deployment)
+                    .forEachPending((time, route, origin, payload) -> count[0] += time < limit ? 1 : 0);
+            return count[0];
         }
 
-        private Epoch measure(Deployment current, long nanos, boolean inTurns) {
-            long from = next;
-            long events = run.deliveries();
-            long slices = current.slices();
-            long[] busy = busy(current);
-            long began = System.nanoTime();
-            next = current.runFor(pool, nanos, inTurns);
-            long took = System.nanoTime() - began;
-            long[] busyAfter = busy(current);
-            for (int id = 0; id < busy.length; id++) {
-                busy[id] = busyAfter[id] - busy[id];
-            }
-            Epoch epoch = new Epoch(took, run.deliveries() - events, next - from, current.slices() - slices, busy);
-            statistics.delivered(current, epoch.events());
-            return epoch;
+        private Deployment changeIfDifferent(Deployment current, Layout layout, long began) {
+            boolean same = (layout == current.layout || layout.placesAs(current.layout))
+                    && tuner.configuration().protocol() == current.protocol;
+            return same ? current : change(layout, began);
         }
 
-        private Layout plan(float[] estimate) {
-            int workers = tuner.configuration().workers();
-            int wanted = run.settings().partitions();
-            Layout layout = Partitioner.cut(
-                    wiring, estimate, wanted == Settings.AUTO ? workers : wanted, workers, run.settings());
-            if (layout.partitions() < workers) {
-                tuner.limitTo(layout.partitions());
-            }
-            return tuner.configuration().workers() == workers ? layout : plan(estimate);
-        }
-
-        private Deployment changeIfDifferent(Deployment current, Layout layout) {
-            boolean same =
-                    layout.placesAs(current.layout) && tuner.configuration().protocol() == current.protocol;
-            return same ? current : change(layout);
-        }
-
-        private Deployment change(Layout layout) {
-            long began = System.nanoTime();
+        /** Deploys a layout whose planning began at some moment. */
+        private Deployment change(Layout layout, long began) {
             Deployment old = deployment;
-            Deployment fresh =
-                    new Deployment(run, processes, layout, tuner.configuration().protocol(), next, old);
+            Deployment fresh = new Deployment(
+                    run, machine, processes, layout, tuner.configuration().protocol(), next, old);
             deployment = fresh;
             if (old != null) {
                 retire(old);
             }
-            fresh.setUp(pool);
-            long took = System.nanoTime() - began;
+            fresh.setUp();
+            planner.deployed();
             // Most of a small model's first changes is the loading of classes, which will not happen again.
-            tuner.changeTook(Math.min(
-                    took,
-                    MOST_CHANGE_NANOS_PER_PE.in(run.settings())
-                            * wiring.directory().size()));
+            long most = MOST_CHANGE_NANOS_PER_PE.in(run.settings())
+                    * wiring.directory().size();
+            tuner.changeTook(Math.min(machine.nanoTime() - began, most));
             return fresh;
         }
 
@@ -260,26 +218,12 @@ public final class ParallelExecutor implements Executor {
 
         private void unwind(List<BlockingContext> contexts, int workers) {
             long count = contexts.size();
-            pool.run(workers, worker -> {
+            machine.run(workers, worker -> {
                 List<BlockingContext> own =
                         contexts.subList((int) (count * worker / workers), (int) (count * (worker + 1) / workers));
                 Carrier ownCarrier = new Carrier();
                 run.stopSignal().carry(ownCarrier, () -> PhaseEnd.unwind(own, ownCarrier));
             });
         }
-
-        private float[] randomLoad() {
-            float[] loads = new float[wiring.directory().size()];
-            for (int pe = 0; pe < loads.length; pe++) {
-                loads[pe] = 0.01f + (float) random.nextExponential();
-            }
-            return loads;
-        }
-    }
-
-    private static long[] busy(Deployment deployment) {
-        return deployment.workers().stream()
-                .mapToLong(worker -> worker.times.work)
-                .toArray();
     }
 }

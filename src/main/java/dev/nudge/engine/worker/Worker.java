@@ -5,7 +5,6 @@ import dev.nudge.engine.exchange.RingEndpoints;
 import dev.nudge.engine.exchange.Tally;
 import dev.nudge.engine.kernel.InputChannel;
 import dev.nudge.engine.kernel.Partition;
-import dev.nudge.engine.platform.Cores;
 import dev.nudge.engine.protocol.Synchroniser;
 import dev.nudge.engine.protocol.Synchronisers;
 import dev.nudge.engine.run.Run;
@@ -14,6 +13,7 @@ import dev.nudge.engine.run.settings.Settings;
 import dev.nudge.engine.run.settings.Threshold;
 import dev.nudge.engine.spec.Time;
 import dev.nudge.engine.tuner.SliceSizer;
+import dev.nudge.engine.worker.machine.Machine;
 import org.jspecify.annotations.Nullable;
 
 /** The loop of one worker: read the bounds, collect the messages, run what is safe, publish, and wait if need be. */
@@ -32,9 +32,10 @@ final class Worker {
     private static final Threshold MOST_CREEPS = new Threshold("rounds of creeping", 512, 1);
 
     final WorkerPartitions hosted;
-    final WorkerTimes times = new WorkerTimes();
+    final WorkerTimes times;
 
     private final Run run;
+    private final Machine machine;
     private final int id;
     private final RingEndpoints endpoints;
     private final Synchroniser protocol;
@@ -50,18 +51,29 @@ final class Worker {
     private int creeps;
     private @Nullable InputChannel heldUpBy;
 
-    Worker(Run run, int id, WorkerPartitions hosted, Protocol kind, ProgressMeter meter, long time, int layoutNumber) {
+    Worker(
+            Run run,
+            Machine machine,
+            int id,
+            WorkerPartitions hosted,
+            Protocol kind,
+            ProgressMeter meter,
+            long time,
+            int layoutNumber) {
         Settings settings = run.settings();
         int workers = hosted.context.layout().workers();
-        boolean oversubscribed = workers > Cores.usable();
+        boolean oversubscribed = workers > machine.cores();
         Disturbance disturbance = settings.disturbance();
         this.run = run;
+        this.machine = machine;
+        this.times = new WorkerTimes(machine);
         this.id = id;
         this.hosted = hosted;
         this.meter = meter;
         this.endpoints = hosted.context.endpoints();
         this.protocol = Synchronisers.of(kind, settings, hosted.context);
-        this.idleStrategy = new IdleStrategy(hosted.context.exchange().doorbells(), id, oversubscribed, settings);
+        this.idleStrategy =
+                new IdleStrategy(machine, hosted.context.exchange().doorbells(), id, oversubscribed, settings);
         this.flusher = new Flusher(run, id, hosted, protocol, idleStrategy);
         this.sliceSizer =
                 new SliceSizer(settings, protocol.movesInSteps() ? Time.NEVER : hosted.lookaheadToOthers(), time);
@@ -73,18 +85,14 @@ final class Worker {
     }
 
     /**
-     * Works until the phase is over, or until a worker ends a slice after a deadline on {@link System#nanoTime}. Returns
+     * Works until the phase is over, or until a worker ends a slice after a deadline on the machine's clock. Returns
      * the time of the earliest event left, which all workers agree on unless the run was stopped.
      */
-    long work(long deadline, @Nullable WarmUpTurn turn) {
-        hosted.context.exchange().doorbells().answer(id);
-        idleStrategy.takeTurnsWith(turn);
+    long work(long deadline) {
+        hosted.context.exchange().doorbells().register(id);
         times.start();
         while (!run.stopped()) {
             boolean worked = round();
-            if (worked && turn != null && turn.share(times.now())) {
-                times.waited(times.lap(), null);
-            }
             // A pause raises no bound, so only a worker that has made progress asks for one: no epoch is empty.
             boolean pause = worked && (times.now() - deadline >= 0 || (faults != null && faults.perhapsReplan()));
             if (pause) {
@@ -127,6 +135,7 @@ final class Worker {
         if (run.stopped()) {
             return true;
         }
+        machine.worked(done, hosted.received());
         long working = times.lap();
 
         if (faults != null && faults.delaysPokes()) {
@@ -177,7 +186,7 @@ final class Worker {
                 flusher.call();
             }
         } else if (!flusher.isCalled()) {
-            idleStrategy.idle(times.now());
+            idleStrategy.idle(times.now(), Long.MAX_VALUE);
         }
     }
 

@@ -31,6 +31,7 @@ final class WorkerPartitions implements PartitionHost, Recipient {
     final Partition[] partitions;
     final ProtocolContext context;
 
+    private final Run run;
     private final Layout layout;
     private final RingEndpoints endpoints;
     private final WorkerTotals totals;
@@ -39,6 +40,7 @@ final class WorkerPartitions implements PartitionHost, Recipient {
     private long received;
 
     WorkerPartitions(Run run, int worker, LayoutState shared, Exchange exchange, long time) {
+        this.run = run;
         layout = shared.layout();
         endpoints = exchange.endpoints(worker);
         totals = run.totals(worker);
@@ -69,6 +71,17 @@ final class WorkerPartitions implements PartitionHost, Recipient {
     /** The messages received from other partitions, ever. */
     long received() {
         return received;
+    }
+
+    /** The events delivered to its PEs, ever. */
+    long deliveries() {
+        long sum = 0;
+        for (Partition partition : partitions) {
+            for (int nth = 0; nth < layout.sizeOf(partition.id()); nth++) {
+                sum += run.deliveriesTo(layout.member(partition.id(), nth));
+            }
+        }
+        return sum;
     }
 
     /** The least lookahead of the channels to other workers, or {@link Time#NEVER}. */

@@ -2,6 +2,7 @@ package dev.nudge.engine.worker;
 
 import dev.nudge.engine.kernel.InputChannel;
 import dev.nudge.engine.plan.Channel;
+import dev.nudge.engine.worker.machine.Machine;
 import java.util.IdentityHashMap;
 import org.jspecify.annotations.Nullable;
 
@@ -17,10 +18,15 @@ final class WorkerTimes {
     /** The nanoseconds spent waiting for each channel's bound. */
     final IdentityHashMap<Channel, long[]> holdUps = new IdentityHashMap<>();
 
+    private final Machine machine;
     private long mark;
 
+    WorkerTimes(Machine machine) {
+        this.machine = machine;
+    }
+
     void start() {
-        mark = System.nanoTime();
+        mark = machine.nanoTime();
     }
 
     /** The time of the last entry. */
@@ -31,7 +37,7 @@ final class WorkerTimes {
     /** Returns the nanoseconds since the last entry, which the caller adds to one of the totals. */
     long lap() {
         long before = mark;
-        mark = System.nanoTime();
+        mark = machine.nanoTime();
         return mark - before;
     }
 

@@ -1,4 +1,4 @@
-package dev.nudge.engine.worker;
+package dev.nudge.engine.worker.machine;
 
 import dev.nudge.engine.platform.Cores;
 import dev.nudge.engine.platform.WorkerThreads;
@@ -16,7 +16,6 @@ final class WorkerPool implements AutoCloseable {
     private final Run run;
     private final List<Member> members = new ArrayList<>();
     private final Semaphore done = new Semaphore(0);
-    private final WorkerPlacement placement;
     private boolean carriesProcesses;
 
     /** Null tells the threads to end. */
@@ -24,22 +23,11 @@ final class WorkerPool implements AutoCloseable {
 
     WorkerPool(Run run) {
         this.run = run;
-        this.placement = new WorkerPlacement(run.settings(), (task, size) -> run(size, task));
     }
 
     /** Notes that the workers will carry processes. */
     void expectProcesses() {
         carriesProcesses = true;
-    }
-
-    /** See {@link WorkerPlacement#prepare}. */
-    boolean prepareToPin() {
-        return placement.prepare();
-    }
-
-    /** See {@link WorkerPlacement#place}. */
-    boolean pin(int size) {
-        return placement.place(size);
     }
 
     /** Runs a job on each of some workers, and waits for all. A job that throws stops the run. */
@@ -53,7 +41,6 @@ final class WorkerPool implements AutoCloseable {
         job = null;
         members.forEach(member -> member.go().release());
         members.forEach(member -> WorkerThreads.join(member.thread()));
-        placement.close();
     }
 
     private void grow(int wanted) {

@@ -1,21 +1,21 @@
-package dev.nudge.engine.worker;
+package dev.nudge.engine.worker.machine;
 
 import dev.nudge.engine.platform.Affinity;
+import dev.nudge.engine.platform.Cores;
 import dev.nudge.engine.platform.CpuUsage;
 import dev.nudge.engine.run.settings.Settings;
 import dev.nudge.engine.run.settings.Threshold;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Set;
-import java.util.function.IntConsumer;
-import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Gives each worker an idle CPU of its own, and gives the CPUs up when another program competes for them.
  *
- * <p>A worker is moved to its CPU before each epoch, but is not confined there. Linux leaves a busy thread where it is
- * unless it has to share, and threads and programs that model code starts would inherit a confinement for good.
+ * <p>A worker is moved to its CPU, but is not confined there, since threads and programs that model code starts would
+ * inherit a confinement for good. Linux may wake a parked worker on the CPU of the one that woke it, and leave the two
+ * taking turns there. So a worker is moved back before each epoch, and after it has been parked.
  */
 final class WorkerPlacement implements AutoCloseable {
     /** Linking a native call costs more than placement could save a shorter run. */
@@ -30,9 +30,10 @@ final class WorkerPlacement implements AutoCloseable {
     /** A worker has competition if it waits for its CPU for more than one part in this many. */
     private static final int CONTENDED = 8;
 
-    /** Runs a task on each of the first so many workers, and waits. */
-    private final ObjIntConsumer<IntConsumer> onWorkers;
+    /** A move takes two system calls, so a worker that parks often is moved back only this often. */
+    private static final long RETURN_NANOS = 2_000_000;
 
+    private final WorkerPool pool;
     private final long placeAfterNanos;
     private final long sampleNanos;
     private final long created = System.nanoTime();
@@ -42,18 +43,25 @@ final class WorkerPlacement implements AutoCloseable {
     private long sampledAt;
     private long retryNanos = FIRST_RETRY_NANOS;
     private long checkedAt;
+    private boolean suspended;
+
+    /** Whether the compiler has run since the last check, so that competition for a CPU is put down to it. */
+    private boolean disturbed;
 
     /** By worker: its total wait for a CPU at the last check. */
     private long[] waited = {};
 
-    WorkerPlacement(Settings settings, ObjIntConsumer<IntConsumer> onWorkers) {
+    /** By worker, and written by it: when it was last moved back. */
+    private long[] returnedAt = {};
+
+    WorkerPlacement(Settings settings, WorkerPool pool) {
         this.placeAfterNanos = PLACE_AFTER.in(settings);
         this.sampleNanos = SAMPLE.in(settings);
-        this.onWorkers = onWorkers;
+        this.pool = pool;
     }
 
     /** Starts getting ready, if the run has lasted long enough, and returns whether workers could now be placed. */
-    boolean prepare() {
+    private boolean prepare() {
         if (System.nanoTime() - created <= placeAfterNanos) {
             return false;
         }
@@ -63,11 +71,20 @@ final class WorkerPlacement implements AutoCloseable {
         return Affinity.prepare() && System.nanoTime() - sampledAt >= sampleNanos;
     }
 
-    /** Places some workers for an epoch, where that helps. Returns false if that has to wait. */
-    boolean place(int workers) {
-        if (workers == 1) {
+    /**
+     * Places some workers for an epoch, where that helps. Returns false if that has to wait, as it does while
+     * the JIT compiler is at work with no CPU to spare: workers that share a CPU then leave it one, and it is done sooner.
+     */
+    boolean place(int workers, boolean compiling) {
+        disturbed |= compiling;
+        suspended = compiling && workers > 1 && workers == Cores.usable();
+        if (suspended) {
+            prepare();
+            return false;
+        }
+        if (workers == 1 || workers > Cores.usable()) {
             release();
-            placedFor = 1;
+            placedFor = workers;
         } else if (workers != placedFor) {
             if (prepare()) {
                 claim(workers);
@@ -81,6 +98,14 @@ final class WorkerPlacement implements AutoCloseable {
         return workers == placedFor;
     }
 
+    /** Called by a worker that has been parked. */
+    void returnToCpu(int worker) {
+        if (!suspended && worker < returnedAt.length && System.nanoTime() - returnedAt[worker] > RETURN_NANOS) {
+            affinity.moveTo(worker);
+            returnedAt[worker] = System.nanoTime();
+        }
+    }
+
     @Override
     public void close() {
         release();
@@ -91,19 +116,20 @@ final class WorkerPlacement implements AutoCloseable {
         placedFor = workers;
         int[] own = new int[workers];
         long[] waits = new long[workers];
-        onWorkers.accept(
-                worker -> {
-                    own[worker] = CpuUsage.currentCpu();
-                    waits[worker] = CpuUsage.runQueueNanos();
-                },
-                workers);
+        pool.run(workers, worker -> {
+            own[worker] = CpuUsage.currentCpu();
+            waits[worker] = CpuUsage.runQueueNanos();
+        });
         Set<Integer> busy = takeSample();
         // The run's own load is no reason to avoid a CPU. If another program is there too, the next check shows it.
         Arrays.stream(own).forEach(busy::remove);
-        affinity = Affinity.claim(workers, busy);
+        affinity = Affinity.claim(workers, disturbed && workers == Cores.usable() ? Set.of() : busy);
         waited = waits;
+        disturbed = false;
         checkedAt = System.nanoTime();
-        onWorkers.accept(affinity::moveTo, workers);
+        returnedAt = new long[workers];
+        Arrays.fill(returnedAt, checkedAt);
+        pool.run(workers, affinity::moveTo);
     }
 
     private void moveOrRelease() {
@@ -112,17 +138,20 @@ final class WorkerPlacement implements AutoCloseable {
             return;
         }
         long[] waits = new long[placedFor];
-        onWorkers.accept(worker -> waits[worker] = CpuUsage.runQueueNanos(), placedFor);
+        pool.run(placedFor, worker -> {
+            waits[worker] = CpuUsage.runQueueNanos();
+            affinity.moveTo(worker);
+        });
         for (int worker = 0; worker < placedFor; worker++) {
-            if (waits[worker] - waited[worker] > elapsed / CONTENDED) {
+            if (!disturbed && waits[worker] - waited[worker] > elapsed / CONTENDED) {
                 release();
                 takeSample();
                 return;
             }
         }
         waited = waits;
+        disturbed = false;
         checkedAt += elapsed;
-        onWorkers.accept(affinity::moveTo, placedFor);
     }
 
     /** Returns the CPUs that have been busy since the sample before. */

@@ -1,0 +1,72 @@
+package dev.nudge.engine.platform;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Whether HotSpot's optimising compiler is at work, by Linux's counts for its first thread. Where there are none, it is taken
+ * to be so for the first second in which anybody asks.
+ */
+public final class CompilerActivity {
+    /** Linux keeps 15 characters of a thread's name. */
+    private static final String THREAD_NAME = "C2 CompilerThre";
+
+    private static final long ASSUMED_BUSY_NANOS = 1_000_000_000;
+
+    /** It is busy if it runs, or is ready to, for more than one part in this many of the time. */
+    private static final int BUSY = 4;
+
+    private boolean sampled;
+    private long sampledAt;
+    private long activeNanos;
+
+    /** Whether it has been busy since the last call. The first call has nothing to go by, and says that it has. */
+    public boolean wasBusy() {
+        long now = System.nanoTime();
+        long active = activeNanos();
+        if (active < 0) {
+            return now - Found.AT < ASSUMED_BUSY_NANOS;
+        }
+        boolean busy = !sampled || BUSY * (active - activeNanos) > now - sampledAt;
+        sampled = true;
+        sampledAt = now;
+        activeNanos = active;
+        return busy;
+    }
+
+    private static long activeNanos() {
+        String[] fields = (Found.COUNTS == null ? "" : read(Found.COUNTS)).split(" ", -1);
+        try {
+            return Long.parseLong(fields[0]) + Long.parseLong(fields[1]);
+        } catch (NumberFormatException | IndexOutOfBoundsException unknown) {
+            return -1;
+        }
+    }
+
+    private static String read(Path file) {
+        try {
+            return Files.readString(file);
+        } catch (IOException unknown) {
+            return "";
+        }
+    }
+
+    /** The search is made once in a JVM. The first compiler thread never ends, and is listed before the others. */
+    private static final class Found {
+        static final long AT = System.nanoTime();
+        static final @Nullable Path COUNTS = find();
+
+        private static @Nullable Path find() {
+            File[] threads = new File("/proc/self/task").listFiles();
+            for (int i = 0; threads != null && i < threads.length; i++) {
+                if (read(threads[i].toPath().resolve("comm")).startsWith(THREAD_NAME)) {
+                    return threads[i].toPath().resolve("schedstat");
+                }
+            }
+            return null;
+        }
+    }
+}
