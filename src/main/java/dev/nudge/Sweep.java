@@ -5,6 +5,7 @@ import dev.nudge.sweep.Axis;
 import dev.nudge.sweep.Experiment;
 import dev.nudge.sweep.Grid;
 import dev.nudge.sweep.LocalSweep;
+import dev.nudge.sweep.Precision;
 import dev.nudge.sweep.SavedSweep;
 import dev.nudge.sweep.outcome.ConfidenceInterval;
 import dev.nudge.sweep.outcome.PointSummary;
@@ -65,7 +66,17 @@ public final class Sweep {
 
     /** Sets the number of runs at each point. An interval needs at least two. */
     public Sweep replications(int replications) {
-        return new Sweep(simulation, new Grid(grid.axes(), replications), inputs, local);
+        return new Sweep(simulation, new Grid(grid.axes(), replications, grid.precision()), inputs, local);
+    }
+
+    /**
+     * Replicates each point until half the 95% interval of one result is within a share of its mean, or up to a cap. It
+     * starts with 10 replications, or with as many as {@link #replications} sets if that is above 1.
+     *
+     * @param of one of the {@linkplain Run#values values}, or a percentile such as {@code metrics.waiting.p99}
+     */
+    public Sweep precision(double share, String of, int mostReplications) {
+        return new Sweep(simulation, grid.with(new Precision(share, of, mostReplications)), inputs, local);
     }
 
     /** Limits the cores that the runs share. */

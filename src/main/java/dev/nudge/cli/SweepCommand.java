@@ -3,26 +3,19 @@ package dev.nudge.cli;
 import dev.nudge.InputException;
 import dev.nudge.engine.run.settings.Settings;
 import dev.nudge.store.Fingerprint;
-import dev.nudge.store.Formats;
-import dev.nudge.store.Json;
 import dev.nudge.sweep.Axis;
 import dev.nudge.sweep.Experiment;
 import dev.nudge.sweep.Grid;
 import dev.nudge.sweep.LocalSweep;
 import dev.nudge.sweep.SavedSweep;
 import dev.nudge.sweep.SweepProgress;
-import dev.nudge.sweep.outcome.ConfidenceInterval;
-import dev.nudge.sweep.outcome.PointSummary;
 import dev.nudge.sweep.slurm.Share;
 import dev.nudge.sweep.slurm.SlurmSweep;
 import dev.nudge.text.Numbers;
-import dev.nudge.tools.report.Flat;
 import dev.nudge.tools.report.Report;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -32,8 +25,6 @@ import picocli.CommandLine.Option;
 
 @Command(description = "Run a model over a grid of parameter values, several times each. The same command resumes.")
 final class SweepCommand implements Callable<Integer> {
-    private static final int MOST_ROWS = 40;
-    private static final int MOST_ESTIMATES = 4;
     private static final int MOST_WARNINGS = 10;
 
     @Mixin
@@ -48,8 +39,12 @@ final class SweepCommand implements Callable<Integer> {
     @Option(
             names = "--replications",
             paramLabel = "N",
-            description = "Runs at each point, with different seeds (default 1).")
+            description =
+                    "Runs at each point, with different seeds (default 1). Under --precision, those of the first round (default 10).")
     String replications = "1";
+
+    @Mixin
+    PrecisionOptions precision = new PrecisionOptions();
 
     @Option(names = "--out", paramLabel = "DIR", required = true, description = "The sweep's folder.")
     Path out = Path.of("");
@@ -109,7 +104,14 @@ final class SweepCommand implements Callable<Integer> {
                     ? new SlurmSweep(request(), progress, terminal.err()::println).run(experiment, out)
                     : local.withProgress(progress).run(experiment, out);
         }
-        summarise(sweep, Report.write(sweep, out));
+        Path report = Report.write(sweep, out);
+        SweepSummary summary = new SweepSummary(sweep, terminal);
+        summary.warn();
+        if (json) {
+            summary.printJson(out);
+        } else {
+            summary.printTable(report);
+        }
         if (!sweep.missing().isEmpty()) {
             terminal.error(sweep.missing().size() + " runs were not finished; run the same command again to resume");
             return Main.FAILED;
@@ -119,12 +121,12 @@ final class SweepCommand implements Callable<Integer> {
 
     private Experiment experiment() {
         Settings settings = engine.applyTo(model.settings());
-        Grid grid = new Grid(
+        Grid grid = precision.applyTo(new Grid(
                 varied.stream()
                         .map(text -> ModelOptions.split("--vary", text))
                         .map(axis -> new Axis(axis.getKey(), values(axis.getValue())))
                         .toList(),
-                (int) Numbers.whole("--replications", replications, 1, Integer.MAX_VALUE));
+                (int) Numbers.whole("--replications", replications, 1, Integer.MAX_VALUE)));
         LoadedModel loaded = model.load();
         Stream<Settings> uses = Stream.concat(
                 Stream.of(settings),
@@ -160,81 +162,9 @@ final class SweepCommand implements Callable<Integer> {
         List<String> command = new ArrayList<>(List.of(launcher, "sweep"));
         command.addAll(model.arguments());
         command.addAll(engine.arguments());
+        command.addAll(precision.arguments());
         varied.forEach(axis -> command.add("--vary=" + axis));
         command.addAll(List.of("--replications=" + replications, "--out=" + out.toAbsolutePath()));
         return new SlurmSweep.Request(command, sbatch, (int) Numbers.whole("--tasks", tasks, 1, Integer.MAX_VALUE));
-    }
-
-    private void summarise(SavedSweep sweep, Path report) {
-        List<PointSummary> points = sweep.points();
-        int failed = points.stream().mapToInt(PointSummary::failed).sum();
-        points.stream()
-                .flatMap(point -> point.runs().stream())
-                .flatMap(run -> run.failure().stream())
-                .findFirst()
-                .ifPresent(cause -> terminal.warn(failed + " runs failed, which runs.csv lists. The first: " + cause));
-        List<String> incomplete = points.stream()
-                .flatMap(point -> point.incomplete().stream())
-                .distinct()
-                .toList();
-        if (!incomplete.isEmpty()) {
-            terminal.warn("some runs had no value for " + incomplete.getFirst()
-                    + (incomplete.size() > 1 ? " and " + (incomplete.size() - 1) + " more" : "")
-                    + ". The means leave them out, and the .runs columns of summary.csv count the rest");
-        }
-        if (json) {
-            Json.write(
-                    Json.object(
-                            "format",
-                            Formats.VERSION,
-                            "model",
-                            sweep.plan().model(),
-                            "points",
-                            points.size(),
-                            "runs",
-                            sweep.finished(),
-                            "failed",
-                            failed,
-                            "out",
-                            out.toString()),
-                    terminal.out());
-            return;
-        }
-        terminal.out()
-                .println(sweep.plan().model() + ": " + sweep.finished() + " runs at " + points.size() + " points\n");
-        List<String> shown = points.stream()
-                .flatMap(point -> point.estimates().keySet().stream())
-                .distinct()
-                .sorted(Comparator.comparing(name -> name.equals("events") || name.equals("endTime")))
-                .limit(MOST_ESTIMATES)
-                .toList();
-        terminal.table(
-                Stream.concat(sweep.plan().grid().names().stream(), shown.stream())
-                        .toList(),
-                points.stream()
-                        .limit(MOST_ROWS)
-                        .map(point -> Stream.concat(
-                                        point.parameters().values().stream(),
-                                        shown.stream().map(name -> interval(point, name)))
-                                .toList())
-                        .toList());
-        terminal.out().println("\nAll of it is in runs.csv and summary.csv, beside " + report);
-    }
-
-    private static String interval(PointSummary point, String name) {
-        ConfidenceInterval estimate = point.estimates().get(name);
-        if (estimate == null) {
-            return "";
-        }
-        if (estimate.count() == 0) {
-            return Flat.NO_VALUE;
-        }
-        return Terminal.text(estimate.mean())
-                + (estimate.count() < 2
-                        ? ""
-                        : String.format(Locale.ROOT, " +- %.2g", estimate.high() - estimate.mean()))
-                + (estimate.count() < point.succeeded()
-                        ? " (" + estimate.count() + " of " + point.succeeded() + " runs)"
-                        : "");
     }
 }

@@ -9,9 +9,18 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** The runs of a sweep: every combination of the axes' values, replicated. */
-public record Grid(List<Axis> axes, int replications) {
+/**
+ * The runs of a sweep: every combination of the axes' values, replicated.
+ *
+ * @param precision the rule that adds replications to those, if there is one
+ */
+public record Grid(
+        List<Axis> axes, int replications, @Nullable Precision precision) {
+    /** With fewer, an interval is too often narrow by chance. */
+    private static final int USUAL_FIRST_ROUND = 10;
+
     private static final int MOST_RUNS = 10_000_000;
 
     public Grid {
@@ -19,8 +28,12 @@ public record Grid(List<Axis> axes, int replications) {
         if (replications < 1) {
             throw new InputException("replications must be at least 1, but is " + replications);
         }
+        if (precision != null && precision.mostReplications() < replications) {
+            throw new InputException("the cap of " + precision.mostReplications() + " replications is fewer than the "
+                    + replications + " to start with");
+        }
         Set<String> names = new HashSet<>();
-        double runs = replications;
+        double runs = precision == null ? replications : precision.mostReplications();
         for (Axis axis : axes) {
             if (!names.add(axis.name())) {
                 throw new InputException("\"" + axis.name() + "\" is varied twice; give all its values at once");
@@ -32,17 +45,36 @@ public record Grid(List<Axis> axes, int replications) {
         }
     }
 
+    public Grid(List<Axis> axes, int replications) {
+        this(axes, replications, null);
+    }
+
+    public Grid with(Precision rule) {
+        return new Grid(axes, replications, rule);
+    }
+
+    /** The replications that every point has. */
+    public int leastReplications() {
+        return precision == null || replications > 1
+                ? replications
+                : Math.min(USUAL_FIRST_ROUND, precision.mostReplications());
+    }
+
+    public int mostReplications() {
+        return precision == null ? replications : precision.mostReplications();
+    }
+
     public Grid with(Axis axis) {
-        return new Grid(Stream.concat(axes.stream(), Stream.of(axis)).toList(), replications);
+        return new Grid(Stream.concat(axes.stream(), Stream.of(axis)).toList(), replications, precision);
     }
 
     public List<String> names() {
         return axes.stream().map(Axis::name).toList();
     }
 
-    /** The number of runs. */
+    /** The most runs that it can have. */
     public int size() {
-        return axes.stream().mapToInt(axis -> axis.values().size()).reduce(replications, Math::multiplyExact);
+        return axes.stream().mapToInt(axis -> axis.values().size()).reduce(mostReplications(), Math::multiplyExact);
     }
 
     /** The combinations of values. The last axis changes fastest. */
@@ -58,10 +90,10 @@ public record Grid(List<Axis> axes, int replications) {
         return points;
     }
 
-    /** The runs, one replication of every point after another, so that half a sweep already shows the whole curve. */
+    /** Every possible run, one replication of every point after another, so that half a sweep already shows the whole curve. */
     public List<RunKey> runs() {
         List<List<String>> points = points();
-        return IntStream.rangeClosed(1, replications)
+        return IntStream.rangeClosed(1, mostReplications())
                 .boxed()
                 .flatMap(replication -> points.stream().map(point -> new RunKey(point, replication)))
                 .toList();

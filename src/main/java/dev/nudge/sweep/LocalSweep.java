@@ -35,14 +35,16 @@ public record LocalSweep(int cores, SweepProgress progress) {
     public SavedSweep run(Experiment experiment) {
         experiment.requireRunnable();
         SavedSweep sweep = new SavedSweep(experiment.plan());
-        run(experiment, sweep.missing(), sweep::add, () -> {});
+        sweep.completeInRounds(runs -> run(experiment, runs, sweep.planned(), sweep::add, () -> {}));
         return sweep;
     }
 
     /** Does the runs that a folder lacks, and writes its tables. */
     public SavedSweep run(Experiment experiment, Path path) {
         try (SweepFolder folder = SweepFolder.open(path, experiment)) {
-            record(experiment, folder.sweep().missing(), folder.sweep(), new Journal(path, "local"));
+            try (Journal journal = new Journal(path, "local")) {
+                folder.sweep().completeInRounds(runs -> record(experiment, runs, folder.sweep(), journal));
+            }
             folder.writeTables();
             return folder.sweep();
         }
@@ -62,17 +64,21 @@ public record LocalSweep(int cores, SweepProgress progress) {
         SavedSweep sweep = new SavedSweep(mine);
         new JournalReader(path, writer).catchUp(sweep::add);
         sweep.dropRunsWithAnotherTick(experiment);
-        record(experiment, runs.stream().filter(sweep::lacks).toList(), sweep, new Journal(path, writer));
-    }
-
-    private void record(Experiment experiment, List<RunKey> runs, SavedSweep sweep, Journal journal) {
-        try (journal) {
-            run(experiment, runs, ((Consumer<Outcome>) journal::append).andThen(sweep::add), journal::syncIfDue);
+        try (Journal journal = new Journal(path, writer)) {
+            record(experiment, runs.stream().filter(sweep::lacks).toList(), sweep, journal);
         }
     }
 
-    private void run(Experiment experiment, List<RunKey> runs, Consumer<Outcome> sink, Runnable upkeep) {
-        int all = experiment.plan().grid().size();
+    private void record(Experiment experiment, List<RunKey> runs, SavedSweep sweep, Journal journal) {
+        run(
+                experiment,
+                runs,
+                sweep.planned(),
+                ((Consumer<Outcome>) journal::append).andThen(sweep::add),
+                journal::syncIfDue);
+    }
+
+    private void run(Experiment experiment, List<RunKey> runs, int all, Consumer<Outcome> sink, Runnable upkeep) {
         AtomicInteger finished = new AtomicInteger(all - runs.size());
         progress.finished(finished.get(), all);
         RunScheduler.run(experiment, runs, cores, sink.andThen(_ -> finished.incrementAndGet()), () -> {

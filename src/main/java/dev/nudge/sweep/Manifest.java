@@ -21,6 +21,7 @@ import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A {@link SweepPlan} as a properties file, which the library can read without a JSON parser. */
 final class Manifest {
@@ -47,6 +48,12 @@ final class Manifest {
         put("seed", plan.seed());
         put("until", plan.until());
         put("replications", plan.grid().replications());
+        Precision precision = plan.grid().precision();
+        if (precision != null) {
+            put("precision", precision.share());
+            put("precision.of", precision.of());
+            put("precision.maxReplications", precision.mostReplications());
+        }
         plan.fixed().forEach((name, value) -> put(FIXED + name, value));
         putAll("files", plan.files(), (key, source) -> {
             put(key + ".path", source.path());
@@ -89,7 +96,16 @@ final class Manifest {
                 Numbers.whole(file + ": seed", text("seed"), Long.MIN_VALUE, Long.MAX_VALUE),
                 text("until"),
                 fixed,
-                new Grid(axes, count("replications")));
+                new Grid(axes, count("replications"), precision()));
+    }
+
+    private @Nullable Precision precision() {
+        return properties.containsKey("precision")
+                ? new Precision(
+                        Numbers.decimal(file + ": precision", text("precision")).doubleValue(),
+                        text("precision.of"),
+                        count("precision.maxReplications"))
+                : null;
     }
 
     private void put(String key, Object value) {

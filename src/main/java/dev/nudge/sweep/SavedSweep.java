@@ -6,12 +6,14 @@ import dev.nudge.sweep.outcome.Outcome;
 import dev.nudge.sweep.outcome.PointSummary;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -39,22 +41,37 @@ public final class SavedSweep {
         return plan;
     }
 
-    /** The number of runs that have an outcome, good or bad. */
+    /** The number of needed runs that have an outcome, good or bad. */
     public int finished() {
-        return outcomes.size();
+        return plan.grid().points().stream()
+                .mapToInt(point -> runsAt(point, needed(point)).size())
+                .sum();
     }
 
-    /** Every point of the grid, in order, with the runs that it has. */
+    /** The number of runs that are known to be needed. Under a precision it grows from round to round. */
+    public int planned() {
+        return plan.grid().points().stream().mapToInt(this::needed).sum();
+    }
+
+    /** Every point of the grid, in order, with those of its needed runs that it has. */
     public List<PointSummary> points() {
         Grid grid = plan.grid();
         return grid.points().stream()
-                .map(point -> new PointSummary(
-                        grid.parameters(point),
-                        IntStream.rangeClosed(1, grid.replications())
-                                .mapToObj(replication -> outcomes.get(new RunKey(point, replication)))
-                                .filter(Objects::nonNull)
-                                .toList()))
+                .map(point -> new PointSummary(grid.parameters(point), runsAt(point, needed(point))))
                 .toList();
+    }
+
+    /** Hands over the missing runs, and again for as long as their outcomes call for more. It stops if any are left undone. */
+    public void completeInRounds(Consumer<List<RunKey>> round) {
+        for (List<RunKey> runs = missing();
+                !runs.isEmpty();
+                runs = runs.stream().anyMatch(this::lacks) ? List.of() : missing()) {
+            round.accept(runs);
+        }
+        Precision precision = plan.grid().precision();
+        if (precision != null) {
+            precision.requireKnownAmong(outcomes().toList());
+        }
     }
 
     /** Whether a run is still to be done, or to be tried again. */
@@ -63,8 +80,14 @@ public final class SavedSweep {
         return outcome == null || !outcome.settled();
     }
 
+    /** The needed runs that it lacks, in the order of {@link Grid#runs}. */
     public List<RunKey> missing() {
-        return plan.grid().runs().stream().filter(this::lacks).toList();
+        return plan.grid().points().stream()
+                .flatMap(point ->
+                        IntStream.rangeClosed(1, needed(point)).mapToObj(replication -> new RunKey(point, replication)))
+                .filter(this::lacks)
+                .sorted(Comparator.comparingInt(RunKey::replication))
+                .toList();
     }
 
     Stream<Outcome> outcomes() {
@@ -93,5 +116,26 @@ public final class SavedSweep {
                 .removeIf(run -> run.ofFirstRelease()
                         && run.ticksPerUnit().isPresent()
                         && !run.ticksPerUnit().equals(now.computeIfAbsent(run.point(), experiment::ticksPerUnit)));
+    }
+
+    /** Goes through the rounds from the first, so runs that an earlier plan left beyond them have no effect. */
+    private int needed(List<String> point) {
+        Precision precision = plan.grid().precision();
+        int needed = plan.grid().leastReplications();
+        for (int judged = 0; precision != null && judged < needed; ) {
+            List<Outcome> runs = runsAt(point, needed);
+            judged = needed;
+            if (runs.size() == needed && runs.stream().allMatch(Outcome::settled)) {
+                needed = precision.needed(runs);
+            }
+        }
+        return needed;
+    }
+
+    private List<Outcome> runsAt(List<String> point, int replications) {
+        return IntStream.rangeClosed(1, replications)
+                .mapToObj(replication -> outcomes.get(new RunKey(point, replication)))
+                .filter(Objects::nonNull)
+                .toList();
     }
 }

@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -82,7 +83,12 @@ public final class SweepFolder implements AutoCloseable {
     }
 
     public void writeTables() {
-        Tables.write(sweep.plan().grid().names(), sweep.points(), path);
+        Precision precision = sweep.plan().grid().precision();
+        Tables.write(
+                sweep.plan().grid().names(),
+                sweep.points(),
+                point -> precision == null ? Map.of() : precision.columns(point.runs()),
+                path);
     }
 
     @Override

@@ -61,8 +61,8 @@ public record SweepPlan(
                 return Optional.of("it varies " + axis.name() + " over " + axis.values() + ", and may only grow");
             }
         }
-        return earlier.replications() > grid.replications()
-                ? Optional.of("it has " + earlier.replications() + " replications, and may only grow")
+        return earlier.leastReplications() > grid.leastReplications()
+                ? Optional.of("it has " + earlier.leastReplications() + " replications, and may only grow")
                 : Optional.empty();
     }
 

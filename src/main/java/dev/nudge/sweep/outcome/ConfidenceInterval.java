@@ -28,6 +28,11 @@ public record ConfidenceInterval(int count, double mean, double low, double high
         return new ConfidenceInterval(count, count == 0 ? Double.NaN : mean, mean - half, mean + half);
     }
 
+    /** Half its width as a share of the mean. An interval of no width has 0, even about a mean of 0. */
+    public double relativeHalfWidth() {
+        return high == low ? 0 : (high - low) / 2 / Math.abs(mean);
+    }
+
     private static double t(int freedom) {
         return T_BY_FREEDOM.computeIfAbsent(
                 freedom, _ -> new TDistribution(freedom, ACCURACY).inverseCumulativeProbability(UPPER_TAIL));

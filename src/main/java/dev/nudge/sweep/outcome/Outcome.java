@@ -1,10 +1,12 @@
 package dev.nudge.sweep.outcome;
 
 import dev.nudge.store.FirstRelease;
+import dev.nudge.store.Formats;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * What a sweep keeps of one run.
@@ -51,6 +53,24 @@ public record Outcome(
         return status == Status.OK ? Optional.empty() : Optional.of(error);
     }
 
+    /** The names that {@link #numberOf} knows: its values but for texts, and the percentiles of its histograms. */
+    public List<String> numberNames() {
+        return Stream.concat(
+                        values.keySet().stream().filter(name -> !(values.get(name) instanceof String)),
+                        distributions.keySet().stream()
+                                .flatMap(metric -> Formats.PERCENTILES.stream().map(each -> nameOf(metric, each))))
+                .toList();
+    }
+
+    /** A column of {@code runs.csv} as a number, or NaN if it has none. A boolean is 0 or 1, so its mean is a share of runs. */
+    public double numberOf(String name) {
+        return switch (values.get(name)) {
+            case Number number -> number.doubleValue();
+            case Boolean flag -> flag ? 1 : 0;
+            case null, default -> percentileNamed(name);
+        };
+    }
+
     /** Whether running it again would give the same. */
     public boolean settled() {
         return status != Status.ABORTED && !suspect();
@@ -79,5 +99,20 @@ public record Outcome(
                         .anyMatch(value -> value.getKey().startsWith(RunValues.METRICS)
                                 && value.getValue() instanceof Number number
                                 && number.doubleValue() == 0);
+    }
+
+    private double percentileNamed(String name) {
+        for (Map.Entry<String, StoredHistogram> metric : distributions.entrySet()) {
+            for (Formats.Percentile each : Formats.PERCENTILES) {
+                if (name.equals(nameOf(metric.getKey(), each))) {
+                    return metric.getValue().percentile(each.rank());
+                }
+            }
+        }
+        return Double.NaN;
+    }
+
+    private static String nameOf(String metric, Formats.Percentile percentile) {
+        return RunValues.METRICS + metric + "." + percentile.key();
     }
 }

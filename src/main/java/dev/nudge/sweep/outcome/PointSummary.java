@@ -24,7 +24,7 @@ public final class PointSummary {
         for (Outcome outcome : outcomes) {
             outcome.values().forEach((name, value) -> {
                 if (!(value instanceof String)) {
-                    samples.computeIfAbsent(name, _ -> new ArrayList<>()).add(number(value));
+                    samples.computeIfAbsent(name, _ -> new ArrayList<>()).add(outcome.numberOf(name));
                 }
             });
         }
@@ -133,10 +133,5 @@ public final class PointSummary {
                 ? "; every run there failed: " + outcomes.getFirst().error()
                 : Suggestions.hint(name, known);
         return new IllegalArgumentException("there is no " + kind + " \"" + name + "\" at " + parameters + why);
-    }
-
-    /** A boolean's mean is the share of runs in which it is true. */
-    private static double number(Object value) {
-        return value instanceof Boolean flag ? (flag ? 1 : 0) : ((Number) value).doubleValue();
     }
 }

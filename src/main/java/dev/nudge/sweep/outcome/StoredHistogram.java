@@ -66,6 +66,13 @@ public final class StoredHistogram {
                 || (histogram.getTotalCount() > 1 && min < max && histogram.valuesAreEquivalent(min, max));
     }
 
+    /** In the model's unit; NaN if it has no values. */
+    double percentile(double rank) {
+        Histogram histogram = decode();
+        Extremes bounds = extremes.equals(Extremes.NONE) ? Extremes.ofBuckets(histogram) : extremes;
+        return histogram.getTotalCount() == 0 ? Double.NaN : (double) bounds.percentile(histogram, rank) / scale;
+    }
+
     public Histogram decode() {
         try {
             return Histogram.decodeFromCompressedByteBuffer(ByteBuffer.wrap(encoded), 0);

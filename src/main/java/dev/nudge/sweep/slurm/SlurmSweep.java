@@ -73,12 +73,13 @@ public final class SlurmSweep {
                 });
             }
             List<RunKey> runs = experiment.plan().grid().runs();
-            int[] missing = IntStream.range(0, runs.size())
-                    .filter(position -> folder.sweep().lacks(runs.get(position)))
-                    .toArray();
-            if (missing.length > 0) {
-                runBatch(Batch.next(path), missing, folder);
-            }
+            folder.sweep().completeInRounds(round -> {
+                Set<RunKey> wanted = Set.copyOf(round);
+                int[] positions = IntStream.range(0, runs.size())
+                        .filter(position -> wanted.contains(runs.get(position)))
+                        .toArray();
+                runBatch(Batch.next(path), positions, folder);
+            });
             folder.writeTables();
             return folder.sweep();
         }
@@ -197,7 +198,7 @@ public final class SlurmSweep {
     }
 
     private void reportProgress(SavedSweep sweep) {
-        progress.finished(sweep.finished(), sweep.plan().grid().size());
+        progress.finished(sweep.finished(), sweep.planned());
     }
 
     private static void sleep(long millis) {

@@ -5,13 +5,19 @@ import dev.nudge.sweep.outcome.ConfidenceInterval;
 import dev.nudge.sweep.outcome.PointSummary;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 
 /** The columns of {@code summary.csv}, which has a row for each point. */
 final class SummaryCsvColumns {
     private SummaryCsvColumns() {}
 
-    static Csv of(List<String> varied, List<PointSummary> points, SharedColumns shared) {
+    static Csv of(
+            List<String> varied,
+            List<PointSummary> points,
+            SharedColumns shared,
+            Function<PointSummary, Map<String, Object>> more) {
         Csv csv = new Csv(varied, "runs", "failed");
         Set<String> incomplete = new LinkedHashSet<>();
         points.forEach(point -> incomplete.addAll(point.incomplete()));
@@ -31,6 +37,7 @@ final class SummaryCsvColumns {
                 row.put(name + ".runs", estimate == null ? 0 : estimate.count());
             }
             shared.addTicksPerUnit(row, point.runs());
+            more.apply(point).forEach(row::put);
         }
         return csv;
     }

@@ -3,6 +3,7 @@ package dev.nudge.tools.report;
 import dev.nudge.store.FirstRelease;
 import dev.nudge.sweep.Axis;
 import dev.nudge.sweep.Grid;
+import dev.nudge.sweep.Precision;
 import dev.nudge.sweep.SavedSweep;
 import dev.nudge.sweep.outcome.ConfidenceInterval;
 import dev.nudge.sweep.outcome.PointSummary;
@@ -42,8 +43,10 @@ final class SweepPage {
                 "A sweep" + (grid.names().isEmpty() ? "" : " of " + String.join(", ", grid.names())));
         Map<String, Object> figures = new LinkedHashMap<>();
         figures.put("points", report.points.size());
-        figures.put("replications", grid.replications());
-        figures.put("runs done", sweep.finished() + " of " + grid.size());
+        Precision precision = grid.precision();
+        figures.put(
+                "replications", precision == null ? (Object) grid.replications() : "up to " + grid.mostReplications());
+        figures.put("runs done", sweep.finished() + " of " + sweep.planned());
         figures.put(
                 "failed", report.points.stream().mapToInt(PointSummary::failed).sum());
         page.figures(figures);
@@ -53,6 +56,21 @@ final class SweepPage {
                     "Warnings",
                     List.of("Some values may be wrong: " + suspect + " runs were saved by " + FirstRelease.FAULTS
                             + ". The sweep's own command does those runs again."));
+        }
+        if (precision != null) {
+            page.table(
+                    "Precision of " + precision.of() + ", against a target of " + Precision.percent(precision.share()),
+                    List.of("point", "mean", "precision", "runs"),
+                    report.points.stream()
+                            .map(point -> {
+                                ConfidenceInterval estimate = precision.estimate(point.runs());
+                                return List.of(
+                                        label(point, ""),
+                                        estimate.mean(),
+                                        Precision.percent(estimate.relativeHalfWidth()),
+                                        point.runs().size());
+                            })
+                            .toList());
         }
         page.charts(
                 "Means with 95% confidence intervals",

@@ -10,6 +10,7 @@ import dev.nudge.sweep.Axis;
 import dev.nudge.sweep.Experiment;
 import dev.nudge.sweep.Grid;
 import dev.nudge.sweep.LocalSweep;
+import dev.nudge.sweep.Precision;
 import dev.nudge.sweep.SavedSweep;
 import dev.nudge.sweep.SingleServer;
 import dev.nudge.sweep.Table;
@@ -29,7 +30,6 @@ import org.junit.jupiter.api.io.TempDir;
 /** Against a stand-in for Slurm, which runs the tasks when it is asked after them. CI also uses a real one. */
 class SlurmSweepTest {
     private static final Grid GRID = new Grid(List.of(new Axis("load", List.of("0.3", "0.6"))), 5);
-    private static final Experiment EXPERIMENT = experiment("original");
 
     @TempDir
     Path out;
@@ -43,6 +43,7 @@ class SlurmSweepTest {
     private final List<String> news = new ArrayList<>();
     private final Deque<Reply> statuses = new ArrayDeque<>();
     private Reply acceptance = new Reply(0, "71;far\n", "");
+    private Experiment experiment = experiment("original");
     private boolean controllerIsDown;
     private String config = "MaxArraySize            = 4\n";
 
@@ -56,11 +57,24 @@ class SlurmSweepTest {
 
         assertThat(sweep().missing()).isEmpty();
         assertThat(submissions.getLast()).contains("--array=0-1");
-        LocalSweep.onAllCores().run(EXPERIMENT, local);
+        LocalSweep.onAllCores().run(experiment, local);
         Table.assertSameResults(out, local);
 
         sweep();
         assertThat(submissions).hasSize(2);
+    }
+
+    @Test
+    void aPrecisionTakesAJobForEachRoundAndGivesTheTablesOfOneMachine() {
+        Grid precise = GRID.with(new Precision(0.1, "meanResponse", 100));
+        experiment = new Experiment("queue", new SingleServer(), Settings.DEFAULTS, precise, List.of());
+        mishaps.add(queued::removeFirst);
+        assertThat(sweep().missing()).isNotEmpty();
+        assertThat(submissions).hasSize(1);
+        assertThat(sweep().missing()).isEmpty();
+        assertThat(submissions).hasSizeGreaterThan(2);
+        LocalSweep.onAllCores().run(experiment, local);
+        Table.assertSameResults(out, local);
     }
 
     @Test
@@ -156,7 +170,7 @@ class SlurmSweepTest {
 
     private SavedSweep sweep(String... options) {
         SlurmSweep.Request request = new SlurmSweep.Request(List.of("nudge"), List.of(options), 100);
-        return new SlurmSweep(this::answer, request, (_, _) -> {}, news::add).run(EXPERIMENT, out);
+        return new SlurmSweep(this::answer, request, (_, _) -> {}, news::add).run(experiment, out);
     }
 
     private Reply answer(List<String> command) throws IOException {
@@ -178,7 +192,8 @@ class SlurmSweepTest {
         Pattern.compile("share='(.*)'")
                 .matcher(Files.readString(Path.of(command.getLast())))
                 .results()
-                .forEach(share -> queued.add(Share.parse(share.group(1), GRID)));
+                .forEach(share ->
+                        queued.add(Share.parse(share.group(1), experiment.plan().grid())));
         return acceptance;
     }
 
@@ -201,7 +216,8 @@ class SlurmSweepTest {
         if (queued.isEmpty()) {
             return new Reply(1, "", "slurm_load_jobs error: Invalid job id specified\n");
         }
-        queued.forEach(share -> LocalSweep.onAllCores().contribute(EXPERIMENT, out, share.runsOf(GRID), share.name()));
+        queued.forEach(share -> LocalSweep.onAllCores()
+                .contribute(experiment, out, share.runsOf(experiment.plan().grid()), share.name()));
         queued.clear();
         return new Reply(0, "CLUSTER: far\n71_3|RUNNING|None\n", "");
     }
