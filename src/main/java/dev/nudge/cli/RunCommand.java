@@ -3,6 +3,7 @@ package dev.nudge.cli;
 import dev.nudge.engine.Engine;
 import dev.nudge.engine.run.result.RunReport;
 import dev.nudge.engine.run.settings.Settings;
+import dev.nudge.models.queueing.QueueingNetwork;
 import dev.nudge.store.Recipe;
 import dev.nudge.store.ResultFolder;
 import dev.nudge.store.ResultJson;
@@ -16,6 +17,7 @@ import java.math.RoundingMode;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HexFormat;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -83,7 +85,11 @@ final class RunCommand implements Callable<Integer> {
                 summarise(loaded.name(), report, path);
             }
             if (folder != null && out != null) {
-                folder.save(report, extras);
+                Map<String, Object> saved = new LinkedHashMap<>(extras);
+                if (loaded.scenario() instanceof QueueingNetwork network) {
+                    saved.put("network", network.diagram(settings.parameters()));
+                }
+                folder.save(report, saved);
                 terminal.err().println("Saved, with a report in " + Report.write(out));
             }
         }

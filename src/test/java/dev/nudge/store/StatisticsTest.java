@@ -55,7 +55,7 @@ class StatisticsTest {
     void aRunThatEndsInItsWarmUpMeasuresNothing() {
         JsonNode json = Cli.succeeds("run", network, "--json", "--set=warmup=50", "--until=40")
                 .json();
-        assertThat(json.at("/outputs/stations/used").values()).hasSize(4).allMatch(JsonNode::isNull);
+        assertThat(json.at("/outputs/stations/used").values()).hasSize(7).allMatch(JsonNode::isNull);
     }
 
     @Test

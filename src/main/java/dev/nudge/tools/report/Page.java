@@ -76,6 +76,10 @@ final class Page {
         add("bars", heading, rows);
     }
 
+    void network(String heading, List<? extends Map<?, ?>> stations) {
+        add("network", heading, stations);
+    }
+
     void writeTo(Path file) {
         ByteArrayOutputStream data = new ByteArrayOutputStream();
         Json.write(Map.of("title", title, "subtitle", subtitle, "sections", sections), data);
@@ -101,7 +105,7 @@ final class Page {
                         data.toString(UTF_8).replace("<", "\\u003c").replaceAll("(?m)^ +", ""),
                         resource(CHARTS + "LICENSE"),
                         resource(CHARTS + "dist/uPlot.iife.min.js"),
-                        resource("report.js")));
+                        resource("network.js") + resource("report.js")));
     }
 
     private void add(String type, String heading, List<?> items) {

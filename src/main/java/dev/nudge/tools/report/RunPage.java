@@ -34,6 +34,7 @@ final class RunPage {
             warnings.add("Some values may be wrong: this run was saved by " + FirstRelease.FAULTS + ". Run it again.");
         }
         page.notes("Warnings", warnings);
+        page.network("Stations by load", NetworkDiagram.stations(saved.json(), run));
         page.charts("Over time", SeriesCharts.of(run));
         page.charts("Latency by percentile", latencies(run));
         page.timeBars(

@@ -61,6 +61,7 @@ function drawChart(card, chart) {
 }
 
 const SECTIONS = {
+  network: drawNetwork,
   figures(parent, { items }) {
     const row = add(parent, "div", "figures");
     for (const [name, value] of items) add(add(row, "div", "card", name), "b", "", show(value));

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.nudge.Protocol;
 import dev.nudge.Result;
 import dev.nudge.Simulation;
+import dev.nudge.models.queueing.fifo.Lookahead;
 import dev.nudge.text.Keywords;
 import java.io.IOException;
 import java.nio.file.Files;

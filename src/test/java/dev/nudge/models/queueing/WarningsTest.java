@@ -78,6 +78,8 @@ class WarningsTest {
     @Test
     void aKeyThatIsNoNearMissGetsTheValidOnes() {
         assertThatThrownBy(() -> run("until: 9\nstations: {a: {colour: red}}"))
-                .hasMessageEndingWith("the valid names are servers, service, next, delay");
+                .hasMessageEndingWith(
+                        "the valid names are servers, service, next, delay, capacity, whenFull, discipline, patience, batch, breakdown,"
+                                + " whenShiftEnds, classes, becomes, routing, join, timeout, retry, hedge, cancel");
     }
 }

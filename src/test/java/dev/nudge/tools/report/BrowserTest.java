@@ -73,8 +73,16 @@ class BrowserTest {
 
     @Test
     void aRun() throws Exception {
-        Cli.succeeds("run", network(), "--workers=2", "--profile", "--out=" + folder.resolve("out"));
-        assertThat(open()).contains(escapedNames()).contains("worker 1", "Best possible speed-up");
+        Cli.succeeds("run", network(), "--workers=2", "--profile", "--period=50", "--out=" + folder.resolve("out"));
+        assertThat(open()).contains(escapedNames()).contains("worker 1", "Best possible speed-up", "<svg", "Over time");
+    }
+
+    @Test
+    void aRetryStormHasItsDiagramItsSeriesAndAWarning() throws Exception {
+        Cli.succeeds("run", "examples/retry-storm.yaml", "--out=" + folder.resolve("out"));
+        assertThat(open())
+                .contains("<rect", "% busy of up to 4", "marker-end", "warm-up is too short")
+                .contains("<h3 class=\"\">entered, completed, failed</h3>", ">p99<", ">service.present<");
     }
 
     @Test

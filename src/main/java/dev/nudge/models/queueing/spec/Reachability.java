@@ -1,0 +1,75 @@
+package dev.nudge.models.queueing.spec;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Where customers and requests can go. */
+public final class Reachability {
+    private record Visit(int station, int customerClass) {}
+
+    private Reachability() {}
+
+    /** For each station, the classes that can come to it. */
+    public static List<BitSet> visitors(List<StationSpec> stations) {
+        Deque<Visit> pending = new ArrayDeque<>();
+        for (int index = 0; index < stations.size(); index++) {
+            StationSpec station = stations.get(index);
+            for (ArrivalSpec stream : station.arrivals()) {
+                pending.add(new Visit(index, stream.customerClass()));
+            }
+            for (int type = 0; type < station.treatments().size(); type++) {
+                if (station.treatments().get(type).customers() > 0) {
+                    pending.add(new Visit(index, type));
+                }
+            }
+        }
+        List<BitSet> visitors =
+                Stream.generate(BitSet::new).limit(stations.size()).toList();
+        while (!pending.isEmpty()) {
+            Visit visit = pending.remove();
+            if (!visitors.get(visit.station()).get(visit.customerClass())) {
+                visitors.get(visit.station()).set(visit.customerClass());
+                addNext(stations.get(visit.station()), visit.customerClass(), pending);
+            }
+        }
+        return visitors;
+    }
+
+    /** The stations that can serve the requests of a station that makes calls, or the requests that those give rise to. */
+    public static BitSet ofRequests(List<StationSpec> stations, StationSpec caller) {
+        BitSet reached = new BitSet();
+        caller.join().forEach(reached::set);
+        Deque<Integer> pending = new ArrayDeque<>();
+        caller.successors().forEach(pending::add);
+        while (!pending.isEmpty()) {
+            int index = pending.remove();
+            if (!reached.get(index)) {
+                reached.set(index);
+                IntStream.concat(
+                                stations.get(index).successors(),
+                                stations.get(index).join())
+                        .forEach(pending::add);
+            }
+        }
+        caller.join().forEach(reached::clear);
+        return reached;
+    }
+
+    private static void addNext(StationSpec station, int customerClass, Deque<Visit> pending) {
+        Treatment treatment = station.treatments().get(customerClass);
+        List<Integer> classes =
+                new ArrayList<>(treatment.becomes().probabilities().keySet());
+        if (treatment.becomes().sum() < 1 - Chances.ROUNDING) {
+            classes.add(customerClass);
+        }
+        IntStream.concat(
+                        treatment.routes().stream().mapToInt(Treatment.Route::station),
+                        treatment.routes().isEmpty() ? IntStream.empty() : station.join())
+                .forEach(next -> classes.forEach(type -> pending.add(new Visit(next, type))));
+    }
+}
