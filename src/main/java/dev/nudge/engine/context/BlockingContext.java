@@ -8,6 +8,7 @@ import dev.nudge.ProcessContext;
 import dev.nudge.engine.platform.Carrier;
 import dev.nudge.engine.platform.Coroutine;
 import dev.nudge.engine.platform.IndirectCall;
+import dev.nudge.engine.run.PeStates;
 import dev.nudge.engine.run.Run;
 import dev.nudge.engine.run.metrics.WorkerTotals;
 import dev.nudge.engine.spec.FacilitySpec;
@@ -37,6 +38,9 @@ public abstract class BlockingContext extends PeContext implements ProcessContex
     @Nullable
     Coroutine coroutine;
 
+    /** Where its words are in {@link PeStates}. */
+    private int offset;
+
     boolean active = true;
     private boolean timedOut;
     private @Nullable Map<Object, Object> samples;
@@ -45,7 +49,8 @@ public abstract class BlockingContext extends PeContext implements ProcessContex
         super(run, wiring, code.group(), totals);
         this.thread = new ProcessThread(this, code);
         this.now = start;
-        load(pe);
+        this.offset = run.states().offsetOf(pe);
+        load(pe, words, offset);
     }
 
     /** Moves the next message on a link into the envelope. Before it suspends, it notes the link in {@link #wait}. */
@@ -53,6 +58,11 @@ public abstract class BlockingContext extends PeContext implements ProcessContex
 
     /** Moves the earliest message on the links of {@link #wait} into the envelope, or returns false at its deadline. */
     protected abstract boolean takeEarliest();
+
+    /** The part of {@link #takeReceived} that needs no waiting. It may always refuse. */
+    protected boolean takeArrived(NetworkSpec<?> network) {
+        return false;
+    }
 
     /** As {@link #takeEarliest}, for the network in {@link #wait}. */
     protected abstract boolean takeReceived(NetworkSpec<?> network);
@@ -78,7 +88,7 @@ public abstract class BlockingContext extends PeContext implements ProcessContex
             coroutine = Coroutine.of(thread, run.stopSignal().uncaught);
         }
         coroutine.resume(carrier);
-        store();
+        store(words, offset);
     }
 
     /** Gives the worker back until the executor resumes this process. */
@@ -109,7 +119,7 @@ public abstract class BlockingContext extends PeContext implements ProcessContex
     /** Follows a new layout, in which the process has these totals and its state may lie elsewhere. */
     public final void moveTo(WorkerTotals totals) {
         this.totals = totals;
-        load(self);
+        this.offset = run.states().offsetOf(self);
     }
 
     @Override
@@ -172,8 +182,9 @@ public abstract class BlockingContext extends PeContext implements ProcessContex
 
     @Override
     public final <T> Message<T> receive(Network<T> network) {
-        wait.only(joined(network));
-        readOrdered(Time.NEVER, BlockingContext::awaitReceived);
+        if (!receiveAtOnce(network)) {
+            readOrdered(Time.NEVER, BlockingContext::awaitReceived);
+        }
         return envelope.copy();
     }
 
@@ -229,6 +240,17 @@ public abstract class BlockingContext extends PeContext implements ProcessContex
         takeNext(spec);
         arrive();
         return envelope;
+    }
+
+    /** Notes the network in {@link #wait}, and takes its next message if that is here. */
+    private boolean receiveAtOnce(Network<?> network) {
+        NetworkSpec<?> spec = joined(network);
+        wait.only(spec);
+        boolean taken = observer == null && takeArrived(spec);
+        if (taken) {
+            arrive();
+        }
+        return taken;
     }
 
     private boolean readOrdered(long timeout, Consumer<BlockingContext> await) {

@@ -40,8 +40,7 @@ public abstract class PeContext implements Context {
 
     final GroupSpec group;
     final @Nullable Observer observer;
-    private final PeStates states;
-    private final long[] words;
+    protected final long[] words;
     private final PeRandom random = new PeRandom(this);
     private final int firstOfGroup;
 
@@ -61,9 +60,7 @@ public abstract class PeContext implements Context {
 
     private long digest;
 
-    /** Where the PE's words are in {@link PeStates}. From {@link #load} to {@link #store} they are in fields. */
-    private int offset;
-
+    /** The PE's words of {@link PeStates}, between {@link #load} and {@link #store}, with its random state. */
     private long sends;
 
     private long deliveries;
@@ -74,8 +71,7 @@ public abstract class PeContext implements Context {
         this.group = group;
         this.until = run.until();
         this.observer = run.settings().observer();
-        this.states = run.states();
-        this.words = states.words();
+        this.words = run.states().words();
         this.firstOfGroup = group.first();
         this.routineUntil = observer == null ? until : 0;
         this.totals = totals;
@@ -230,18 +226,15 @@ public abstract class PeContext implements Context {
         return group.nameOf(self - firstOfGroup);
     }
 
-    /** Becomes the context of a PE. */
-    final void load(int pe) {
-        int at = states.offsetOf(pe);
+    /** Becomes the context of a PE whose words are at an offset. With the same two, {@link #store} needs no bounds check. */
+    final void load(int pe, long[] words, int at) {
         self = pe;
-        offset = at;
         random.state = words[at + PeStates.RANDOM];
         sends = words[at + PeStates.SENDS];
         deliveries = words[at + PeStates.DELIVERIES];
     }
 
-    final void store() {
-        int at = offset;
+    final void store(long[] words, int at) {
         words[at + PeStates.RANDOM] = random.state;
         words[at + PeStates.SENDS] = sends;
         words[at + PeStates.DELIVERIES] = deliveries;
@@ -261,10 +254,15 @@ public abstract class PeContext implements Context {
 
     /** Counts the message in the envelope as delivered. */
     final void accept() {
-        digest += envelope.hash(deliveries++);
+        countDelivery();
         if (observer != null) {
             observer.delivered(self, now, envelope.asDelivery());
         }
+    }
+
+    /** As {@link #accept}, where there is no observer. */
+    final void countDelivery() {
+        digest += envelope.hash(deliveries++);
     }
 
     /** Counts a timeout as delivered. */
@@ -289,23 +287,38 @@ public abstract class PeContext implements Context {
         return next;
     }
 
-    /** Sends what arrives at a time that is at least a latency away. */
-    final void emit(long time, long latency, int receiver, int port, int kind, long payload, @Nullable Object object) {
-        long sendCount = sends++;
-        if (sendCount >= Event.MOST_SENDS) {
+    /** Counts a message or timer as sent, and returns the origin that orders it. */
+    final long nextOrigin() {
+        if (sends >= Event.MOST_SENDS) {
             throw Misuse.tooManySends();
         }
-        if (time >= routineUntil) {
-            if (observer != null) {
-                observer.sent(self, now, sendCount, receiver, time, Envelope.box(kind, payload, object));
-            }
-            if (time >= until) {
-                passEndTime(time);
-                return;
-            }
+        return Event.origin(self, sends++);
+    }
+
+    /** Shows a message or timer to the observer, and returns whether it is due before the end time. */
+    final boolean happens(long time, long origin, int receiver, int kind, long payload, @Nullable Object object) {
+        return time < routineUntil || observeSend(time, origin, receiver, kind, payload, object);
+    }
+
+    private boolean observeSend(long time, long origin, int receiver, int kind, long payload, @Nullable Object object) {
+        if (observer != null) {
+            observer.sent(self, now, Event.sendCount(origin), receiver, time, Envelope.box(kind, payload, object));
         }
-        long route = Event.route(latency > 0 ? 0 : stepAt(time), receiver, kind, port);
-        post(receiver, time, route, Event.origin(self, sendCount), payload, kind == Event.OBJECT ? object : null);
+        if (time >= until) {
+            passEndTime(time);
+        }
+        return time < until;
+    }
+
+    /** Sends what arrives at a time, by a route that lacks only its step and kind. */
+    private void emit(
+            long time, long latency, int receiver, long route, int kind, long payload, @Nullable Object object) {
+        long origin = nextOrigin();
+
+        if (happens(time, origin, receiver, kind, payload, object)) {
+            long whole = route | Event.route(latency > 0 ? 0 : stepAt(time), 0, kind, 0);
+            post(receiver, time, whole, origin, payload, kind == Event.OBJECT ? object : null);
+        }
     }
 
     /** Notes that something would have happened at or after the end time. */
@@ -331,7 +344,14 @@ public abstract class PeContext implements Context {
 
     private void sendOn(Link<?> link, long delay, int kind, long payload, @Nullable Object object) {
         LinkSpec<?> spec = outgoing(link);
-        emit(spec.admit(now, delay), spec.latency(), spec.receiver(), spec.port(), kind, payload, object);
+        emit(
+                spec.admit(now, delay),
+                spec.currentLatency(),
+                Event.receiver(spec.route()),
+                spec.route(),
+                kind,
+                payload,
+                object);
     }
 
     private void sendOver(Network<?> network, int to, long delay, int kind, long payload, @Nullable Object object) {
@@ -340,8 +360,9 @@ public abstract class PeContext implements Context {
         if (!spec.joins(self) || Integer.compareUnsigned(to, spec.size()) >= 0) {
             throw Misuse.of(spec, self, to);
         }
-        long time = Time.after(Time.after(now, spec.latency()), delay);
-        emit(time, spec.latency(), spec.first() + to, spec.port(), kind, payload, object);
+        long time = Time.after(now, spec.latency(), delay);
+        int receiver = spec.first() + to;
+        emit(time, spec.latency(), receiver, Event.route(0, receiver, 0, spec.port()), kind, payload, object);
     }
 
     private LinkSpec<?> outgoing(Link<?> link) {

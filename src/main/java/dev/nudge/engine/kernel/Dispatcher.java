@@ -135,22 +135,32 @@ final class Dispatcher {
                 return false;
             }
             scheduler.budget--;
-        } else if (process != null) {
-            long time = queue.first(TIME);
-            long origin = queue.first(ORIGIN);
-            long payload = queue.first(PAYLOAD);
-            queue.removeFirst();
-            reached(queue, time);
-            process.dispatch(time, route, origin, payload, pending.objects.remove(route, payload));
+        } else if (process == null && !partition.stepsSingly()) {
+            KernelHandler handler = partition.handlers.of(pe);
+            scheduler.budget -= handler.serve(queue, horizon, scheduler.budget);
+            reached(queue, handler.clock());
+        } else {
+            dispatchOne(queue, route, process);
+        }
+        return true;
+    }
+
+    private void dispatchOne(EventQueue queue, long route, @Nullable KernelProcess process) {
+        long time = queue.first(TIME);
+        long origin = queue.first(ORIGIN);
+        long payload = queue.first(PAYLOAD);
+        Object object = pending.objects.remove(route, payload);
+        queue.removeFirst();
+        reached(queue, time);
+        if (process != null) {
+            process.dispatch(time, route, origin, payload, object);
             // A process that wakes is charged for its read.
             scheduler.budget -= scheduler.hasReady() ? 0 : 1;
         } else {
-            KernelHandler handler = partition.handlers.of(pe);
-            scheduler.budget -= handler.serve(queue, horizon, partition.stepsSingly() ? 1 : scheduler.budget);
-            reached(queue, handler.clock());
-            partition.progressed(pe);
+            partition.handlers.of(Event.receiver(route)).deliver(time, route, origin, payload, object);
+            scheduler.budget--;
+            partition.progressed(Event.receiver(route));
         }
-        return true;
     }
 
     /** Rings the alarm at the head of a queue, unless its process must still wait for a sampled link. */

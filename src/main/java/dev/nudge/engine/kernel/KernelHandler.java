@@ -6,6 +6,7 @@ import static dev.nudge.engine.spec.Event.ROUTE;
 import static dev.nudge.engine.spec.Event.TIME;
 
 import dev.nudge.engine.context.HandlerContext;
+import dev.nudge.engine.kernel.queue.Calendar;
 import dev.nudge.engine.kernel.queue.EventQueue;
 import dev.nudge.engine.kernel.queue.PayloadTable;
 import dev.nudge.engine.kernel.queue.PendingEvents;
@@ -18,21 +19,28 @@ import org.jspecify.annotations.Nullable;
 final class KernelHandler extends HandlerContext {
     private final PeCode.Callback code;
     private final Partition partition;
-    private final PartitionMembers members;
+
     private final PartitionHandlers handlers;
     private final PendingEvents pending;
+    private final Calendar calendar;
     private final PayloadTable objects;
-    private final boolean onlyHandlers;
+
+    /** The positions of the PEs to which a message needs no routing: all the members, unless there are processes. */
+    private final int firstPosition;
+
+    private final int direct;
 
     KernelHandler(PeCode.Callback code, Partition partition) {
         super(partition.phase.run, partition.phase.wiring, code, partition.totals());
         this.code = code;
         this.partition = partition;
-        this.members = partition.members;
+
         this.handlers = partition.handlers;
         this.pending = partition.pending;
+        this.calendar = pending.calendar;
         this.objects = pending.objects;
-        this.onlyHandlers = partition.phase.wiring.processes() == 0;
+        this.firstPosition = partition.members.firstPosition();
+        this.direct = partition.phase.wiring.processes() == 0 ? partition.members.size() : 0;
     }
 
     boolean runs(PeCode other) {
@@ -41,41 +49,52 @@ final class KernelHandler extends HandlerContext {
 
     /**
      * The engine's innermost loop. Delivers a queue's events for as long as they are this handler's and before a horizon,
-     * up to a budget, and returns how many that was. None of them may be a process's.
+     * up to a budget, and returns how many that was. None of them may be a process's, and nobody may be observing.
      */
     int serve(EventQueue queue, long horizon, int budget) {
-        int done = 0;
+        boolean alone = handlers.count() == 1;
+        PayloadTable table = objects;
+        long[] states = words;
+        int left = budget;
         enter();
         try {
-            for (; done < budget && queue.hasBefore(horizon); done++) {
+            for (; left > 0 && queue.hasBefore(horizon); left--) {
                 long[] events = queue.events();
                 int at = queue.first();
                 long time = events[at + TIME];
                 long payload = events[at + PAYLOAD];
                 long origin = events[at + ORIGIN];
                 long route = events[at + ROUTE];
-                if (handlers.of(Event.receiver(route)) != this) {
+                if (!alone && handlers.of(Event.receiver(route)) != this) {
                     break;
                 }
                 queue.removeFirst();
-                beforeEvent(time, route, origin, payload, objects.remove(route, payload));
+                int offset = beforeEvent(states, time, route, origin, payload, table.remove(route, payload));
                 handler.handle(this, envelope);
-                afterEvent();
+                afterEvent(states, offset);
             }
         } catch (Throwable thrown) {
             failInEvent(thrown);
         }
         leave();
-        return done;
+        return budget - left;
     }
 
     @Override
     protected void post(int receiver, long time, long route, long origin, long payload, @Nullable Object object) {
-        if (!onlyHandlers || !members.include(receiver)) {
+        if (Integer.compareUnsigned(positionOf(receiver) - firstPosition, direct) >= 0) {
             partition.post(receiver, time, route, origin, payload, object);
-        } else if (!pending.add(id(), time, route, origin, payload, object)) {
-            partition.arrivedLate(time, route, origin, pending.window.limit());
+            return;
         }
+        long word = objects.wordFor(payload, object);
+        if (!calendar.tryAppend(time, route, origin, word)) {
+            partition.addMessage(time, route, origin, word);
+        }
+    }
+
+    @Override
+    protected void setTimer(long time, long route, long origin, long payload, @Nullable Object object) {
+        pending.add(time, route, origin, payload, object);
     }
 
     @Override

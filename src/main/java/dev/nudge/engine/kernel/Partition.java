@@ -107,7 +107,7 @@ public final class Partition implements ProcessHost {
         old.pending.forEach((time, route, origin, payload) -> {
             int pe = Event.receiver(route);
             if (members.include(pe)) {
-                pending.add(pe, time, route, origin, payload, old.pending.objects.get(route, payload));
+                pending.add(time, route, origin, payload, old.pending.objects.get(route, payload));
             }
         });
     }
@@ -120,7 +120,7 @@ public final class Partition implements ProcessHost {
         if (reader != null) {
             reader.deliver(time, route, origin, payload, object);
         } else if (time >= horizon) {
-            pending.add(pe, time, route, origin, payload, object);
+            pending.add(time, route, origin, payload, object);
         } else {
             arrivedLate(time, route, origin, horizon);
         }
@@ -213,7 +213,14 @@ public final class Partition implements ProcessHost {
         KernelProcess reader = linkReader(receiver, route);
         if (reader != null) {
             reader.deliver(time, route, origin, payload, object);
-        } else if (!pending.add(Event.sender(origin), time, route, origin, payload, object)) {
+        } else {
+            addMessage(time, route, origin, pending.objects.wordFor(payload, object));
+        }
+    }
+
+    /** Makes a message between two members pending. */
+    void addMessage(long time, long route, long origin, long word) {
+        if (!pending.addMessage(time, route, origin, word)) {
             arrivedLate(time, route, origin, pending.window.limit());
         }
     }
@@ -282,9 +289,9 @@ public final class Partition implements ProcessHost {
         return processes;
     }
 
-    /** Whether a handler's event may wake a process, or has to be followed by a bound. */
+    /** Whether a handler's event may wake a process, or has to be followed by a bound, or is observed. */
     boolean stepsSingly() {
-        return processes > 0 || listener != null;
+        return processes > 0 || listener != null || settings().observer() != null;
     }
 
     /** A window must not wait halfway for a sampled link, and it gives no new bound after each event. */

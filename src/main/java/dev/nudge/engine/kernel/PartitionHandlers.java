@@ -25,6 +25,10 @@ final class PartitionHandlers {
         byPe[pe] = last;
     }
 
+    int count() {
+        return byCode.size();
+    }
+
     /** The context of a member that is a handler. The usual case needs no table, which may not be in the cache. */
     KernelHandler of(int pe) {
         return only != null ? only : Objects.requireNonNull(byPe[pe]);

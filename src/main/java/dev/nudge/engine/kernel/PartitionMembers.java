@@ -24,6 +24,10 @@ final class PartitionMembers {
         return size;
     }
 
+    int firstPosition() {
+        return firstPosition;
+    }
+
     /** The id of a member. */
     int get(int index) {
         return layout.member(partition, index);

@@ -1,5 +1,6 @@
 package dev.nudge.engine.kernel;
 
+import dev.nudge.engine.kernel.queue.Calendar;
 import dev.nudge.engine.kernel.queue.Grouping;
 import dev.nudge.engine.kernel.queue.Window;
 import dev.nudge.engine.run.settings.Settings;
@@ -31,6 +32,9 @@ final class WindowSizer {
     /** So many of the calendar's buckets in a window leave each PE's events nearly in order. */
     private static final int BUCKETS = 8;
 
+    /** The calendar is slow if one event in this many goes to its near heap, or if this many share one time. */
+    private static final Threshold TOLERABLE = new Threshold("events to one that is near", 8, 1);
+
     private final Partition partition;
     private final Settings settings;
     private IndependentGroups groups;
@@ -44,6 +48,7 @@ final class WindowSizer {
     private long untilReview;
     private long events;
     private long since;
+    private long nearAddsBefore;
 
     /** Over the windows since the last review: the sum of their sizes, and of the squares. */
     private double sizes;
@@ -84,23 +89,39 @@ final class WindowSizer {
         int processes = partition.processes();
         long most = Math.max(MOST_EVENTS.in(settings), (long) EVENTS_PER_PROCESS * processes);
         long wanted = Math.max(1, (long) (most * ticksPerEvent));
-        if (wanted > groups.span() && wanted / 2 >= sought) {
+        boolean gains = span > 0 || wouldGain();
+        if (gains && wanted > groups.span() && wanted / 2 >= sought) {
             int largest = Math.max(1, partition.members.size() / FEWEST_GROUPS.intIn(settings));
             groups = IndependentGroups.find(partition.phase.wiring, partition.members, wanted, largest);
             sought = groups.span() < wanted ? Time.NEVER : wanted;
         }
         long possible = Math.min(Math.min(wanted, groups.span()), partition.changes.leastLatency());
-        span = possible > 0 && isWorthwhile(possible, ticksPerEvent, processes) ? possible : 0;
+        span = gains && possible > 0 && holdsEnough(possible, ticksPerEvent, processes) ? possible : 0;
         partition.pending.calendar.limitWidth(span == 0 ? Time.NEVER : Math.max(1, span / BUCKETS));
 
         untilReview = FIRST_REVIEW.in(settings) << Math.min(++reviews, LONGEST_REVIEW_BITS);
         events = 0;
         since = time;
+        nearAddsBefore = partition.pending.calendar.nearAdds();
         sizes = 0;
         squares = 0;
     }
 
-    private boolean isWorthwhile(long possible, double ticksPerEvent, int processes) {
+    /**
+     * Sorting by time alone is a little cheaper than grouping. Grouping wins where it spares context switches, cache misses on
+     * a PE's links, the near heap, or the sorting of ties.
+     */
+    private boolean wouldGain() {
+        Calendar calendar = partition.pending.calendar;
+        long tolerable = TOLERABLE.in(settings);
+        return partition.processes() > 0
+                || partition.phase.wiring.links().size()
+                        >= partition.phase.wiring.directory().size()
+                || (calendar.nearAdds() - nearAddsBefore) * tolerable > events
+                || calendar.countWithin(1) >= tolerable;
+    }
+
+    private boolean holdsEnough(long possible, double ticksPerEvent, int processes) {
         long fewest = FEWEST_EVENTS.in(settings);
         fewest = processes > 0 ? Math.min(2 * fewest, 2L * processes) : fewest;
         // Events may come in bursts, so the mean rate is not all: the company that a typical event has counts too.

@@ -43,6 +43,11 @@ public final class PeStates {
         return offsetOf(pe, positions);
     }
 
+    /** What {@link #offsetOf(int, int[])} needs, until the next {@link #arrange}. */
+    public int @Nullable [] positions() {
+        return positions;
+    }
+
     /** Moves each PE's words to a position, or with null to that of its id. No worker may be running. */
     public void arrange(int @Nullable [] wanted) {
         if (wanted != null || positions != null) {
@@ -72,7 +77,7 @@ public final class PeStates {
         return sum;
     }
 
-    private static int offsetOf(int pe, int @Nullable [] positions) {
+    public static int offsetOf(int pe, int @Nullable [] positions) {
         return PADDING + (positions == null ? pe : positions[pe]) * STRIDE;
     }
 }

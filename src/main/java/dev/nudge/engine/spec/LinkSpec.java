@@ -9,17 +9,22 @@ import org.jspecify.annotations.Nullable;
 public final class LinkSpec<T> implements Link<T>, Connection {
     private static final int RETIRED = -1;
 
+    // A send reads these four, which HotSpot lays out together in this order, usually within one cache line.
+    private int sender;
+    private long route;
+    private long latency;
+
+    /** No later message arrives before this, whatever the sender's clock. It never falls, and most links leave it at 0. */
+    private long floor;
+
     private final PeSpec from;
     private final PeSpec to;
     private final long declaredLatency;
     private final @Nullable FacilitySpec<T> facility;
     private @Nullable String name;
     private Sync sync = Sync.DEFAULT;
-    private int sender;
     private int receiver;
     private int port;
-
-    private long latency;
     private long oldLatencyUntil;
     private long promised;
     private long lastArrival;
@@ -118,32 +123,35 @@ public final class LinkSpec<T> implements Link<T>, Connection {
         return latency;
     }
 
-    /** No later message arrives before this, whatever the sender's clock. It never falls. */
-    public long floor() {
-        return Math.max(oldLatencyUntil, Math.max(promised, lastArrival));
+    /** The receiver and the port, as in an {@link Event}. */
+    public long route() {
+        return route;
     }
 
     /** The earliest arrival of any message that is sent at {@code now} or later. */
     public long earliestArrival(long now) {
-        return Math.max(Time.plus(now, latency), floor());
+        return Math.max(Time.plus(now, latency), floor);
     }
 
     /** Accepts a message, and returns its arrival time. */
     public long admit(long now, long delay) {
-        long arrival = Time.after(Math.max(Time.after(now, latency), oldLatencyUntil), delay);
+        long earliest = Time.after(now, latency);
+        if ((delay | floor) == 0) {
+            // Such a message cannot overtake. Left unwritten, the link can share a cache line with another worker's.
+            return earliest;
+        }
+        long arrival = Time.after(Math.max(earliest, oldLatencyUntil), delay);
         if (arrival < Math.max(promised, lastArrival)) {
             throw tooEarly(arrival);
         }
-        // Until some send adds a delay, none can overtake. Left unwritten, the link can share a cache line with another
-        // worker's.
-        if ((delay | lastArrival) != 0) {
-            lastArrival = arrival;
-        }
+        lastArrival = arrival;
+        floor = arrival;
         return arrival;
     }
 
     public void promise(long time) {
         promised = Math.max(promised, time);
+        floor = Math.max(floor, time);
     }
 
     /** Others may already rely on the old latency, so it stays in force until it has run out. */
@@ -154,11 +162,13 @@ public final class LinkSpec<T> implements Link<T>, Connection {
                     "the latency of " + description() + " must be at least " + least + ", but was set to " + changed);
         }
         oldLatencyUntil = Math.max(oldLatencyUntil, Time.plus(now, latency));
+        floor = Math.max(floor, oldLatencyUntil);
         latency = changed;
     }
 
     void attachAt(int port) {
         this.port = port;
+        this.route = Event.route(0, receiver, Event.LONG, port);
     }
 
     void retire() {

@@ -22,6 +22,12 @@ public final class Time {
         return sum;
     }
 
+    /** As {@link #after(long, long)} twice, in less code. */
+    public static long after(long time, long latency, long delay) {
+        long sum = time + latency + delay;
+        return ((time + latency) | delay | sum) >= 0 ? sum : after(after(time, latency), delay);
+    }
+
     /** Whether one clock reading, a time and a step within it, comes before another. */
     public static boolean before(long time, int step, long otherTime, int otherStep) {
         return time < otherTime || (time == otherTime && step < otherStep);

@@ -130,17 +130,24 @@ public final class KernelProcess extends BlockingContext {
     }
 
     @Override
-    protected boolean takeReceived(NetworkSpec<?> network) {
-        beginMultiRead();
+    protected boolean takeArrived(NetworkSpec<?> network) {
         // A message in the mailbox was dispatched before the process last woke, so it is not after its clock.
         if (unreceived > 0 && !mailbox(network.port()).isEmpty()) {
             unreceived--;
             mailbox(network.port()).takeInto(envelope, scheduler.arrays);
+        } else if (!scheduler.takeFromWindow(id(), network, wait, envelope)) {
+            return false;
+        }
+        beginMultiRead();
+        return true;
+    }
+
+    @Override
+    protected boolean takeReceived(NetworkSpec<?> network) {
+        if (takeArrived(network)) {
             return true;
         }
-        if (scheduler.takeFromWindow(id(), network, wait, envelope)) {
-            return true;
-        }
+        beginMultiRead();
         multiReadSwitches++;
         received = false;
         sleepUntil(State.RECEIVING, wait.deadline(), wait.deadlineStep());

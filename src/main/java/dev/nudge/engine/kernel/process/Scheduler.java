@@ -70,7 +70,7 @@ public final class Scheduler {
      * inverted, so that the alarm follows every message of its own time and step: such a message is in time.
      */
     void setAlarm(int pe, long time, int step, long nextAlarm, int nextAlarmStep) {
-        pending.add(pe, time, Event.route(step, pe, Event.CONTROL, 0), ~nextAlarmStep, nextAlarm, null);
+        pending.add(time, Event.route(step, pe, Event.CONTROL, 0), ~nextAlarmStep, nextAlarm, null);
     }
 
     /**

@@ -29,9 +29,13 @@ public final class Calendar extends EventQueue implements EventSink {
     private int mask;
     private int shift;
     private int onWheel;
+    private long nearAdds;
 
     /** The number of the open bucket: its start time, shifted. */
     private long open = Long.MAX_VALUE;
+
+    /** No bucket on the wheel starts before this. */
+    private long movedBefore;
 
     /** For the sizer, as of when {@code front} was {@code noted}: the events removed, and the time of the last. */
     private long removed;
@@ -54,13 +58,22 @@ public final class Calendar extends EventQueue implements EventSink {
 
     @Override
     public void add(long time, long route, long origin, long payload) {
-        long bucket = time >>> shift;
-        if (Long.compareUnsigned(bucket - open - 1, mask) >= 0) {
-            addToHeap(time, route, origin, payload);
-            return;
+        if (!tryAppend(time, route, origin, payload)) {
+            addInAnyCase(time, route, origin, payload);
         }
-        onWheel++;
-        chunks.append(wheel, (int) bucket & mask, time, route, origin, payload);
+    }
+
+    /**
+     * The usual case of {@link #add}, in as little code as can be, since it is compiled into every send of every model. It
+     * adds nothing and returns false in any other case, such as a time before the limit of the last {@link #moveBefore}.
+     */
+    public boolean tryAppend(long time, long route, long origin, long payload) {
+        long bucket = time >>> shift;
+        if (isOnWheel(bucket) && chunks.tryAppend(wheel, (int) bucket & mask, time, route, origin, payload)) {
+            onWheel++;
+            return true;
+        }
+        return false;
     }
 
     /** A lower bound on the first event's time, and at most a limit. Unlike {@link #hasBefore} it sorts no bucket. */
@@ -88,6 +101,11 @@ public final class Calendar extends EventQueue implements EventSink {
         return (at - front) / WORDS;
     }
 
+    /** How many events have come too late for their bucket, ever. Each costs several times as much as another. */
+    public long nearAdds() {
+        return nearAdds;
+    }
+
     /** Has later reviews keep the buckets to about this width at most. */
     public void limitWidth(long ticks) {
         sizer.limitWidth(ticks);
@@ -107,6 +125,9 @@ public final class Calendar extends EventQueue implements EventSink {
                 moveBuckets(limit >> shift, buffer);
             }
         } while (moveSorted(limit, buffer));
+        movedBefore = limit;
+        open = Math.max(open, (limit - 1) >> shift);
+        refill();
     }
 
     /** Offers an empty calendar the storage that the one it replaces has to spare. See {@link Chunks#succeed}. */
@@ -178,8 +199,23 @@ public final class Calendar extends EventQueue implements EventSink {
         return true;
     }
 
+    private boolean isOnWheel(long bucket) {
+        return Long.compareUnsigned(bucket - open - 1, mask) < 0;
+    }
+
+    private void addInAnyCase(long time, long route, long origin, long payload) {
+        long bucket = time >>> shift;
+        if (isOnWheel(bucket)) {
+            onWheel++;
+            chunks.append(wheel, (int) bucket & mask, time, route, origin, payload);
+        } else {
+            addToHeap(time, route, origin, payload);
+        }
+    }
+
     private void addToHeap(long time, long route, long origin, long payload) {
         if (time >>> shift <= open) {
+            nearAdds++;
             near.add(time, route, origin, payload);
             nearTime = Math.min(nearTime, time);
         } else {
@@ -196,9 +232,8 @@ public final class Calendar extends EventQueue implements EventSink {
         long last = (limit - 1) >> shift;
         skipToFar(last);
         while (onWheel > 0 && open < last && front == end) {
-            int spoke = (int) ++open & mask;
-            if (wheel[spoke] != Chunks.EMPTY) {
-                sortBucket(spoke);
+            if (wheel[(int) ++open & mask] != Chunks.EMPTY) {
+                IndirectCall.pass(Calendar::sortOpenBucket, this);
             }
         }
         refill();
@@ -212,7 +247,8 @@ public final class Calendar extends EventQueue implements EventSink {
         }
     }
 
-    private void sortBucket(int spoke) {
+    private void sortOpenBucket() {
+        int spoke = (int) open & mask;
         int length = chunks.length(wheel[spoke]);
         if (sorted.length <= length) {
             sorted = new long[Math.max(length + 1, EventArrays.grown(sorted.length, 0))];
@@ -254,7 +290,7 @@ public final class Calendar extends EventQueue implements EventSink {
     }
 
     private void review() {
-        // Compiled into its callers, this rare and large code would delay theirs, and retire it at each new branch.
+
         IndirectCall.pass(Calendar::resize, this);
     }
 
@@ -276,7 +312,7 @@ public final class Calendar extends EventQueue implements EventSink {
         mask = Math.max(0, wheel.length - 1);
         shift = sizer.shift();
         onWheel = 0;
-        open = wheel.length == 0 ? Long.MAX_VALUE : (clock >>> shift) - 1;
+        open = wheel.length == 0 ? Long.MAX_VALUE : Math.max((clock >>> shift) - 1, (movedBefore - 1) >> shift);
         sizer.suspend();
         oldNear.forEach(this);
         oldFar.forEach(this);

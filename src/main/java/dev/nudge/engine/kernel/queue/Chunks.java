@@ -54,15 +54,22 @@ final class Chunks {
         return words;
     }
 
-    /** Adds an event to one of some lists. The rare call comes last, so that nothing has to be saved across it. */
-    void append(int[] lists, int nth, long time, long route, long origin, long payload) {
+    /** Adds an event to one of some lists, unless that needs a new chunk. */
+    boolean tryAppend(int[] lists, int nth, long time, long route, long origin, long payload) {
         int tail = lists[nth];
         if ((tail & MASK) == 0) {
-            appendInNewChunk(lists, nth, time, route, origin, payload);
-        } else {
-            lists[nth] = tail + WORDS;
-            EventArrays.put(words, tail, time, route, origin, payload);
+            return false;
         }
+        lists[nth] = tail + WORDS;
+        EventArrays.put(words, tail, time, route, origin, payload);
+        return true;
+    }
+
+    /** Adds an event to one of some lists. */
+    void append(int[] lists, int nth, long time, long route, long origin, long payload) {
+        int at = (lists[nth] & MASK) == 0 ? extend(lists[nth]) : lists[nth];
+        lists[nth] = at + WORDS;
+        EventArrays.put(words, at, time, route, origin, payload);
     }
 
     /** The offset of the first event in the newest chunk of a list. */
@@ -112,12 +119,6 @@ final class Chunks {
             end -= length;
             System.arraycopy(words, chunkStart(tail), into, end, length);
         }
-    }
-
-    private void appendInNewChunk(int[] lists, int nth, long time, long route, long origin, long payload) {
-        int at = extend(lists[nth]);
-        lists[nth] = at + WORDS;
-        EventArrays.put(words, at, time, route, origin, payload);
     }
 
     private int extend(int tail) {

@@ -17,7 +17,11 @@ public final class PayloadTable {
     private int free;
     private int used;
 
-    long put(Object object) {
+    /** The payload word of an event: the primitive if it has no object, or else the index at which that is now kept. */
+    public long wordFor(long payload, @Nullable Object object) {
+        if (object == null) {
+            return payload;
+        }
         if (free == 0) {
             extend();
         }

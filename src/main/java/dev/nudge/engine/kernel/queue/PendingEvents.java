@@ -21,15 +21,24 @@ public final class PendingEvents {
         this.window = new Window(sorter, prefetch, settings);
     }
 
-    /**
-     * Adds an event that a PE caused. Returns false, and adds nothing, if the window was too long for that: the event
-     * falls within it, for another group, which may have been served already.
-     */
-    public boolean add(int cause, long time, long route, long origin, long payload, @Nullable Object object) {
-        long word = object == null ? payload : objects.put(object);
+    /** Adds an event that a PE has set for itself, or one that is known to be after the window. */
+    public void add(long time, long route, long origin, long payload, @Nullable Object object) {
+        long word = objects.wordFor(payload, object);
         if (time >= window.limit()) {
             calendar.add(time, route, origin, word);
-        } else if (cause == Event.receiver(route) || window.inSameGroup(cause, Event.receiver(route))) {
+        } else {
+            window.add(time, route, origin, word);
+        }
+    }
+
+    /**
+     * Adds a message from one of the partition's own PEs, whose object is in the table. Returns false, and adds nothing, if the window was too long for
+     * that: the message falls within it, for another group, which may have been served already.
+     */
+    public boolean addMessage(long time, long route, long origin, long word) {
+        if (time >= window.limit()) {
+            calendar.add(time, route, origin, word);
+        } else if (window.inSameGroup(Event.sender(origin), Event.receiver(route))) {
             window.add(time, route, origin, word);
         } else {
             return false;

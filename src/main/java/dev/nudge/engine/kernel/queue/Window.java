@@ -84,9 +84,8 @@ public final class Window extends EventQueue {
 
     /** Takes the events that a calendar has before a limit. It must be empty. */
     void open(Calendar calendar, long limit, Grouping grouping) {
-        for (int nth = 0; nth < listedCount; nth++) {
-            ends[listed[nth]] = 0;
-        }
+        // Each loop has a method of its own, so that each is compiled early, quickly and once.
+        clearGroups();
         this.limit = limit;
         this.grouping = grouping;
         unsorted.length = 0;
@@ -96,9 +95,7 @@ public final class Window extends EventQueue {
         list(words);
         int rangesEnd = startGroups();
         scatter(unsorted.events, unsorted.length);
-        for (int at = 0; at < rangesEnd; at += 2) {
-            sorter.sort(sorted, ranges[at], ranges[at + 1]);
-        }
+        sortGroups(rangesEnd);
         front = headroom;
         end = headroom + unsorted.length;
         sorted[end + TIME] = Time.NEVER;
@@ -141,6 +138,12 @@ public final class Window extends EventQueue {
             nearTime = near.isEmpty() ? Time.NEVER : 0;
         }
         return sorted[front + TIME] < limit;
+    }
+
+    private void clearGroups() {
+        for (int nth = 0; nth < listedCount; nth++) {
+            ends[listed[nth]] = 0;
+        }
     }
 
     private int groupOf(long route) {
@@ -207,6 +210,12 @@ public final class Window extends EventQueue {
             int place = ends[group];
             ends[group] = place + WORDS;
             EventArrays.copy(events, at, sorted, place);
+        }
+    }
+
+    private void sortGroups(int rangesEnd) {
+        for (int at = 0; at < rangesEnd; at += 2) {
+            sorter.sort(sorted, ranges[at], ranges[at + 1]);
         }
     }
 

@@ -156,7 +156,7 @@ class QueuesTest {
                         count++
                     };
                     expected.get(pe).add(timer);
-                    pending.add(pe, timer[0], timer[1], timer[2], timer[3], null);
+                    pending.add(timer[0], timer[1], timer[2], timer[3], null);
                 }
             }
             assertThat(expected).allMatch(own -> own.isEmpty() || own.element()[Event.TIME] >= window.limit());
