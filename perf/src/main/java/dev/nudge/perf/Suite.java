@@ -1,6 +1,9 @@
 package dev.nudge.perf;
 
 import dev.nudge.perf.Scoreboard.Rival;
+import dev.nudge.perf.workloads.OnNudge;
+import dev.nudge.perf.workloads.OnPriorityQueue;
+import dev.nudge.perf.workloads.QuorumReads;
 import dev.nudge.text.Keywords;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -43,6 +46,15 @@ public final class Suite implements Callable<Integer> {
     @Nullable
     Path schedule;
 
+    @Option(
+            names = "--against",
+            description = "Another checkout, to run beside this one. Nothing may be over 5%% slower than there.")
+    @Nullable
+    Path against;
+
+    @Option(names = "--no-rivals", description = "Leaves out the yardsticks, the peers and the fixed settings.")
+    boolean noRivals;
+
     private Scoreboard board = new Scoreboard(rounds);
 
     public static void main(String[] args) {
@@ -52,17 +64,17 @@ public final class Suite implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         board = new Scoreboard(rounds);
-        phold("standard", "--until 4e10", 8, "--nlp=512 --start-events=16 --lookahead=1 --mean=2 --end=800");
+        phold("standard", "--until 4e10", 8, "--synch=2 --nlp=512 --start-events=16 --lookahead=1 --mean=2 --end=800");
         phold(
                 "tight",
                 "--set population=1 --set lookahead=10000 --until 1.2e11",
                 3.5,
-                "--nlp=512 --start-events=1 --lookahead=0.01 --mean=1.01 --end=8000");
+                "--synch=3 --nlp=512 --start-events=1 --lookahead=0.01 --mean=1.01 --end=8000");
         phold(
                 "large",
                 "--set pes=1048576 --set population=1 --until 2e8",
                 15,
-                "--nlp=524288 --start-events=1 --lookahead=1 --mean=2 --end=5");
+                "--synch=2 --nlp=524288 --start-events=1 --lookahead=1 --mean=2 --end=5");
         rates("process", nudge("phold --set style=process --until 1.5e10"), List.of(yardstick("standard", 3)));
         List<Rival> ringRivals = new ArrayList<>(List.of(yardstick("tight", 1)));
         if (Files.isExecutable(OUT.resolve("ring"))) {
@@ -76,6 +88,11 @@ public final class Suite implements Callable<Integer> {
         for (String shape : List.of("ties", "heavy-tail", "objects", "zero-link", "hot-pe")) {
             rates(shape, nudge(variant(shape) + " --until 5e9"), List.of(yardstick(shape, 1)));
         }
+        linked("wide-area", 6);
+        linked("leaf-spine", 6);
+        linked("circuit", 2.5);
+        linked("fan-out", 2.5);
+        rates("quorum", nudge(own(QuorumReads.class)), List.of(yardstick("tight", 0.35)));
         growth();
         schedule();
         whole("million", () -> nudge("ring --set pes=1000000 --until 2e7"), 10, 2048);
@@ -98,7 +115,7 @@ public final class Suite implements Callable<Integer> {
             rivals.add(new Rival(
                     "ROSS",
                     words(LOOPBACK_MPI + " --wdir " + OUT + " " + ross.toAbsolutePath()
-                            + " --synch=2 --remote=0.25 --batch=256 --gvt-interval=4 --extramem=20000 " + rossOptions),
+                            + " --remote=0.25 --batch=256 --gvt-interval=4 --extramem=20000 " + rossOptions),
                     0));
         }
         rivals.add(new Rival("1 worker", nudge("phold " + options + " --workers 1"), 0.9, true));
@@ -113,6 +130,13 @@ public final class Suite implements Callable<Integer> {
         if (shape.equals("large") && !trials.isEmpty()) {
             board.limit("peak MB", trials, Trial::megabytes, 300);
         }
+    }
+
+    private void linked(String name, double target) {
+        rates(
+                name,
+                nudge(own(OnNudge.class) + " --set model=" + name),
+                List.of(new Rival("priority queue", java(OnPriorityQueue.class, name), target)));
     }
 
     private void scaling(String name, String arguments, double target) {
@@ -178,7 +202,8 @@ public final class Suite implements Callable<Integer> {
                                     file.toString(),
                                     OUT + "/stencil.bin"),
                             5));
-            board.compare("schedule", nudge(file.toString()), rivals, "s", Trial::seconds);
+            board.compare(
+                    "schedule", nudge(file.toString()), chosen(nudge(file.toString()), rivals), "s", Trial::seconds);
         }
     }
 
@@ -196,8 +221,18 @@ public final class Suite implements Callable<Integer> {
 
     private List<Trial> rates(String name, List<String> subject, List<Rival> rivals) {
         return wants(name)
-                ? board.compare(name, subject, rivals, "M events/s", trial -> trial.rate() / 1e6)
+                ? board.compare(name, subject, chosen(subject, rivals), "M events/s", trial -> trial.rate() / 1e6)
                 : List.of();
+    }
+
+    private List<Rival> chosen(List<String> subject, List<Rival> rivals) {
+        List<Rival> chosen = new ArrayList<>(noRivals ? List.of() : rivals);
+        if (against != null) {
+            List<String> older = new ArrayList<>(subject);
+            older.set(0, against.resolve("nudge").toString());
+            chosen.addFirst(new Rival("other checkout", older, 0.95, true));
+        }
+        return chosen;
     }
 
     private boolean wants(String name) {
@@ -209,7 +244,11 @@ public final class Suite implements Callable<Integer> {
     }
 
     private static String variant(String shape) {
-        return Variant.class.getName() + " --classpath " + OUT + "/test-classes --set shape=" + shape;
+        return own(Variant.class) + " --set shape=" + shape;
+    }
+
+    private static String own(Class<?> scenario) {
+        return scenario.getName() + " --classpath " + OUT + "/test-classes";
     }
 
     private static List<String> nudge(String arguments) {
