@@ -5,6 +5,7 @@ module dev.nudge {
 
     requires transitive HdrHistogram;
     requires static transitive org.jspecify;
+    requires java.xml;
     requires hipparchus.core;
     requires org.agrona;
     requires org.jctools.core.jdk11;

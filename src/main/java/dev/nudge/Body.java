@@ -1,8 +1,8 @@
 package dev.nudge;
 
-/** The code of a process: a plain method that blocks, on a virtual thread of its own. */
+/** The code of a process or an {@link Activity}: a plain method that blocks, on a virtual thread. */
 @FunctionalInterface
 public interface Body {
-    /** Runs the process. An exception ends the run with a {@link ModelException}. */
+    /** Runs to its end. An exception ends the run with a {@link ModelException}. */
     void run(ProcessContext pe) throws Exception;
 }

@@ -1,7 +1,7 @@
 package dev.nudge;
 
 /**
- * Nothing more can happen, and a process still waits. A model made of handlers may throw it from an output when it
+ * Nothing more can happen, and a process or an activity still waits. A model made of handlers may throw it from an output when it
  * finds work left undone.
  */
 public final class DeadlockException extends SimulationException {

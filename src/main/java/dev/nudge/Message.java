@@ -19,7 +19,7 @@ public interface Message<T> {
     /** When it arrived. A process that was busy reads it later than this. */
     long time();
 
-    /** The sender's index in its group, which on a network is its address. */
+    /** The sender's address if a network brought it, and otherwise its index in its group. */
     int sender();
 
     /** Whether it is a timer that this PE set. */

@@ -1,6 +1,8 @@
 package dev.nudge;
 
 import java.time.Duration;
+import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 
 /**
@@ -26,6 +28,14 @@ public interface Model {
 
     /** Joins a group any-to-any, with one least latency and no state per pair. Messages may overtake. */
     <T> Network<T> network(Group members, long latency);
+
+    /**
+     * As {@link #network(Group, long)}, across several groups or single PEs. Addresses run through them in the order given:
+     * see {@link Network#address}.
+     */
+    default <T> Network<T> network(List<? extends Group> members, long latency) {
+        throw notNudges();
+    }
 
     /** Declares a shared facility: what any writer writes reaches every reader after the latency. */
     <T> Facility<T> facility(String name, long latency);
@@ -58,6 +68,40 @@ public interface Model {
     /** Sets the end time, in ticks, of runs that do not choose their own. */
     void until(long time);
 
+    /**
+     * Ends the run once a condition holds. It is checked at each multiple of {@code period} ticks, when all that comes
+     * before that time has happened and every PE is at rest, so it may read the model's state. The result is exactly that of
+     * a run with that end time, on any number of workers. The last check of a phase is at the first such time after its
+     * last event.
+     *
+     * <pre>{@code
+     * model.stopWhen(100, () -> model.total(served) >= 1000);
+     * }</pre>
+     *
+     * @param condition changes nothing, and depends only on the model's state: it is not asked again if nothing has happened
+     */
+    default void stopWhen(long period, BooleanSupplier condition) {
+        throw notNudges();
+    }
+
+    /** A metric's {@link Measurement#total} so far, for a stop condition or between phases. */
+    default long total(Metric metric) {
+        throw notNudges();
+    }
+
+    /** A metric's {@link Measurement#count} so far, for a stop condition or between phases. */
+    default long count(Metric metric) {
+        throw notNudges();
+    }
+
+    /**
+     * Leaves the time before this out of the statistics: those of resources, stores, containers and signals, and of every
+     * metric that has no {@linkplain Metric#startingAt later start than 0} of its own.
+     */
+    default void warmUp(long time) {
+        throw notNudges();
+    }
+
     /** Names the length of a tick, after which the model can use {@link Duration}s. */
     void tick(Duration length);
 
@@ -77,4 +121,8 @@ public interface Model {
      * dropped. A phase cut short by the end time is the last.
      */
     void then(Runnable next);
+
+    private static UnsupportedOperationException notNudges() {
+        return new UnsupportedOperationException("only a model that Nudge made can do this");
+    }
 }

@@ -5,13 +5,13 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * What a process can do, blocking included. A read moves the clock forward to the message's time if that is later.
+ * What a process or an {@link Activity} can do, blocking included. A read moves the clock forward to the message's time if that is later.
  *
  * <p>A message that arrives just as a timeout runs out is in time. When a phase ends, a process that still waits is
  * unwound by an {@link Error}, which it should not catch.
  */
 public interface ProcessContext extends Context {
-    /** Lets time pass. A hold of zero counts as one step. */
+    /** Lets time pass. A hold of zero counts as one step, or among activities lets the others that are due run first. */
     void hold(long ticks);
 
     /** Lets time pass, in a model that has named its {@linkplain Model#tick tick}. */
@@ -58,4 +58,23 @@ public interface ProcessContext extends Context {
 
     /** The latest value to have arrived by now from any writer, for a {@linkplain Link.Sync#SAMPLED sampling} reader. */
     <T> Optional<T> sample(Facility<T> facility);
+
+    /** As {@link #read(Link)}, without waiting: to wait for a message or something else, as in {@code read.or(signal)}. */
+    default <T> Awaitable<Message<T>> requestRead(Link<T> link) {
+        throw notNudges();
+    }
+
+    /** As {@link #receive(Network)}, without waiting. */
+    default <T> Awaitable<Message<T>> requestReceive(Network<T> network) {
+        throw notNudges();
+    }
+
+    /** The activity that calls this, so that others can join or interrupt it. A process's body is named {@code main}. */
+    default Activity activity() {
+        throw notNudges();
+    }
+
+    private static UnsupportedOperationException notNudges() {
+        return new UnsupportedOperationException("only a context that Nudge made has activities");
+    }
 }

@@ -14,10 +14,10 @@ public interface Result {
     /** The latest time, in ticks, at which anything happened. */
     long endTime();
 
-    /** Where levels stop being averaged: the run's end time if that cut it short, otherwise {@link #endTime}. */
+    /** Where levels stop being averaged: the time at which the run was {@linkplain #cutShort cut short}, otherwise {@link #endTime}. */
     long measuredUntil();
 
-    /** Whether the run's end time cut it short. */
+    /** Whether the run's end time, or its {@linkplain Model#stopWhen stop condition}, cut it short. */
     boolean cutShort();
 
     /** A hash of every delivery and every recorded value. */

@@ -1,5 +1,7 @@
 package dev.nudge;
 
+import dev.nudge.graph.GraphFile;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
@@ -18,11 +20,15 @@ import java.util.function.IntUnaryOperator;
  * @param <T> the payload type
  */
 public final class Topology<T> {
-    private record Port<T>(String name, Link<T> out, Link<T> in) {}
+    private record Port<T>(String name, int neighbour, Link<T> out, Link<T> in) {}
 
     private final Model model;
     private final Group group;
     private final long latency;
+
+    /** By index, for a graph from a file. Otherwise a node's name is its index. */
+    private List<String> nodes = List.of();
+
     private final List<List<Port<T>>> ports = new ArrayList<>();
 
     private Topology(Model model, Group group, long latency) {
@@ -95,6 +101,60 @@ public final class Topology<T> {
         return cube;
     }
 
+    /** A graph of any shape, with no links until {@link #join} makes them. */
+    public static <T> Topology<T> of(Model model, Group group) {
+        return new Topology<>(model, group, 0);
+    }
+
+    /**
+     * The graph in an edge list or a GraphML file, for which it declares a {@linkplain #group group} with a PE for each node.
+     * A port has the name that the file gives to the neighbour. Nodes are indexed in order of value if all their names are
+     * whole numbers, and otherwise in order of appearance.
+     *
+     * <p>An edge list has two nodes on each line, and perhaps a latency. GraphML gives that in the edge attribute {@code
+     * latency}. Every edge is a link each way. Several edges between two nodes count as one, with the least latency, and an
+     * edge from a node to itself as none.
+     *
+     * @param latency the ticks of an edge that the file gives none
+     */
+    public static <T> Topology<T> read(Model model, String groupName, Path file, long latency) {
+        GraphFile graph = GraphFile.read(file, latency);
+        Topology<T> topology = of(model, model.group(groupName, graph.nodes().size()));
+        topology.nodes = graph.nodes();
+        graph.edges().forEach(edge -> topology.joinByName(edge.one(), edge.other(), edge.latency()));
+        return topology;
+    }
+
+    /**
+     * Links two PEs both ways, and returns this topology. Each gets a port with the other's {@linkplain #node name}. It is an
+     * error if it has that port already.
+     */
+    public Topology<T> join(int one, int other, long latency) {
+        Pe from = group.get(one);
+        Pe to = group.get(other);
+        if (one == other || ports(one).contains(node(other))) {
+            throw new InputException(
+                    from.name() + (one == other ? " cannot be its own neighbour" : " is joined twice to " + to.name()));
+        }
+        joinByName(one, other, latency);
+        return this;
+    }
+
+    /** The PEs that it joins. */
+    public Group group() {
+        return group;
+    }
+
+    /** The name that a file gave to the node at an index, or else the index as text. */
+    public String node(int index) {
+        return nodes.isEmpty() ? Integer.toString(index) : nodes.get(index);
+    }
+
+    /** The index of the neighbour at a port. */
+    public int neighbour(int index, String port) {
+        return port(index, port).neighbour();
+    }
+
     /** The names of the ports that a PE has. */
     public List<String> ports(int index) {
         return ports.get(index).stream().map(Port::name).toList();
@@ -129,10 +189,18 @@ public final class Topology<T> {
     }
 
     private void join(int one, String itsPort, int other, String othersPort) {
+        join(one, itsPort, other, othersPort, latency);
+    }
+
+    private void joinByName(int one, int other, long latency) {
+        join(one, node(other), other, node(one), latency);
+    }
+
+    private void join(int one, String itsPort, int other, String othersPort, long latency) {
         Link<T> there = model.link(group.get(one), group.get(other), latency);
         Link<T> back = model.link(group.get(other), group.get(one), latency);
-        ports.get(one).add(new Port<>(itsPort, there, back));
-        ports.get(other).add(new Port<>(othersPort, back, there));
+        ports.get(one).add(new Port<>(itsPort, other, there, back));
+        ports.get(other).add(new Port<>(othersPort, one, back, there));
     }
 
     private Port<T> port(int index, String name) {

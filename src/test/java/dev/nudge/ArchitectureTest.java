@@ -14,13 +14,15 @@ class ArchitectureTest {
             .importPackages("dev.nudge");
 
     /** Each package may use only those before it. */
-    private static final List<String> FLOW = List.of("text", "engine", "store", "sweep", "models", "tools", "cli");
+    private static final List<String> FLOW =
+            List.of("text", "graph", "engine", "store", "sweep", "models", "tools", "cli");
 
     /** So may each package of the engine. */
     private static final List<String> ENGINE = Stream.of(
                     "platform",
                     "spec",
                     "run",
+                    "activity",
                     "context",
                     "reference",
                     "plan",
@@ -58,12 +60,12 @@ class ArchitectureTest {
     }
 
     @Test
-    void onlyTheThreeFrontDoorsReachInward() {
+    void onlyTheFrontDoorsReachInward() {
         noClasses()
                 .that()
                 .resideInAPackage("dev.nudge")
                 .and()
-                .haveNameNotMatching("dev\\.nudge\\.(Simulation|Sweep|Verification)(\\$.*)?")
+                .haveNameNotMatching("dev\\.nudge\\.(Simulation|Sweep|Topology|Verification)(\\$.*)?")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage(packages(FLOW))

@@ -29,7 +29,7 @@ final class SeriesOptions {
             BigDecimal inTicks =
                     units.multiply(BigDecimal.valueOf(spec.timeScale().ticksPerUnit()));
             long ticks = Numbers.whole("--period in ticks", inTicks.toString(), 1, Long.MAX_VALUE);
-            spec.metrics().forEach(metric -> metric.sampledEvery(ticks));
+            spec.sampleAllEvery(ticks);
         };
     }
 

@@ -1,8 +1,11 @@
 package dev.nudge.engine;
 
+import dev.nudge.Measurement;
 import dev.nudge.ModelException;
 import dev.nudge.Scenario;
 import dev.nudge.SimulationException;
+import dev.nudge.engine.activity.Agendas;
+import dev.nudge.engine.activity.resource.Statistics;
 import dev.nudge.engine.platform.HeapReserve;
 import dev.nudge.engine.run.Executor;
 import dev.nudge.engine.run.Run;
@@ -13,6 +16,7 @@ import dev.nudge.engine.run.result.RunReport;
 import dev.nudge.engine.run.settings.Observer;
 import dev.nudge.engine.run.settings.Settings;
 import dev.nudge.engine.spec.Arguments;
+import dev.nudge.engine.spec.MetricSpec;
 import dev.nudge.engine.spec.ModelSpec;
 import dev.nudge.engine.spec.Wiring;
 import java.nio.file.Path;
@@ -29,9 +33,22 @@ public final class Engine {
     private final Executor executor;
     private final List<PhaseReport> phases = new ArrayList<>();
 
+    private boolean inPhase;
+
     private Engine(Run run) {
         this.run = run;
         this.executor = Executors.of(run);
+        ModelSpec.Stop stop = run.modelSpec().stop();
+        if (stop != null) {
+            run.stopCondition()
+                    .set(
+                            stop.period(),
+                            () -> guarded(
+                                    "the stop condition",
+                                    run.stopCondition().checkpoint(),
+                                    stop.condition()::getAsBoolean));
+        }
+        run.modelSpec().measureWith(this::measureAtRest);
     }
 
     /** See {@link dev.nudge.Simulation#run}. */
@@ -112,14 +129,36 @@ public final class Engine {
             }
             try {
                 if (start < run.until()) {
+                    beginPhase(start);
                     executor.run(wiring, start, report);
                 }
             } finally {
+                endPhase();
                 wiring.retire();
             }
             report.close();
             phases.add(report);
         }
+    }
+
+    private void beginPhase(long start) {
+        inPhase = true;
+        run.stopCondition().beginPhase(start);
+        Statistics.of(run).beginPhase(start);
+    }
+
+    /** Executors unwind their processes, which leaves the activities of handlers. */
+    private void endPhase() {
+        Agendas.of(run).endPhase();
+        inPhase = false;
+    }
+
+    private Measurement measureAtRest(MetricSpec metric) {
+        if (inPhase && !run.stopCondition().isBeingChecked()) {
+            throw new IllegalStateException("it asked the model for metric \"" + metric.name()
+                    + "\", which other PEs feed at other times; only a stop condition, or code between phases, may");
+        }
+        return Results.measure(run, metric, inPhase ? run.stopCondition().checkpoint() : run.endTime());
     }
 
     private @Nullable Wiring after(Wiring finished) {

@@ -2,6 +2,7 @@ package dev.nudge.engine;
 
 import dev.nudge.Measurement;
 import dev.nudge.Result;
+import dev.nudge.engine.activity.resource.Statistics;
 import dev.nudge.engine.run.Executor;
 import dev.nudge.engine.run.Run;
 import dev.nudge.engine.run.metrics.Accumulator;
@@ -28,12 +29,12 @@ final class Results {
     static RunReport gather(Run run, Map<String, Object> parameters, List<PhaseReport> phases, Executor.Summary how) {
         ModelSpec modelSpec = run.modelSpec();
         Map<String, Long> counters = PhaseReport.sum(phases);
-        Map<String, Measurement> metrics = measure(run);
+        Map<String, Object> outputs = new LinkedHashMap<>();
+        Map<String, Measurement> metrics = measure(run, outputs);
         if (run.cutShort()) {
             // A run that ends by itself does a finite job, and is not expected to reach a steady state.
             SteadyState.warnings(modelSpec, metrics, run.until()).forEach(modelSpec::warn);
         }
-        Map<String, Object> outputs = new LinkedHashMap<>();
         Supplier<RunReport> soFar = () -> new RunReport(
                 counters.getOrDefault(Counter.READS.key(), 0L),
                 run.endTime(),
@@ -66,15 +67,19 @@ final class Results {
         return soFar.get();
     }
 
-    private static Map<String, Measurement> measure(Run run) {
+    /** One metric over all workers, none of which may be running, with a level averaged up to {@code end}. */
+    static Measurement measure(Run run, MetricSpec metric, long end) {
+        Accumulator total = new Accumulator(metric);
+        run.workerTotals().forEach(totals -> totals.addTo(total, metric));
+        return total.measure(end);
+    }
+
+    /** The model's metrics and then those of its resources, whose utilizations it adds to the outputs. */
+    private static Map<String, Measurement> measure(Run run, Map<String, Object> outputs) {
         long end = run.cutShort() ? run.until() : run.endTime();
-        List<WorkerTotals> workerTotals = run.workerTotals();
         Map<String, Measurement> metrics = new LinkedHashMap<>();
-        for (MetricSpec metric : run.modelSpec().metrics()) {
-            Accumulator total = new Accumulator(metric);
-            workerTotals.forEach(totals -> totals.addTo(total, metric));
-            metrics.put(metric.name(), total.measure(end));
-        }
+        run.modelSpec().metrics().forEach(metric -> metrics.put(metric.name(), measure(run, metric, end)));
+        Statistics.of(run).report(end, metrics, outputs);
         return Collections.unmodifiableMap(metrics);
     }
 

@@ -54,6 +54,11 @@ public final class RandomModel implements Scenario {
         if (random.nextInt(4) == 0) {
             model.until(random.nextInt(traits.isDense() ? 400 : 4000));
         }
+        if (seed % 6 == 0) {
+            // From the seed and not from the stream, which decides the rest of the model.
+            long enough = Math.floorMod(seed / 6, 2 + traits.steps() / 4);
+            model.stopWhen(1 + Math.floorMod(seed / 7, 50), () -> model.count(metrics.get(2)) > enough);
+        }
         model.output("memory", result -> memory);
         phase(
                 model,

@@ -30,6 +30,9 @@ record SoakCase(Scenario model, boolean namedReadsOnly, boolean dense) {
         if (kind <= 16) {
             return new SoakCase(new RandomLatencyCycle(seed), false, true);
         }
+        if (kind <= 28) {
+            return new SoakCase(new RandomSites(seed), false, true);
+        }
         RandomModel model = new RandomModel(seed, random.nextInt(10) == 0);
         return new SoakCase(model, model.namedReadsOnly, model.traits.isDense());
     }

@@ -1,15 +1,19 @@
 package dev.nudge.engine.context;
 
+import dev.nudge.Activity;
+import dev.nudge.Awaitable;
 import dev.nudge.Facility;
 import dev.nudge.Link;
 import dev.nudge.Message;
 import dev.nudge.Network;
 import dev.nudge.ProcessContext;
+import dev.nudge.engine.activity.Agenda;
 import dev.nudge.engine.platform.Carrier;
 import dev.nudge.engine.platform.Coroutine;
 import dev.nudge.engine.platform.IndirectCall;
 import dev.nudge.engine.run.PeStates;
 import dev.nudge.engine.run.Run;
+import dev.nudge.engine.run.failure.PinnedException;
 import dev.nudge.engine.run.metrics.WorkerTotals;
 import dev.nudge.engine.spec.FacilitySpec;
 import dev.nudge.engine.spec.LinkSpec;
@@ -41,6 +45,13 @@ public abstract class BlockingContext extends PeContext implements ProcessContex
     /** Where its words are in {@link PeStates}. */
     private int offset;
 
+    /** Made by the first call that needs an agenda. From then on the body is one activity among others. */
+    @Nullable
+    ProcessActivities activities;
+
+    /** The clock moves to a time before this with no more ado: the end time, a checkpoint, or 0 among activities. */
+    private long clockLimit;
+
     boolean active = true;
     private boolean timedOut;
     private @Nullable Map<Object, Object> samples;
@@ -49,6 +60,7 @@ public abstract class BlockingContext extends PeContext implements ProcessContex
         super(run, wiring, code.group(), totals);
         this.thread = new ProcessThread(this, code);
         this.now = start;
+        this.clockLimit = Math.min(until, run.stopCondition().checkpoint());
         this.offset = run.states().offsetOf(pe);
         load(pe, words, offset);
     }
@@ -66,6 +78,12 @@ public abstract class BlockingContext extends PeContext implements ProcessContex
 
     /** As {@link #takeEarliest}, for the network in {@link #wait}. */
     protected abstract boolean takeReceived(NetworkSpec<?> network);
+
+    /** As {@link #takeEarliest}, for any mixture of links and networks. */
+    protected abstract boolean takeFromAny();
+
+    /** Returns when the executor has got as far as a time and step, which are ahead of the clock. */
+    protected abstract void waitUntil(long time, int step);
 
     /**
      * Removes all that the sources in {@link #wait} have brought up to this clock. Puts the last in the envelope, or
@@ -88,13 +106,16 @@ public abstract class BlockingContext extends PeContext implements ProcessContex
             coroutine = Coroutine.of(thread, run.stopSignal().uncaught);
         }
         coroutine.resume(carrier);
+        if (activities != null) {
+            activities.agenda.threads.resumeSuccessors(carrier);
+        }
         store(words, offset);
     }
 
     /** Gives the worker back until the executor resumes this process. */
     protected final void suspend() {
         if (coroutine == null || !coroutine.suspend()) {
-            IllegalStateException pinned = Misuse.pinned();
+            IllegalStateException pinned = new PinnedException();
             fail(pinned);
             throw pinned;
         }
@@ -126,11 +147,8 @@ public abstract class BlockingContext extends PeContext implements ProcessContex
     public final void hold(long ticks) {
         checkOwner();
         long time = Time.after(now, ticks);
-        if (time >= until) {
-            passEndTime(time);
-            thread.beginUnwinding();
-            finish();
-            checkOwner();
+        if (time >= clockLimit && holdsOtherwise(time)) {
+            return;
         }
         if (observer != null) {
             observer.held(self, now, time);
@@ -167,7 +185,7 @@ public abstract class BlockingContext extends PeContext implements ProcessContex
     @Override
     public final <T> Message<T> readAny(List<? extends Link<? extends T>> links) {
         if (links.isEmpty()) {
-            throw new IllegalArgumentException("readAny needs at least one link, or a timeout");
+            throw Misuse.noLinks();
         }
         listenTo(links, false);
         readOrdered(Time.NEVER, BlockingContext::awaitEarliest);
@@ -206,17 +224,46 @@ public abstract class BlockingContext extends PeContext implements ProcessContex
     }
 
     @Override
+    public final <T> Awaitable<Message<T>> requestRead(Link<T> link) {
+        return agenda().inbox().read(List.of(incoming(link, false)));
+    }
+
+    @Override
+    public final <T> Awaitable<Message<T>> requestReceive(Network<T> network) {
+        return agenda().inbox().read(List.of(joined(network)));
+    }
+
+    @Override
+    public final Activity activity() {
+        return agenda().requireCurrent();
+    }
+
+    @Override
+    public final Agenda agenda() {
+        checkOwner();
+        if (activities == null) {
+            activities = new ProcessActivities(this, thread.isServer());
+            clockLimit = 0;
+        }
+        return activities.agenda;
+    }
+
+    @Override
     public final void timer(long delay, long payload) {
         timer(delay, Long.valueOf(payload));
     }
 
     @Override
     public final void timer(long delay, Object payload) {
-        throw new IllegalStateException("only a handler can set a timer; a process holds, or reads with a timeout");
+        throw new IllegalStateException(
+                "only a handler can set a timer; a process holds, reads with a timeout, or calls schedule");
     }
 
     @Override
     final void refuseCaller() {
+        if (activities != null) {
+            activities.agenda.threads.continueUnwinding();
+        }
         thread.continueUnwinding();
         super.refuseCaller();
     }
@@ -233,9 +280,47 @@ public abstract class BlockingContext extends PeContext implements ProcessContex
         return isActive() && wait.deadline() != Time.NEVER;
     }
 
+    /** Moves the clock to a time and step before the end time. */
+    final void moveClock(long time, int toStep) {
+        if (time >= clockLimit) {
+            passCheckpoint(time, toStep);
+        }
+        now = time;
+        step = toStep;
+    }
+
+    /** The rare cases of a hold. Returns false if the clock is still to be moved. */
+    private boolean holdsOtherwise(long time) {
+        if (activities != null) {
+            activities.agenda.hold(time - now);
+            return true;
+        }
+        if (time >= until) {
+            passEndTime(time);
+            thread.beginUnwinding();
+            finish();
+            checkOwner();
+        }
+        passCheckpoint(time, 0);
+        return false;
+    }
+
+    /** A process may run ahead of its partition, but not past a check of the stop condition that is yet to be made. */
+    private void passCheckpoint(long time, int atStep) {
+        if (time >= run.stopCondition().checkpoint()) {
+            waitUntil(time, atStep);
+        }
+        clockLimit =
+                activities != null ? 0 : Math.min(until, run.stopCondition().checkpoint());
+    }
+
     private Envelope<Object> readNamed(Link<?> link) {
         checkOwner();
         LinkSpec<?> spec = incoming(link, false);
+        if (activities != null) {
+            activities.read(List.of(spec), Time.NEVER);
+            return envelope;
+        }
         yielded();
         takeNext(spec);
         arrive();
@@ -246,7 +331,7 @@ public abstract class BlockingContext extends PeContext implements ProcessContex
     private boolean receiveAtOnce(Network<?> network) {
         NetworkSpec<?> spec = joined(network);
         wait.only(spec);
-        boolean taken = observer == null && takeArrived(spec);
+        boolean taken = observer == null && activities == null && takeArrived(spec);
         if (taken) {
             arrive();
         }
@@ -254,6 +339,9 @@ public abstract class BlockingContext extends PeContext implements ProcessContex
     }
 
     private boolean readOrdered(long timeout, Consumer<BlockingContext> await) {
+        if (activities != null) {
+            return activities.read(wait.sources(), timeout);
+        }
         if (timeout != Time.NEVER) {
             if (timeout < 0) {
                 throw new IllegalArgumentException("a timeout cannot be negative, but is " + timeout);
@@ -282,8 +370,7 @@ public abstract class BlockingContext extends PeContext implements ProcessContex
             arrive();
             return;
         }
-        now = wait.deadline();
-        step = wait.deadlineStep();
+        moveClock(wait.deadline(), wait.deadlineStep());
         acceptTimeout();
         hasRead();
     }
@@ -302,8 +389,12 @@ public abstract class BlockingContext extends PeContext implements ProcessContex
         return Optional.ofNullable((T) samples.get(source));
     }
 
-    private void arrive() {
+    /** Moves the clock to the message in the envelope, and counts that as delivered. */
+    final void arrive() {
         long time = envelope.time();
+        if (time >= clockLimit) {
+            passCheckpoint(time, envelope.step());
+        }
         // Whether the message or the clock is the later is a toss-up, so this picks the step without a branch.
         int ownStep = step & (int) ~((now - time) >> 63);
         int messageStep = envelope.step() & (int) ~((time - now) >> 63);
@@ -319,27 +410,5 @@ public abstract class BlockingContext extends PeContext implements ProcessContex
         for (Link<?> link : links) {
             wait.add(incoming(link, sampling));
         }
-    }
-
-    private NetworkSpec<?> joined(Network<?> network) {
-        checkOwner();
-        NetworkSpec<?> spec = (NetworkSpec<?>) network;
-        if (!spec.joins(self)) {
-            throw Misuse.of(spec, self, 0);
-        }
-        return spec;
-    }
-
-    private LinkSpec<?> incoming(Link<?> link, boolean sampling) {
-        LinkSpec<?> spec = (LinkSpec<?>) link;
-        if (spec.receiver() != self) {
-            throw Misuse.of(sampling ? "sampled" : "read", spec, "it does not receive from");
-        }
-        if (spec.isSampled() != sampling) {
-            throw sampling
-                    ? Misuse.of("sampled", spec, "is not declared Link.Sync.SAMPLED")
-                    : Misuse.of("read", spec, "is declared Link.Sync.SAMPLED: use sample");
-        }
-        return spec;
     }
 }

@@ -9,6 +9,7 @@ import dev.nudge.engine.run.settings.Observer;
 import dev.nudge.engine.spec.Connection;
 import dev.nudge.engine.spec.Event;
 import dev.nudge.engine.spec.LinkSpec;
+import dev.nudge.engine.spec.NetworkSpec;
 import dev.nudge.engine.spec.Wiring;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -69,6 +70,11 @@ public final class Envelope<T> implements Message<T> {
     @Override
     public int sender() {
         int sender = Event.sender(origin);
+        if (wiring.hasNetworkAcrossGroups()
+                && connection() instanceof NetworkSpec<?> network
+                && network.spansGroups()) {
+            return network.addressOf(sender);
+        }
         return sender - wiring.directory().groupOf(sender).first();
     }
 
@@ -130,6 +136,10 @@ public final class Envelope<T> implements Message<T> {
         return copy;
     }
 
+    void copyTo(Envelope<?> other) {
+        other.fill(time, route, origin, bits, Event.kind(route) == Event.OBJECT ? object : null);
+    }
+
     Observer.Delivery asDelivery() {
         Connection via = connection();
         return new Observer.Delivery(
@@ -141,7 +151,8 @@ public final class Envelope<T> implements Message<T> {
                 payload());
     }
 
-    private @Nullable Connection connection() {
+    @Nullable
+    Connection connection() {
         return wiring.connectionAt(Event.receiver(route), Event.port(route));
     }
 

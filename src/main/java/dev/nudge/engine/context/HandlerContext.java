@@ -1,12 +1,14 @@
 package dev.nudge.engine.context;
 
 import dev.nudge.Handler;
+import dev.nudge.engine.activity.Agenda;
+import dev.nudge.engine.activity.Agendas;
+import dev.nudge.engine.platform.Carrier;
 import dev.nudge.engine.run.PeStates;
 import dev.nudge.engine.run.Run;
 import dev.nudge.engine.run.metrics.WorkerTotals;
 import dev.nudge.engine.spec.Event;
 import dev.nudge.engine.spec.PeCode;
-import dev.nudge.engine.spec.Time;
 import dev.nudge.engine.spec.Wiring;
 import org.jspecify.annotations.Nullable;
 
@@ -15,12 +17,28 @@ public abstract class HandlerContext extends PeContext {
     protected final Handler<Object> handler;
     private final PeCode.Callback code;
     private final int @Nullable [] positions;
+    private final Wiring wiring;
+    private final Agendas agendas;
+
+    /** Whether any of its PEs may have {@link HandlerActivities}. */
+    private boolean hasActivities;
 
     protected HandlerContext(Run run, Wiring wiring, PeCode.Callback code, WorkerTotals totals) {
         super(run, wiring, code.group(), totals);
         this.code = code;
         this.positions = run.states().positions();
         this.handler = code.handler();
+        this.wiring = wiring;
+        this.agendas = Agendas.of(run);
+        this.hasActivities = agendas.anyOfHandlers();
+    }
+
+    /** The carrier that is running this context. */
+    protected abstract Carrier carrier();
+
+    /** Whether events must go through {@link #deliver}, and not through an executor's own loop. */
+    public final boolean hasActivities() {
+        return hasActivities;
     }
 
     /** Runs a PE's start callback. A failure stops the run. */
@@ -45,27 +63,49 @@ public abstract class HandlerContext extends PeContext {
     public final void deliver(long time, long route, long origin, long payload, @Nullable Object object) {
         enter();
         try {
-            int at = beforeEvent(words, time, route, origin, payload, object);
-            if (observer != null) {
-                observer.delivered(self, now, envelope.asDelivery());
+            HandlerActivities activities = hasActivities ? activitiesOf(Event.receiver(route)) : null;
+            if (activities == null || !activities.takesAlarm(this, object)) {
+                int at = beforeEvent(words, time, route, origin, payload, object);
+                if (observer != null) {
+                    observer.delivered(self, now, envelope.asDelivery());
+                }
+                if (activities == null || !activities.takesMessage()) {
+                    handler.handle(this, envelope);
+                }
+                afterEvent(words, at);
+                yielded();
             }
-            handler.handle(this, envelope);
-            afterEvent(words, at);
-            yielded();
         } catch (Throwable thrown) {
             failInEvent(thrown);
         }
         leave();
     }
 
+    @Override
+    public final Agenda agenda() {
+        checkOwner();
+        HandlerActivities activities = activitiesOf(self);
+        if (activities == null) {
+            activities = new HandlerActivities(this, wiring);
+            agendas.add(activities.agenda, true);
+            hasActivities = true;
+        }
+        return activities.agenda;
+    }
+
+    @Override
+    final String adviceOnContexts() {
+        return "; a handler's context lasts for one call, so an activity or an action must use its own parameter";
+    }
+
+    private @Nullable HandlerActivities activitiesOf(int pe) {
+        Agenda agenda = agendas.at(pe);
+        return agenda == null ? null : (HandlerActivities) agenda.host();
+    }
+
     // The steps of a delivery that nobody observes. An executor's own loop calls them, so that the compiler sees the
     // handler's call in that
     // loop.
-
-    /** Lets the calling thread use this context, until {@link #leave}. */
-    protected final void enter() {
-        owner = Thread.currentThread().threadId();
-    }
 
     /** Returns where the receiver's words are. */
     protected final int beforeEvent(
@@ -93,32 +133,13 @@ public abstract class HandlerContext extends PeContext {
         return positions == null ? pe : positions[pe];
     }
 
-    protected final void leave() {
-        owner = NOBODY;
-    }
-
     @Override
     public final void timer(long delay, long payload) {
-        timer(delay, Event.LONG, payload, null);
+        startTimer(delay, Event.LONG, payload, null);
     }
 
     @Override
     public final void timer(long delay, Object payload) {
-        timer(delay, kindOf(payload), bitsOf(payload), payload);
-    }
-
-    /** As {@link #post}, for a timer. It needs no routing, and the compiler profiles it apart from messages. */
-    protected void setTimer(long time, long route, long origin, long payload, @Nullable Object object) {
-        post(self, time, route, origin, payload, object);
-    }
-
-    private void timer(long delay, int kind, long payload, @Nullable Object object) {
-        checkOwner();
-        long time = Time.after(now, delay);
-        long origin = nextOrigin();
-        if (happens(time, origin, self, kind, payload, object)) {
-            long route = Event.route(stepAt(time), self, kind, Wiring.TIMER_PORT);
-            setTimer(time, route, origin, payload, kind == Event.OBJECT ? object : null);
-        }
+        startTimer(delay, kindOf(payload), bitsOf(payload), payload);
     }
 }

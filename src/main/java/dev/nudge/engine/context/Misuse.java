@@ -23,9 +23,9 @@ final class Misuse {
     }
 
     static IllegalArgumentException of(NetworkSpec<?> network, int pe, int address) {
-        if (network.joins(pe)) {
+        if (network.hasMember(pe)) {
             return new IllegalArgumentException("it sent to address " + address + " on " + network.description()
-                    + ", whose addresses run from 0 to " + (network.size() - 1));
+                    + ", whose addresses run from 0 to " + (network.addresses() - 1));
         }
         return new IllegalArgumentException("it used " + network.description() + ", which "
                 + (network.size() == 0 ? "belongs to an earlier phase or run" : "it is not a member of"));
@@ -51,10 +51,12 @@ final class Misuse {
         return explained;
     }
 
-    static IllegalStateException pinned() {
-        return new IllegalStateException(
-                "it blocked inside a class initialiser or under a native frame, where a virtual"
-                        + " thread cannot let go of its carrier; move the call out of there");
+    static IllegalArgumentException noLinks() {
+        return new IllegalArgumentException("readAny needs at least one link, or a timeout");
+    }
+
+    static IllegalStateException samplingInHandler() {
+        return new IllegalStateException("it sampled, but its PE is a handler; only a process can have sampled links");
     }
 
     static IllegalStateException tooManySends() {

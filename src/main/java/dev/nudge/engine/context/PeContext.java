@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * The {@link Context} of the PE that is running: it checks each call, works out ordering keys, and keeps the digest.
  * An executor extends it to say where events go.
  */
-public abstract class PeContext implements Context {
+public abstract class PeContext implements ActivityCalls {
     /** How many hops before the limit PEs start to be noted, so that the error can name the whole cycle. */
     private static final int WATCHED_STEPS = 1000;
 
@@ -80,6 +80,11 @@ public abstract class PeContext implements Context {
     /** Hands on an {@link Event} that is due before the end time. It has an object only if that is its kind. */
     protected abstract void post(
             int receiver, long time, long route, long origin, long payload, @Nullable Object object);
+
+    /** As {@link #post}, for a timer. It needs no routing, and the compiler profiles it apart from messages. */
+    protected void setTimer(long time, long route, long origin, long payload, @Nullable Object object) {
+        post(self, time, route, origin, payload, object);
+    }
 
     /** Follows a promise on one of the PE's links. */
     protected void promised() {}
@@ -200,6 +205,19 @@ public abstract class PeContext implements Context {
         feed((MetricSpec) metric, value);
     }
 
+    /** Lets the calling thread use this context, until {@link #leave}. */
+    protected final void enter() {
+        owner = Thread.currentThread().threadId();
+    }
+
+    protected final void leave() {
+        owner = NOBODY;
+    }
+
+    final boolean isOwner() {
+        return owner == Thread.currentThread().threadId();
+    }
+
     final void checkOwner() {
         if (owner != Thread.currentThread().threadId()) {
             refuseCaller();
@@ -210,10 +228,14 @@ public abstract class PeContext implements Context {
     void refuseCaller() {
         IllegalStateException misuse = new IllegalStateException("the context of "
                 + peName() + " was used from another PE or thread; each PE may use only the"
-                + " context that it is given, on the thread that it is called on");
+                + " context that it is given, on the thread that it is called on" + adviceOnContexts());
         // The caller may be a thread whose exceptions nobody sees.
         fail(misuse);
         throw misuse;
+    }
+
+    String adviceOnContexts() {
+        return "";
     }
 
     /** Stops the run because the PE's code threw. */
@@ -295,6 +317,16 @@ public abstract class PeContext implements Context {
         return Event.origin(self, sends++);
     }
 
+    final void startTimer(long delay, int kind, long payload, @Nullable Object object) {
+        checkOwner();
+        long time = Time.after(now, delay);
+        long origin = nextOrigin();
+        if (happens(time, origin, self, kind, payload, object)) {
+            long route = Event.route(stepAt(time), self, kind, Wiring.TIMER_PORT);
+            setTimer(time, route, origin, payload, kind == Event.OBJECT ? object : null);
+        }
+    }
+
     /** Shows a message or timer to the observer, and returns whether it is due before the end time. */
     final boolean happens(long time, long origin, int receiver, int kind, long payload, @Nullable Object object) {
         return time < routineUntil || observeSend(time, origin, receiver, kind, payload, object);
@@ -342,6 +374,28 @@ public abstract class PeContext implements Context {
                 : payload instanceof Double real ? Double.doubleToLongBits(real) : 0;
     }
 
+    final NetworkSpec<?> joined(Network<?> network) {
+        checkOwner();
+        NetworkSpec<?> spec = (NetworkSpec<?>) network;
+        if (!spec.hasMember(self)) {
+            throw Misuse.of(spec, self, 0);
+        }
+        return spec;
+    }
+
+    final LinkSpec<?> incoming(Link<?> link, boolean sampling) {
+        LinkSpec<?> spec = (LinkSpec<?>) link;
+        if (spec.receiver() != self) {
+            throw Misuse.of(sampling ? "sampled" : "read", spec, "it does not receive from");
+        }
+        if (spec.isSampled() != sampling) {
+            throw sampling
+                    ? Misuse.of("sampled", spec, "is not declared Link.Sync.SAMPLED")
+                    : Misuse.of("read", spec, "is declared Link.Sync.SAMPLED: use sample");
+        }
+        return spec;
+    }
+
     private void sendOn(Link<?> link, long delay, int kind, long payload, @Nullable Object object) {
         LinkSpec<?> spec = outgoing(link);
         emit(
@@ -357,12 +411,16 @@ public abstract class PeContext implements Context {
     private void sendOver(Network<?> network, int to, long delay, int kind, long payload, @Nullable Object object) {
         checkOwner();
         NetworkSpec<?> spec = (NetworkSpec<?>) network;
-        if (!spec.joins(self) || Integer.compareUnsigned(to, spec.size()) >= 0) {
-            throw Misuse.of(spec, self, to);
-        }
+        int receiver = spec.isDirect(self, to) ? spec.first() + to : memberAt(spec, to);
         long time = Time.after(now, spec.latency(), delay);
-        int receiver = spec.first() + to;
         emit(time, spec.latency(), receiver, Event.route(0, receiver, 0, spec.port()), kind, payload, object);
+    }
+
+    private int memberAt(NetworkSpec<?> network, int address) {
+        if (!network.hasMember(self) || address < 0 || address >= network.addresses()) {
+            throw Misuse.of(network, self, address);
+        }
+        return network.memberAt(address);
     }
 
     private LinkSpec<?> outgoing(Link<?> link) {

@@ -4,6 +4,7 @@ import dev.nudge.engine.spec.Connection;
 import dev.nudge.engine.spec.LinkSpec;
 import dev.nudge.engine.spec.Time;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -67,6 +68,11 @@ public final class PendingRead {
             add(source);
         }
         deadline = Time.NEVER;
+    }
+
+    /** A copy of the sources. */
+    List<Connection> sources() {
+        return List.of(Arrays.copyOf(sources, count));
     }
 
     void clear() {

@@ -1,6 +1,7 @@
 package dev.nudge.engine.context;
 
 import dev.nudge.DeadlockException;
+import dev.nudge.engine.activity.Agendas;
 import dev.nudge.engine.platform.Carrier;
 import dev.nudge.engine.run.Run;
 import dev.nudge.engine.spec.Wiring;
@@ -28,7 +29,13 @@ public final class PhaseEnd {
                 process.totals.markCutShort();
             }
         }
-        boolean deadlock = stuck > 0 && !run.stopped() && !run.cutShort();
+        Agendas agendas = Agendas.of(run);
+        if (agendas.awaitTimeouts()) {
+            run.totals(0).markCutShort();
+        }
+        boolean mayBeDeadlock = !run.stopped() && !run.cutShort();
+        int activities = mayBeDeadlock ? agendas.countStuck() : 0;
+        boolean deadlock = mayBeDeadlock && stuck + activities > 0;
         StringBuilder report = new StringBuilder();
         if (deadlock) {
             processes.stream()
@@ -36,14 +43,17 @@ public final class PhaseEnd {
                     .filter(ProcessThread::isStuck)
                     .limit(MOST_NAMED)
                     .forEach(thread -> thread.unwindInto(report, carrier));
+            agendas.unwindInto(report, Math.max(0, MOST_NAMED - stuck), carrier);
+            stuck += activities;
         }
         unwindAll.run();
         if (deadlock) {
             run.stopSignal()
-                    .stop(new DeadlockException(
-                            "deadlock in phase \"" + wiring.name() + "\" at time " + run.endTime() + ":"
-                                    + report + (stuck > MOST_NAMED ? "\n  and " + (stuck - MOST_NAMED) + " more" : "")
-                                    + "\nA process that may be left waiting at the end is declared with server()."));
+                    .stop(new DeadlockException("deadlock in phase \"" + wiring.name() + "\" at time " + run.endTime()
+                            + ":"
+                            + report + (stuck > MOST_NAMED ? "\n  and " + (stuck - MOST_NAMED) + " more" : "")
+                            + "\nA process that may be left waiting at the end is declared with server()"
+                            + (activities > 0 ? ", and such an activity is started with spawnServer()." : ".")));
         }
     }
 

@@ -3,14 +3,12 @@ package dev.nudge.engine.context;
 import dev.nudge.engine.platform.Carrier;
 import dev.nudge.engine.platform.Coroutine;
 import dev.nudge.engine.run.failure.SourceLine;
+import dev.nudge.engine.run.failure.Unwinding;
 import dev.nudge.engine.spec.PeCode;
 import org.jspecify.annotations.Nullable;
 
 /** The life of a process's thread: how it starts, and how it is unwound when its phase is over. */
 final class ProcessThread implements Runnable {
-    /** How often a process may catch its unwinding and carry on before its thread is abandoned. */
-    private static final int MOST_UNWINDINGS = 100;
-
     private final BlockingContext context;
     private final PeCode.Blocking code;
     private boolean unwinding;
@@ -30,7 +28,9 @@ final class ProcessThread implements Runnable {
         try {
             context.started();
             code.body().run(context);
-            if (context.active) {
+            if (context.activities != null) {
+                context.activities.agenda.threads.bodyReturned();
+            } else if (context.active) {
                 context.finish();
             }
         } catch (Throwable thrown) {
@@ -44,9 +44,13 @@ final class ProcessThread implements Runnable {
         }
     }
 
-    /** Whether, with nothing left to happen, it waits for what never came and may not. */
+    /** Whether, with nothing left to happen, it waits for what never came and may not. Activities answer for themselves. */
     boolean isStuck() {
-        return context.active && !code.server();
+        return context.active && !code.server() && context.activities == null;
+    }
+
+    boolean isServer() {
+        return code.server();
     }
 
     /** Ends the thread, and adds a line to a report on where the process was waiting. */
@@ -63,7 +67,9 @@ final class ProcessThread implements Runnable {
     /** Ends the thread, if there is one. */
     void unwind(Carrier carrier) {
         Coroutine coroutine = context.coroutine;
-        if (coroutine != null && coroutine.isAlive()) {
+        if (context.activities != null) {
+            context.activities.agenda.threads.unwind(carrier);
+        } else if (coroutine != null && coroutine.isAlive()) {
             beginUnwinding();
             coroutine.resume(carrier);
         }
@@ -85,21 +91,9 @@ final class ProcessThread implements Runnable {
         if (report != null) {
             report.append(SourceLine.in(new Throwable().getStackTrace()));
             report = null;
-        } else if (++unwindings > MOST_UNWINDINGS) {
+        } else if (++unwindings > Unwinding.MOST_REPEATS) {
             var _ = coroutine.suspend();
         }
         throw Unwinding.INSTANCE;
-    }
-
-    /** Carries a process out of its body when its phase is over. */
-    private static final class Unwinding extends Error {
-        private static final long serialVersionUID = 1;
-
-        @SuppressWarnings("StaticAssignmentOfThrowable") // It has no stack trace, and a million may be thrown.
-        static final Unwinding INSTANCE = new Unwinding();
-
-        private Unwinding() {
-            super("the phase is over; let this error end the process", null, false, false);
-        }
     }
 }

@@ -53,7 +53,8 @@ final class Dispatcher {
      * Spends the slice on what is safe before a horizon. Returns true if it left some of that undone, so that others
      * learn how far it has got before it opens another window, which takes long.
      */
-    boolean work(long horizon) {
+    boolean work(long safeBefore) {
+        long horizon = Math.min(safeBefore, phase.run.stopCondition().checkpoint());
         sampler = null;
         paused = false;
         int slice = scheduler.budget;
@@ -135,7 +136,9 @@ final class Dispatcher {
                 return false;
             }
             scheduler.budget--;
-        } else if (process == null && !partition.stepsSingly()) {
+        } else if (process == null
+                && !partition.stepsSingly()
+                && !partition.handlers.of(pe).hasActivities()) {
             KernelHandler handler = partition.handlers.of(pe);
             scheduler.budget -= handler.serve(queue, horizon, scheduler.budget);
             reached(queue, handler.clock());

@@ -10,6 +10,7 @@ import dev.nudge.engine.kernel.queue.Calendar;
 import dev.nudge.engine.kernel.queue.EventQueue;
 import dev.nudge.engine.kernel.queue.PayloadTable;
 import dev.nudge.engine.kernel.queue.PendingEvents;
+import dev.nudge.engine.platform.Carrier;
 import dev.nudge.engine.spec.Event;
 import dev.nudge.engine.spec.LinkSpec;
 import dev.nudge.engine.spec.PeCode;
@@ -49,7 +50,8 @@ final class KernelHandler extends HandlerContext {
 
     /**
      * The engine's innermost loop. Delivers a queue's events for as long as they are this handler's and before a horizon,
-     * up to a budget, and returns how many that was. None of them may be a process's, and nobody may be observing.
+     * up to a budget, and returns how many that was. None of them may be a process's, and nobody may be observing. It
+     * stops once a PE has activities.
      */
     int serve(EventQueue queue, long horizon, int budget) {
         boolean alone = handlers.count() == 1;
@@ -58,7 +60,7 @@ final class KernelHandler extends HandlerContext {
         int left = budget;
         enter();
         try {
-            for (; left > 0 && queue.hasBefore(horizon); left--) {
+            for (; left > 0 && !hasActivities() && queue.hasBefore(horizon); left--) {
                 long[] events = queue.events();
                 int at = queue.first();
                 long time = events[at + TIME];
@@ -95,6 +97,11 @@ final class KernelHandler extends HandlerContext {
     @Override
     protected void setTimer(long time, long route, long origin, long payload, @Nullable Object object) {
         pending.add(time, route, origin, payload, object);
+    }
+
+    @Override
+    protected Carrier carrier() {
+        return partition.host.carrier();
     }
 
     @Override

@@ -6,11 +6,13 @@ import dev.nudge.engine.context.PhaseEnd;
 import dev.nudge.engine.platform.Carrier;
 import dev.nudge.engine.run.Executor;
 import dev.nudge.engine.run.Run;
+import dev.nudge.engine.run.StopCondition;
 import dev.nudge.engine.run.failure.Backlog;
 import dev.nudge.engine.run.result.PhaseReport;
 import dev.nudge.engine.run.settings.Progress;
 import dev.nudge.engine.spec.Event;
 import dev.nudge.engine.spec.PeCode;
+import dev.nudge.engine.spec.Time;
 import dev.nudge.engine.spec.Wiring;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
@@ -72,13 +74,19 @@ public final class ReferenceExecutor implements Executor {
             for (int pe = 0; pe < processOf.length && !run.stopped(); pe++) {
                 begin(pe, start);
             }
-            while (!agenda.isEmpty() && !run.stopped()) {
+            while (!run.stopped() && goesOn()) {
                 happen(agenda.removeFirst());
             }
             if (!run.stopped()) {
                 handlers.values().forEach(HandlerContext::settle);
                 PhaseEnd.finish(run, wiring, processes, carrier);
             }
+        }
+
+        private boolean goesOn() {
+            long next = agenda.isEmpty() ? Time.NEVER : agenda.first().time();
+            StopCondition stop = run.stopCondition();
+            return !(next >= stop.checkpoint() && stop.check(next)) && next != Time.NEVER;
         }
 
         private void begin(int pe, long start) {
@@ -128,6 +136,11 @@ public final class ReferenceExecutor implements Executor {
         private final class ReferenceHandler extends HandlerContext {
             ReferenceHandler(PeCode.Callback code) {
                 super(ReferenceExecutor.this.run, Phase.this.wiring, code, ReferenceExecutor.this.run.totals(0));
+            }
+
+            @Override
+            protected Carrier carrier() {
+                return carrier;
             }
 
             @Override

@@ -65,8 +65,18 @@ final class ReferenceProcess extends BlockingContext {
 
     @Override
     protected void held() {
-        takeTurnAt(clock(), step());
+        waitUntil(clock(), step());
+    }
+
+    @Override
+    protected void waitUntil(long time, int step) {
+        takeTurnAt(time, step);
         suspend();
+    }
+
+    @Override
+    protected boolean takeFromAny() {
+        return takeEarliest();
     }
 
     @Override

@@ -7,8 +7,11 @@ import dev.nudge.engine.run.settings.Settings;
 import dev.nudge.engine.spec.ModelSpec;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListSet;
+import java.util.function.Function;
 import java.util.function.Supplier;
 
 /** What outlives a phase: each PE's random state and counts, the workers' totals, and the stop signal. */
@@ -20,7 +23,9 @@ public final class Run {
 
     private final ModelSpec modelSpec;
     private final Settings settings;
-    private final long until;
+    private final StopCondition stopCondition = new StopCondition(this);
+    private final Map<Class<?>, Object> shared = new ConcurrentHashMap<>();
+    private long until;
     private final List<WorkerTotals> workerTotals = new ArrayList<>();
     private final StopSignal stopSignal;
     private volatile Supplier<Progress> progress;
@@ -47,8 +52,24 @@ public final class Run {
         return settings;
     }
 
+    /** The end time. It falls to the time of the stop if the stop condition ends the run. */
     public long until() {
         return until;
+    }
+
+    public StopCondition stopCondition() {
+        return stopCondition;
+    }
+
+    /** The run's one object of a class from a later package, which the first call makes. */
+    public <T> T shared(Class<T> type, Function<Run, T> maker) {
+        Object known = shared.get(type);
+        return type.cast(known != null ? known : shared.computeIfAbsent(type, _ -> maker.apply(this)));
+    }
+
+    void endAt(long time) {
+        until = time;
+        totals(0).markCutShort();
     }
 
     public long deliveriesTo(int pe) {

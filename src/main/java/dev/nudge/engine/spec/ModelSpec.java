@@ -4,6 +4,7 @@ import dev.nudge.Facility;
 import dev.nudge.Group;
 import dev.nudge.InputException;
 import dev.nudge.Link;
+import dev.nudge.Measurement;
 import dev.nudge.Metric;
 import dev.nudge.Model;
 import dev.nudge.Network;
@@ -14,17 +15,26 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The {@link Model} of one run: what lasts for the whole run, and the {@link Wiring} of the phase being described. */
 public final class ModelSpec implements Model {
+    /** See {@link Model#stopWhen}. */
+    public record Stop(long period, BooleanSupplier condition) {}
+
     private final PeDirectory directory = new PeDirectory();
     private final TimeScale timeScale = new TimeScale();
     private final Map<String, MetricSpec> metrics = new LinkedHashMap<>();
     private final Map<String, Function<Result, ?>> outputs = new LinkedHashMap<>();
     private final List<String> warnings = new ArrayList<>();
     private long until = Long.MAX_VALUE;
+    private long warmUp;
+    private long samplingPeriod;
+    private @Nullable Stop stop;
+    private @Nullable Function<MetricSpec, Measurement> measuredSoFar;
     private boolean started;
     private @Nullable Wiring draft = new Wiring(directory);
 
@@ -45,7 +55,14 @@ public final class ModelSpec implements Model {
 
     @Override
     public <T> Network<T> network(Group members, long latency) {
-        return draft().network(own(members), latency);
+        return members instanceof GroupUnion union
+                ? network(union.parts(), latency)
+                : draft().network(new GroupUnion(List.of(own(members))), latency);
+    }
+
+    @Override
+    public <T> Network<T> network(List<? extends Group> members, long latency) {
+        return draft().network(new GroupUnion(members.stream().map(this::own).toList()), latency);
     }
 
     @Override
@@ -92,6 +109,37 @@ public final class ModelSpec implements Model {
     }
 
     @Override
+    public void stopWhen(long period, BooleanSupplier condition) {
+        requireUnstarted("the stop condition");
+        if (period < 1) {
+            throw new InputException("the period of the stop condition must be at least 1 tick, but is " + period);
+        }
+        if (stop != null) {
+            throw new InputException("the model calls stopWhen twice; join the conditions in one");
+        }
+        stop = new Stop(period, condition);
+    }
+
+    @Override
+    public long total(Metric metric) {
+        return measuredSoFar == null ? 0 : measuredSoFar.apply(own(metric)).total();
+    }
+
+    @Override
+    public long count(Metric metric) {
+        return measuredSoFar == null ? 0 : measuredSoFar.apply(own(metric)).count();
+    }
+
+    @Override
+    public void warmUp(long time) {
+        requireUnstarted("the warm-up");
+        if (time < 0) {
+            throw new InputException("the warm-up cannot end at the negative time " + time);
+        }
+        warmUp = time;
+    }
+
+    @Override
     public void tick(Duration length) {
         requireUnstarted("the tick");
         timeScale.nameTick(length);
@@ -121,6 +169,11 @@ public final class ModelSpec implements Model {
     /** Ends the description of a phase, and checks it. */
     public Wiring seal() {
         Wiring wiring = draft();
+        if (!started) {
+            metrics.values().stream()
+                    .filter(metric -> metric.start() == 0)
+                    .forEach(metric -> metric.startingAt(warmUp));
+        }
         draft = null;
         started = true;
         wiring.seal();
@@ -150,6 +203,41 @@ public final class ModelSpec implements Model {
     /** The metrics, in the order of their ids. */
     public List<MetricSpec> metrics() {
         return List.copyOf(metrics.values());
+    }
+
+    /** Samples every metric, also those that the engine declares later. */
+    public void sampleAllEvery(long period) {
+        metrics.values().forEach(metric -> metric.sampledEvery(period));
+        samplingPeriod = period;
+    }
+
+    /**
+     * Makes metrics that the engine feeds by itself, while the run is under way and from any thread. They are declared in a
+     * scratch model, which numbers them from 0, and take this one's warm-up and period.
+     */
+    public List<MetricSpec> automaticMetrics(Consumer<Model> declare) {
+        ModelSpec scratch = new ModelSpec();
+        declare.accept(scratch);
+        for (MetricSpec metric : scratch.metrics()) {
+            if (metrics.containsKey(metric.name())) {
+                throw new IllegalArgumentException("the metric \"" + metric.name()
+                        + "\" is reported unasked, but the model declares one of that name");
+            }
+            metric.startingAt(warmUp);
+        }
+        if (samplingPeriod > 0) {
+            scratch.sampleAllEvery(samplingPeriod);
+        }
+        return scratch.metrics();
+    }
+
+    public @Nullable Stop stop() {
+        return stop;
+    }
+
+    /** Says how {@link #total} and {@link #count} are to be answered once the run has begun. */
+    public void measureWith(Function<MetricSpec, Measurement> source) {
+        measuredSoFar = source;
     }
 
     public Map<String, Function<Result, ?>> outputs() {
@@ -187,6 +275,13 @@ public final class ModelSpec implements Model {
             return members;
         }
         throw new InputException(group.name() + " belongs to another run; declare PEs in Scenario.build each time");
+    }
+
+    private MetricSpec own(Metric metric) {
+        if (metric instanceof MetricSpec spec && spec.modelSpec() == this) {
+            return spec;
+        }
+        throw new InputException("metric \"" + metric.name() + "\" belongs to another run");
     }
 
     private GroupSpec declare(String name, int size, boolean indexed) {

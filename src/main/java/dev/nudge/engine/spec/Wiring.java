@@ -23,6 +23,7 @@ public final class Wiring {
     private final List<LinkSpec<?>> links = new ArrayList<>();
     private final List<NetworkSpec<?>> networks = new ArrayList<>();
     private final List<Assignment> assignments = new ArrayList<>();
+    private boolean hasNetworkAcrossGroups;
     private String name = "main";
     private @Nullable Runnable next;
 
@@ -49,6 +50,10 @@ public final class Wiring {
 
     public List<NetworkSpec<?>> networks() {
         return Collections.unmodifiableList(networks);
+    }
+
+    public boolean hasNetworkAcrossGroups() {
+        return hasNetworkAcrossGroups;
     }
 
     public List<PeCode> codes() {
@@ -116,11 +121,12 @@ public final class Wiring {
         return link;
     }
 
-    <T> NetworkSpec<T> network(Members members, long latency) {
+    <T> NetworkSpec<T> network(GroupUnion members, long latency) {
         NetworkSpec<T> network = new NetworkSpec<>(members, latency, firstLinkPort());
         requireLatency(latency, network.description());
-        requirePort(network.port(), members);
+        requirePort(network.port(), members.name());
         networks.add(network);
+        hasNetworkAcrossGroups |= network.spansGroups();
         return network;
     }
 
@@ -134,8 +140,8 @@ public final class Wiring {
             assignPorts();
         }
         for (NetworkSpec<?> network : networks) {
-            for (int pe = network.first(); network.joins(pe); pe++) {
-                requireBody(pe, network);
+            for (int address = 0; address < network.addresses(); address++) {
+                requireBody(network.memberAt(address), network);
             }
         }
     }

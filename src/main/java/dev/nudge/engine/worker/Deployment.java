@@ -98,20 +98,34 @@ final class Deployment implements AutoCloseable {
         long[] busy = new long[workers.length];
         long[] delivered = new long[workers.length];
         long began = machine.nanoTime();
-        machine.run(workers.length, id -> {
-            Worker worker = Objects.requireNonNull(workers[id]);
-            run.stopSignal().carry(worker.hosted.becomeCarrier(), () -> {
-                long workBefore = worker.times.work;
-                long earliest = worker.work(began + nanos);
-                busy[id] = worker.times.work - workBefore;
-                delivered[id] = worker.hosted.deliveries() - deliveries[id];
-                deliveries[id] += delivered[id];
-                if (id == 0) {
-                    next = earliest;
-                }
+        do {
+            machine.run(workers.length, id -> {
+                Worker worker = Objects.requireNonNull(workers[id]);
+                run.stopSignal().carry(worker.hosted.becomeCarrier(), () -> {
+                    long workBefore = worker.times.work;
+                    long earliest = worker.work(began + nanos);
+                    busy[id] += worker.times.work - workBefore;
+                    long soFar = worker.hosted.deliveries();
+                    delivered[id] += soFar - deliveries[id];
+                    deliveries[id] = soFar;
+                    if (id == 0) {
+                        next = earliest;
+                    }
+                });
             });
-        });
+        } while (passesCheckpoint() && machine.nanoTime() - began < nanos);
         return new Epoch(machine.nanoTime() - began, next - from, slices() - slices, busy, delivered);
+    }
+
+    /** Checks the stop condition if the workers have come to rest for that, and returns whether the phase then goes on. */
+    private boolean passesCheckpoint() {
+        if (next < run.stopCondition().checkpoint()) {
+            return false;
+        }
+        if (run.stopCondition().check(next)) {
+            next = Time.NEVER;
+        }
+        return next() != Time.NEVER;
     }
 
     /** The time of the earliest event left: {@link Time#NEVER} if the phase is over. */

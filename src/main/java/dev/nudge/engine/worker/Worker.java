@@ -85,7 +85,7 @@ final class Worker {
     }
 
     /**
-     * Works until the phase is over, or until a worker ends a slice after a deadline on the machine's clock. Returns
+     * Works until nothing is left before the checkpoint, or until a worker ends a slice after a deadline on the machine's clock. Returns
      * the time of the earliest event left, which all workers agree on unless the run was stopped.
      */
     long work(long deadline) {
@@ -100,7 +100,8 @@ final class Worker {
             }
             if (flusher.isCalled() || (!worked && protocol.movesInSteps())) {
                 Tally total = flush(pause);
-                if (total != null && (total.next() == Time.NEVER || total.bound() == Flusher.PAUSE)) {
+                if (total != null
+                        && (total.next() >= run.stopCondition().checkpoint() || total.bound() == Flusher.PAUSE)) {
                     return total.next();
                 }
             }

@@ -160,6 +160,20 @@ public final class Trace implements Observer {
         }
     }
 
+    /** A PE's activities overlap, so their waits are asynchronous slices, on a track for each activity. */
+    @Override
+    public void waited(int pe, String activity, String awaited, long from, long to) {
+        if (shows(pe, from) && clock.reaches(to)) {
+            String id = "0x" + Long.toHexString(records);
+            String track = nameOf(pe) + ": " + activity;
+            record("b", track, pe, from, () -> {
+                json.writeStringProperty("id", id);
+                argument("detail", "waits for " + awaited);
+            });
+            record("e", track, pe, to, () -> json.writeStringProperty("id", id));
+        }
+    }
+
     private List<String> warnings() {
         List<String> warnings = new ArrayList<>();
         if (records >= MOST_RECORDS) {

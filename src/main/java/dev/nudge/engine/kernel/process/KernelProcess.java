@@ -30,9 +30,11 @@ public final class KernelProcess extends BlockingContext {
         ORDERED,
         /** In a read of a network, until a message is dispatched or until {@code due}. */
         RECEIVING,
+        /** In a read of a network and other sources, until an alarm at {@code due}. Only activities make one. */
+        MIXED,
         /** In a sample, until the writers have passed its clock. */
         SAMPLING,
-        /** Far ahead, until the calendar reaches its clock. */
+        /** Far ahead, until the calendar reaches its clock or the time that it is moving to. */
         PACED
     }
 
@@ -56,7 +58,7 @@ public final class KernelProcess extends BlockingContext {
 
     private int alarmStep;
 
-    /** The messages in its networks' mailboxes, and whether the one that woke it went straight to the envelope. */
+    /** At least the messages in its networks' mailboxes, and whether the one that woke it went straight to the envelope. */
     private long unreceived;
 
     private boolean received;
@@ -155,6 +157,30 @@ public final class KernelProcess extends BlockingContext {
     }
 
     @Override
+    protected boolean takeFromAny() {
+        beginMultiRead();
+        multiReadSwitches++;
+        Mailbox first = mailboxes.earliestBy(wait, wait.deadline(), wait.deadlineStep());
+        wakeNotBeforeClock(
+                first == null ? wait.deadline() : first.firstTime(),
+                first == null ? wait.deadlineStep() : first.firstStep());
+        sleepUntil(State.MIXED, due, dueStep);
+        first = mailboxes.earliestBy(wait, wait.deadline(), wait.deadlineStep());
+        if (first != null) {
+            first.takeInto(envelope, scheduler.arrays);
+        }
+        return first != null;
+    }
+
+    @Override
+    protected void waitUntil(long time, int step) {
+        scheduler.paced++;
+        readyTime = time;
+        wakeAt(time, step);
+        sleep(State.PACED);
+    }
+
+    @Override
     protected boolean takeLatest() {
         if (phase.namedReadsOnly) {
             throw refusal("a sample");
@@ -215,9 +241,7 @@ public final class KernelProcess extends BlockingContext {
             surplus = 0;
             slices = 0;
             scheduler.pacingWaits++;
-            scheduler.paced++;
-            wakeAt(clock(), step());
-            sleep(State.PACED);
+            waitUntil(clock(), step());
         } else if (scheduler.ready.splitBatch(backlog())) {
             wake(clock());
             sleep(State.READY);
@@ -270,6 +294,8 @@ public final class KernelProcess extends BlockingContext {
                 && Time.before(time, Event.step(route), due, dueStep)
                 && wait.includes(port)) {
             wakeAt(time, Event.step(route));
+        } else if (state == State.MIXED) {
+            noteMixedArrival(time, route);
         }
     }
 
@@ -282,6 +308,9 @@ public final class KernelProcess extends BlockingContext {
         } else if (isActive()) {
             unreceived++;
             mailbox(Event.port(route)).append(time, route, origin, payload, object, scheduler.arrays);
+            if (state == State.MIXED) {
+                noteMixedArrival(time, route);
+            }
         }
     }
 
@@ -322,7 +351,7 @@ public final class KernelProcess extends BlockingContext {
                 clock(),
                 switch (state) {
                     case NAMED, ORDERED -> Math.min(due, mailboxes.earliestUnsent(wait, scheduler));
-                    case RECEIVING -> scheduler.host.earliestDispatch();
+                    case RECEIVING, MIXED -> scheduler.host.earliestDispatch();
                     case READY, SAMPLING, PACED -> readyTime;
                 });
     }
@@ -332,18 +361,16 @@ public final class KernelProcess extends BlockingContext {
         if (!isActive() || state == State.READY) {
             return false;
         }
-        return (state == State.PACED || state == State.RECEIVING)
-                ? !channel.isSampled()
-                : mailboxes.dependsOn(wait, channel);
+        return (state == State.PACED || readsNetwork()) ? !channel.isSampled() : mailboxes.dependsOn(wait, channel);
     }
 
     public boolean isInMultiRead() {
-        return state == State.ORDERED || state == State.RECEIVING || state == State.SAMPLING;
+        return state == State.ORDERED || readsNetwork() || state == State.SAMPLING;
     }
 
     /** Whether it has something to wake for, given whether its partition has any pending event. */
     public boolean awaitsBound(boolean anyPending) {
-        return state == State.RECEIVING ? anyPending : isInMultiRead() && due < until;
+        return readsNetwork() ? anyPending : isInMultiRead() && due < until;
     }
 
     /** Notes the channel by which a link comes from another partition. */
@@ -395,6 +422,22 @@ public final class KernelProcess extends BlockingContext {
     /** Whether no link of the read under way can still bring a message at or before a time. */
     private boolean isSafe(long time) {
         return time < until && time < mailboxes.earliestUnsent(wait, scheduler);
+    }
+
+    private boolean readsNetwork() {
+        return state == State.RECEIVING || state == State.MIXED;
+    }
+
+    private void noteMixedArrival(long time, long route) {
+        if (Time.before(time, Event.step(route), due, dueStep) && wait.includes(Event.port(route))) {
+            wakeNotBeforeClock(time, Event.step(route));
+        }
+    }
+
+    /** The partition may be past a message that has lain unread, but is never past the clock. */
+    private void wakeNotBeforeClock(long time, int step) {
+        boolean past = Time.before(time, step, clock(), step());
+        wakeAt(past ? clock() : time, past ? step() : step);
     }
 
     private void wakeAt(long time, int step) {

@@ -12,11 +12,14 @@ public final class SourceLine {
             "org.HdrHistogram.",
             "dev.nudge.engine.spec.",
             "dev.nudge.engine.run.",
+            "dev.nudge.engine.activity.",
             "dev.nudge.engine.context.",
             "dev.nudge.engine.platform.",
             "dev.nudge.engine.kernel.",
             "dev.nudge.engine.reference.",
             "dev.nudge.Context",
+            "dev.nudge.Group",
+            "dev.nudge.Topology",
             "dev.nudge.ProcessContext",
             "dev.nudge.RandomStream");
 

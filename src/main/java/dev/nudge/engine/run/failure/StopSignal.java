@@ -1,5 +1,6 @@
 package dev.nudge.engine.run.failure;
 
+import dev.nudge.Activity;
 import dev.nudge.ModelException;
 import dev.nudge.SimulationException;
 import dev.nudge.engine.platform.Carrier;
@@ -57,8 +58,13 @@ public final class StopSignal {
 
     /** Stops the run because a PE's code threw. */
     public void fail(int pe, long time, Throwable thrown) {
+        fail(pe, null, time, thrown);
+    }
+
+    /** As above, naming the activity that threw, if one did. */
+    public void fail(int pe, @Nullable Activity activity, long time, Throwable thrown) {
         try {
-            stop(pe, time, HeapExhaustion.behind(thrown) == null ? failureOf(pe, time, thrown) : thrown);
+            stop(pe, time, HeapExhaustion.behind(thrown) == null ? failureOf(pe, activity, time, thrown) : thrown);
         } catch (OutOfMemoryError noRoomToSayWhy) {
             stop(pe, time, noRoomToSayWhy);
         }
@@ -117,13 +123,14 @@ public final class StopSignal {
         onStop.run();
     }
 
-    private ModelException failureOf(int pe, long time, Throwable thrown) {
+    private ModelException failureOf(int pe, @Nullable Activity activity, long time, Throwable thrown) {
         String name = directory.nameOf(pe);
         boolean explainsItself = thrown instanceof SimulationException
                 || thrown instanceof IllegalArgumentException
                 || thrown instanceof IllegalStateException;
         String cause = explainsItself && thrown.getMessage() != null ? thrown.getMessage() : thrown.toString();
         String where = SourceLine.in(thrown.getStackTrace());
-        return new ModelException(name + " failed at time " + time + ": " + cause + where, name, time, thrown);
+        String who = activity == null ? name : name + ": " + activity;
+        return new ModelException(who + " failed at time " + time + ": " + cause + where, name, time, thrown);
     }
 }

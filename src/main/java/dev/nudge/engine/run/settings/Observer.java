@@ -21,11 +21,14 @@ public interface Observer {
     /** A PE was given a message or timer, and its clock now reads {@code now}. */
     default void delivered(int pe, long now, Delivery delivery) {}
 
-    /** A process's timeout ran out. */
+    /** A process's timeout ran out, or a delay of one of a PE's activities or scheduled actions. */
     default void timedOut(int pe, long now) {}
 
     /** A process held from one time to another. */
     default void held(int pe, long from, long to) {}
+
+    /** An activity has waited for something from one time to a later one, which is now. */
+    default void waited(int pe, String activity, String awaited, long from, long to) {}
 
     /** A PE fed a metric. */
     default void recorded(int pe, long now, String metric, long value) {}

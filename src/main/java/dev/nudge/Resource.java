@@ -1,0 +1,58 @@
+package dev.nudge;
+
+/**
+ * Slots that a PE's {@linkplain Activity activities} take turns to hold, such as the tellers of a bank. Make one with
+ * {@link Context#resource}.
+ *
+ * <pre>{@code
+ * try (Resource.Request turn = tellers.request()) {
+ *     if (turn.await(patience)) {
+ *         pe.hold(service);
+ *     }
+ * }
+ * }</pre>
+ *
+ * <p>Requests rank by priority, the lowest number first, and then by time. Without a priority it is 0, so the resource is
+ * first come, first served.
+ */
+public interface Resource {
+    /** Waits for a slot. Closing the request releases it. */
+    Request acquire();
+
+    /** As {@link #acquire()}, with a priority. */
+    Request acquire(int priority);
+
+    /**
+     * As {@link #acquire(int)}, but if this request ranks above all that wait, and above a holder, it takes the slot of the
+     * lowest holder. That activity gets an {@link Interrupt} whose cause is its own request.
+     */
+    Request preempt(int priority);
+
+    /** Joins the queue without waiting. The request keeps its place until it is closed or cancelled. */
+    Request request();
+
+    /** As {@link #request()}, with a priority. */
+    Request request(int priority);
+
+    /** As {@link #preempt}, without waiting. */
+    Request requestPreempting(int priority);
+
+    /** The number of slots. */
+    int capacity();
+
+    /** Changes the number of slots, to 0 or more. Holders keep theirs, also beyond the new capacity. */
+    void setCapacity(int capacity);
+
+    /** The number of slots that are held. */
+    int inUse();
+
+    /** The number of requests that wait. */
+    int queueLength();
+
+    /** A claim on one slot. It is done once it has been granted, and gives the time at which it was. */
+    interface Request extends Awaitable<Long>, AutoCloseable {
+        /** Releases the slot, or leaves the queue. It is an error to close a request twice. */
+        @Override
+        void close();
+    }
+}

@@ -1,0 +1,54 @@
+package dev.nudge.engine.activity.resource;
+
+import dev.nudge.engine.activity.Agenda;
+import dev.nudge.engine.run.metrics.WorkerTotals;
+
+/** What resources, stores, containers and signals have in common: a name, a PE that owns them, and statistics. */
+abstract class Monitored {
+    final Agenda agenda;
+
+    private final String kind;
+    private final String name;
+    private final Statistics.Named statistics;
+    private WorkerTotals worker;
+    private Statistics.Share share;
+    private long requests;
+
+    Monitored(Agenda agenda, String kind, String name, String levelName) {
+        if (name.isBlank()) {
+            throw new IllegalArgumentException("a " + kind + " needs a name that is not blank");
+        }
+        this.agenda = agenda;
+        this.kind = kind;
+        this.name = name;
+        this.statistics = Statistics.of(agenda.run()).named(kind, name, levelName);
+        this.worker = agenda.host().totals();
+        this.share = statistics.shareOf(worker);
+    }
+
+    /** Feeds one of the {@link Statistics}. The PE may have moved to another worker since the last time. */
+    final void report(int metric, long value) {
+        WorkerTotals present = agenda.host().totals();
+        if (present != worker) {
+            worker = present;
+            share = statistics.shareOf(present);
+        }
+        share.add(metric, agenda.now(), value);
+    }
+
+    final long nextRequestNumber() {
+        return requests++;
+    }
+
+    final void requireCapacity(long capacity, long least) {
+        if (capacity < least) {
+            throw new IllegalArgumentException(
+                    "the capacity of " + this + " must be at least " + least + ", but is " + capacity);
+        }
+    }
+
+    @Override
+    public final String toString() {
+        return kind + " \"" + name + "\"";
+    }
+}
