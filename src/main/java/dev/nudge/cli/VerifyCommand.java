@@ -64,7 +64,7 @@ final class VerifyCommand implements Callable<Integer> {
         LoadedModel loaded = model.load();
         Verdict verdict;
         try (ProgressBar bar = new ProgressBar(terminal)) {
-            verdict = new Verifier(loaded.scenario(), settings, duration)
+            verdict = new Verifier(loaded.scenario(), loaded::withSmallThresholds, settings, duration)
                     .verify(trial == null ? OptionalLong.empty() : OptionalLong.of(trial), bar::show);
         }
         if (json) {

@@ -8,6 +8,7 @@ import dev.nudge.engine.spec.EndTime;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.function.LongFunction;
 
 /**
  * Heavily disturbed trials, each compared step by step with the reference executor. They take in only the start of a long
@@ -20,6 +21,7 @@ final class StepTrials {
     private static final long MOST_ROOM = 1_000_000;
 
     private final Scenario scenario;
+    private final LongFunction<Scenario> withSmallThresholds;
     private final Transcript reference;
     private Settings settings;
     private long room;
@@ -28,8 +30,9 @@ final class StepTrials {
     private int compared;
 
     /** Runs the reference executor. */
-    StepTrials(Scenario scenario, Settings settings, Duration duration) {
+    StepTrials(Scenario scenario, LongFunction<Scenario> withSmallThresholds, Settings settings, Duration duration) {
         this.scenario = scenario;
+        this.withSmallThresholds = withSmallThresholds;
         this.settings = settings;
         this.room = Math.clamp(ROOM * duration.toSeconds() / 10, ROOM, MOST_ROOM);
         this.reference = shortenedReference();
@@ -53,9 +56,11 @@ final class StepTrials {
         Settings varied = drawn.protocol() == Protocol.DATA_DRIVEN && !suitsDataDriven
                 ? drawn.withProtocol(Protocol.AUTO)
                 : drawn;
+        // That may read a large file again, so it is done once in each cycle of the protocols.
+        Scenario tried = trial % Trials.CYCLE == 1 ? withSmallThresholds.apply(trial) : scenario;
         Transcript transcript;
         try {
-            transcript = Transcript.of(scenario, varied, 2 * room);
+            transcript = Transcript.of(tried, varied, 2 * room);
         } catch (InputException refusal) {
             if (varied.protocol() != Protocol.DATA_DRIVEN) {
                 throw refusal;

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.DoubleConsumer;
+import java.util.function.LongFunction;
 
 /**
  * Makes trial after trial, until one differs or the time is up. {@link StepTrials} come first, one for each protocol. If
@@ -17,11 +18,19 @@ import java.util.function.DoubleConsumer;
  */
 public final class Verifier {
     private final Scenario scenario;
+    private final LongFunction<Scenario> withSmallThresholds;
     private final Settings settings;
     private final Duration duration;
 
     public Verifier(Scenario scenario, Settings settings, Duration duration) {
+        this(scenario, _ -> scenario, settings, duration);
+    }
+
+    /** For a model with thresholds of its own. The function gives the same model with those drawn small from a seed. */
+    public Verifier(
+            Scenario scenario, LongFunction<Scenario> withSmallThresholds, Settings settings, Duration duration) {
         this.scenario = scenario;
+        this.withSmallThresholds = withSmallThresholds;
         this.settings = settings.withDefaultEngine();
         this.duration = duration;
     }
@@ -37,7 +46,7 @@ public final class Verifier {
                     "a model can be verified only on the parallel engine; start the JVM with " + JvmAccess.flags());
         }
         TimeBudget budget = new TimeBudget(duration, progress);
-        StepTrials steps = new StepTrials(scenario, settings, duration);
+        StepTrials steps = new StepTrials(scenario, withSmallThresholds, settings, duration);
         Optional<Verdict.Finding> finding = Optional.empty();
         long stepTrial = 1;
         while (finding.isEmpty() && stepTrial <= Trials.CYCLE) {
