@@ -1,12 +1,11 @@
 package dev.nudge.stress;
 
 import dev.nudge.engine.exchange.Doorbells;
-import dev.nudge.engine.exchange.Recipient;
-import dev.nudge.engine.exchange.Ring;
-import dev.nudge.engine.exchange.RingEndpoints;
 import dev.nudge.engine.exchange.Slots;
+import dev.nudge.engine.exchange.ring.Recipient;
+import dev.nudge.engine.exchange.ring.RingEndpoints;
+import dev.nudge.engine.exchange.ring.Rings;
 import dev.nudge.engine.spec.Event;
-import java.util.List;
 
 /** Two workers with a ring from the writer to the reader, and what the reader has received. */
 final class Pair implements Recipient {
@@ -25,9 +24,12 @@ final class Pair implements Recipient {
     long bound;
 
     Pair(int ringCapacity) {
-        List<Ring> rings = List.of(new Ring(Scratch.MEMORY, WRITER, READER, ringCapacity));
-        writer = new RingEndpoints(WRITER, 2, rings, doorbells);
-        reader = new RingEndpoints(READER, 2, rings, doorbells);
+        this(new Rings(Scratch.MEMORY, 2, ringCapacity).declare(WRITER, READER));
+    }
+
+    Pair(Rings rings) {
+        writer = new RingEndpoints(WRITER, rings, doorbells);
+        reader = new RingEndpoints(READER, rings, doorbells);
     }
 
     /** Sends a message whose payload is its time. */

@@ -1,15 +1,17 @@
 package dev.nudge.perf;
 
+import static dev.nudge.engine.spec.Event.ROUTE;
+
 import dev.nudge.Protocol;
 import dev.nudge.engine.exchange.Doorbells;
 import dev.nudge.engine.exchange.FlushBarrier;
 import dev.nudge.engine.exchange.OffHeap;
-import dev.nudge.engine.exchange.Recipient;
-import dev.nudge.engine.exchange.Ring;
-import dev.nudge.engine.exchange.RingEndpoints;
 import dev.nudge.engine.exchange.Slots;
 import dev.nudge.engine.exchange.Tally;
 import dev.nudge.engine.exchange.TallySlots;
+import dev.nudge.engine.exchange.ring.Recipient;
+import dev.nudge.engine.exchange.ring.RingEndpoints;
+import dev.nudge.engine.exchange.ring.Rings;
 import dev.nudge.engine.spec.Event;
 import java.util.List;
 import java.util.stream.Stream;
@@ -27,10 +29,10 @@ final class Duet implements Recipient {
     long sum;
 
     Duet(Protocol.Barrier kind) {
-        List<Ring> rings = List.of(new Ring(memory, 0, 1, 4096), new Ring(memory, 1, 0, 4096));
+        Rings rings = new Rings(memory, 2, 4096).declare(0, 1).declare(1, 0);
         TallySlots slots = FlushBarrier.slotsFor(kind, memory, 2);
         posts = Stream.of(0, 1)
-                .map(self -> new RingEndpoints(self, 2, rings, doorbells))
+                .map(self -> new RingEndpoints(self, rings, doorbells))
                 .toList();
         barriers = Stream.of(0, 1)
                 .map(self -> FlushBarrier.of(kind, self, 2, slots, doorbells, posts.get(self)))

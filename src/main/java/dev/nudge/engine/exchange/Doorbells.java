@@ -23,6 +23,9 @@ public final class Doorbells {
     private static final long AWAKE = 0;
     private static final long ARMED = 1;
 
+    /** Unparked, but yet to run. */
+    private static final long RUNG = 2;
+
     private final AtomicBuffer flags;
     private final AtomicReferenceArray<@Nullable Thread> threads;
     private final Consumer<@Nullable Thread> unpark;
@@ -61,21 +64,34 @@ public final class Doorbells {
     public boolean ring(int worker) {
         // Pairs with the fence in arm.
         VarHandle.fullFence();
-        int flag = worker * Memory.LINE;
-        if (flags.getLongAcquire(flag) == AWAKE) {
-            return false;
+        return wake(worker);
+    }
+
+    /** As {@link #ring}, for the first so many workers in a list but one. One fence serves them all. */
+    public void ringEach(int[] workers, int count, int except) {
+        VarHandle.fullFence();
+        for (int i = 0; i < count; i++) {
+            if (workers[i] != except) {
+                wake(workers[i]);
+            }
         }
-        // Of several wakers, one pays for the unpark. Its permit outlasts a park that has yet to begin.
-        if (flags.compareAndSetLong(flag, ARMED, AWAKE)) {
-            unpark.accept(threads.get(worker));
-        }
-        return true;
     }
 
     public void ringAll() {
+        VarHandle.fullFence();
         for (int worker = 0; worker < threads.length(); worker++) {
-            ring(worker);
+            wake(worker);
         }
+    }
+
+    /** Whether some worker has been woken and has yet to look at why. */
+    boolean anyRung() {
+        for (int worker = 0; worker < threads.length(); worker++) {
+            if (flags.getLongAcquire(worker * Memory.LINE) == RUNG) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Wakes every worker without touching shared buffers, so it is safe after they have been freed. */
@@ -83,5 +99,17 @@ public final class Doorbells {
         for (int worker = 0; worker < threads.length(); worker++) {
             unpark.accept(threads.get(worker));
         }
+    }
+
+    private boolean wake(int worker) {
+        int flag = worker * Memory.LINE;
+        if (flags.getLongAcquire(flag) != ARMED) {
+            return false;
+        }
+        // Of several wakers, one pays for the unpark. Its permit outlasts a park that has yet to begin.
+        if (flags.compareAndSetLong(flag, ARMED, RUNG)) {
+            unpark.accept(threads.get(worker));
+        }
+        return true;
     }
 }

@@ -1,10 +1,14 @@
 package dev.nudge.engine.exchange;
 
 import dev.nudge.Protocol;
+import dev.nudge.engine.exchange.ring.RingEndpoints;
+import dev.nudge.engine.exchange.ring.Rings;
 import dev.nudge.engine.plan.Channel;
 import dev.nudge.engine.plan.Layout;
 import dev.nudge.engine.run.settings.Settings;
 import dev.nudge.engine.run.settings.Threshold;
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntUnaryOperator;
@@ -12,20 +16,23 @@ import org.jspecify.annotations.Nullable;
 
 /** Everything that the workers of one layout share. */
 public final class Exchange {
-    /** Rings are made smaller once all of them together would hold more records than this. */
-    private static final Threshold MOST_RECORDS = new Threshold("records in all rings", 1 << 20, 1);
+    /** Rings start small enough that one between every two workers would hold about this many records in all. */
+    private static final Threshold FIRST_RECORDS = new Threshold("records in all rings at first", 1 << 14, 1);
 
-    private static final int SMALLEST_SHRUNK_RING = 16;
+    private static final Threshold SMALLEST_RING = new Threshold("records in a new ring", 16, 1);
+    private static final Threshold SPARE_RECORDS = new Threshold("records that rings may grow by", 1 << 22, 0);
+    private static final Threshold FAN_IN = new Threshold("children of a node of bounds", BoundTree.WIDEST, 2);
 
     private final int workers;
     private final Doorbells doorbells;
     private final FlushCall flushCall;
     private final Slots pokes;
     private final Slots requests;
+    private final List<BoundTree> trees = new ArrayList<>();
     private final ChannelReports channelReports;
     private final Protocol.Barrier barrier;
     private final TallySlots tallies;
-    private final List<Ring> rings;
+    private final Rings rings;
 
     public Exchange(Layout layout, Settings settings, Memory memory, Consumer<@Nullable Thread> unpark) {
         this.workers = layout.workers();
@@ -42,16 +49,20 @@ public final class Exchange {
                 memory, channels.stream().mapToInt(Channel::from).toArray(), workers);
         tallies = FlushBarrier.slotsFor(barrier, memory, workers);
 
-        List<Integer> lanes = channels.stream()
-                .map(channel -> lane.applyAsInt(channel.id()))
-                .distinct()
-                .toList();
-        int affordable = Math.max(
-                SMALLEST_SHRUNK_RING, Integer.highestOneBit(MOST_RECORDS.intIn(settings) / (lanes.size() + 1)));
-        int capacity = Math.min(settings.disturbance().ringCapacity(), affordable);
-        rings = lanes.stream()
-                .map(pair -> new Ring(memory, pair / workers, pair % workers, capacity))
-                .toList();
+        int most = settings.disturbance().ringCapacity();
+        int first = Math.max(SMALLEST_RING.intIn(settings), FIRST_RECORDS.intIn(settings) / (workers * workers));
+        rings = new Rings(
+                memory, workers, Math.min(most, Integer.highestOneBit(first)), most, SPARE_RECORDS.in(settings));
+        BitSet lanes = new BitSet();
+        for (Channel channel : channels) {
+            Channel.Leaf leaf = channel.leaf();
+            if (leaf == null && !lanes.get(lane.applyAsInt(channel.id()))) {
+                lanes.set(lane.applyAsInt(channel.id()));
+                rings.declare(channel.from(), channel.to());
+            } else if (leaf != null && leaf.tree() == trees.size()) {
+                trees.add(new BoundTree(memory, leaf.leaves(), FAN_IN.intIn(settings)));
+            }
+        }
     }
 
     public Doorbells doorbells() {
@@ -72,13 +83,17 @@ public final class Exchange {
         return requests;
     }
 
+    public BoundTree treeOf(Channel.Leaf leaf) {
+        return trees.get(leaf.tree());
+    }
+
     public ChannelReports channelReports() {
         return channelReports;
     }
 
     /** Call once per worker. */
     public RingEndpoints endpoints(int worker) {
-        return new RingEndpoints(worker, workers, rings, doorbells);
+        return new RingEndpoints(worker, rings, doorbells);
     }
 
     /** Call once per worker. */

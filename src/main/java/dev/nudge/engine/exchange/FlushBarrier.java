@@ -1,6 +1,7 @@
 package dev.nudge.engine.exchange;
 
 import dev.nudge.Protocol;
+import dev.nudge.engine.exchange.ring.RingEndpoints;
 import org.jspecify.annotations.Nullable;
 
 /**

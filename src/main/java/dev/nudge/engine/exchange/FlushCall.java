@@ -3,7 +3,7 @@ package dev.nudge.engine.exchange;
 import org.agrona.concurrent.AtomicBuffer;
 
 /**
- * How workers agree that it is time for a flush. Any of them may call one, and the last to stall must. A needless flush
+ * How workers agree that it is time for a flush. Any of them may call one, and one must when all have stalled. A needless flush
  * costs only time, so the count need not be exact: it must only never miss that all have stalled.
  */
 public final class FlushCall {
@@ -22,6 +22,9 @@ public final class FlushCall {
 
     /** Calls the flush of a number, which cannot end, and so no later one be called, before the caller has joined it. */
     public void call(long flush) {
+        if (isCalled(flush)) {
+            return;
+        }
         // Pairs with the acquire in isCalled. The doorbells' fences see to it that no sleeper misses it.
         buffer.putLongRelease(CALLED, flush);
         doorbells.ringAll();
@@ -34,6 +37,18 @@ public final class FlushCall {
     /** Counts the caller as stalled, and returns whether all now are. The additions are atomic, so one is the last. */
     public boolean stall() {
         return buffer.getAndAddLong(STALLED, 1) + 1 == workers;
+    }
+
+    public boolean allStalled() {
+        return buffer.getLongVolatile(STALLED) == workers;
+    }
+
+    /**
+     * Whether a stalled worker has been woken, and so may have work. A flush may be put off for that, provided that every
+     * worker asks again between arming its doorbell and parking: the last to arm then finds nobody woken.
+     */
+    public boolean anyWaking() {
+        return doorbells.anyRung();
     }
 
     /** Undoes {@link #stall}, when the caller has found work or is joining a flush. */

@@ -1,5 +1,6 @@
 package dev.nudge.engine.exchange;
 
+import dev.nudge.engine.exchange.ring.RingEndpoints;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -65,7 +65,7 @@ public final class Partition implements ProcessHost {
         this.handlers = new PartitionHandlers(shared);
         this.inputs = new InputChannels(time, this::listensTo);
         this.outputTime = time;
-        this.pacer = new Pacer(layout.partitions(), settings());
+        this.pacer = new Pacer(layout, id, host::slowestTime, settings());
         PayloadTable objects = new PayloadTable();
         Prefetcher prefetcher = new Prefetcher(phase.run, members.size(), objects);
         this.pending = new PendingEvents(time, members.size(), objects, prefetcher, settings());
@@ -131,7 +131,7 @@ public final class Partition implements ProcessHost {
         horizon = inputs.horizon();
         scheduler.budget = slice;
         boolean paused = false;
-        if (!pacer.isHolding()) {
+        if (pacer.allowsWork()) {
             if (solo != null) {
                 solo.recheck();
             }
@@ -167,6 +167,11 @@ public final class Partition implements ProcessHost {
         if (pacer.isHolding() && nextTime() <= time) {
             pacer.release();
         }
+    }
+
+    /** Whether it waits for others to catch up, which no doorbell will tell it of. */
+    public boolean isPaced() {
+        return pacer.isHolding();
     }
 
     /** Whether a channel is in the effective source set: whether its bound limits what the partition does or promises. */
@@ -344,7 +349,7 @@ public final class Partition implements ProcessHost {
                 && !inputs.isEmpty()
                 && (solo != null ? solo.awaitsBound(size > 0) : size > scheduler.paced());
         inputs.endSlice(done > 0, waits, counts);
-        if (pacer.startsHolding(size)) {
+        if (pacer.startsHolding(size, outputTime)) {
             counts.increment(Counter.PACING_WAITS);
         }
     }

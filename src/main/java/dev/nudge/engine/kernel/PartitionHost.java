@@ -9,6 +9,9 @@ public interface PartitionHost {
     /** Sends an event to a PE in another partition. */
     void export(int partition, long time, long route, long origin, long payload, @Nullable Object object);
 
+    /** A recent time of the worker that is furthest behind, or 0 if only a flush can tell. */
+    long slowestTime();
+
     Carrier carrier();
 
     WorkerTotals totals();

@@ -1,6 +1,7 @@
 package dev.nudge.engine.plan;
 
 import dev.nudge.Link;
+import dev.nudge.Protocol;
 import dev.nudge.engine.run.settings.Settings;
 import dev.nudge.engine.run.settings.Threshold;
 import dev.nudge.engine.spec.LinkSpec;
@@ -17,11 +18,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Which partition each PE is in, which worker runs each partition, and the channels between them. Immutable. */
 public final class Layout {
     /** Up to this many partitions, comparing an id with their boundaries beats looking it up. */
     private static final Threshold FEW = new Threshold("partitions found by their boundaries", 8, 0);
+
+    /** Among up to this many workers, a network has a channel for each pair, whose bounds give the most slack. */
+    private static final Threshold MOST_IN_PAIRS = new Threshold("workers joined in pairs by a network", 4, 1);
 
     private record Bundle(int writer, int reader, Link.Sync sync, int port) {}
 
@@ -38,6 +43,14 @@ public final class Layout {
     private final boolean inRanges;
 
     private final List<Channel> channels = new ArrayList<>();
+
+    /** By worker: the channels that start or end there, and its first partition. */
+    private final List<List<Channel>> channelsAt = new ArrayList<>();
+
+    private final int[] firstPartition;
+    private final BitSet withInputs = new BitSet();
+    private long lookahead = Time.NEVER;
+    private int trees;
 
     Layout(Wiring wiring, int workers, int[] partitionOf, int[] workerOf, Settings settings) {
         this.workers = workers;
@@ -57,9 +70,17 @@ public final class Layout {
         }
         inRanges = partitions() <= FEW.in(settings)
                 && IntStream.range(0, members.length).allMatch(pe -> members[pe] == pe);
+        firstPartition = new int[workers + 1];
+        for (int worker : workerOf) {
+            firstPartition[worker + 1]++;
+        }
+        for (int worker = 0; worker < workers; worker++) {
+            firstPartition[worker + 1] += firstPartition[worker];
+            channelsAt.add(new ArrayList<>());
+        }
         if (partitions() > 1) {
             bundle(wiring.links());
-            wiring.networks().forEach(this::span);
+            wiring.networks().forEach(network -> span(network, settings));
         }
     }
 
@@ -103,7 +124,7 @@ public final class Layout {
 
     /** The partitions of a worker, which are consecutive. */
     public IntStream partitionsOf(int worker) {
-        return IntStream.range(0, partitions()).filter(partition -> workerOf[partition] == worker);
+        return IntStream.range(firstPartition[worker], firstPartition[worker + 1]);
     }
 
     public int sizeOf(int partition) {
@@ -120,9 +141,22 @@ public final class Layout {
         return Collections.unmodifiableList(channels);
     }
 
+    /** The channels that start or end at a worker, in the order of their ids. */
+    public List<Channel> channelsAt(int worker) {
+        return Collections.unmodifiableList(channelsAt.get(worker));
+    }
+
+    public boolean hasInputs(int partition) {
+        return withInputs.get(partition);
+    }
+
+    public int partitionsWithoutInputs() {
+        return partitions() - withInputs.cardinality();
+    }
+
     /** The least latency that is cut, or {@link Time#NEVER} if none is. */
     public long lookahead() {
-        return channels.stream().mapToLong(Channel::lookahead).min().orElse(Time.NEVER);
+        return lookahead;
     }
 
     /** Whether every PE is placed as in another layout of the same phase. */
@@ -145,7 +179,7 @@ public final class Layout {
         }
         bundles.forEach((bundle, covered) -> {
             LinkSpec<?> tightest = Collections.min(covered, Comparator.comparingLong(LinkSpec::currentLatency));
-            channels.add(new Channel(
+            add(new Channel(
                     channels.size(),
                     workerOf[bundle.writer()],
                     workerOf[bundle.reader()],
@@ -154,11 +188,12 @@ public final class Layout {
                     List.copyOf(covered),
                     bundle.sync(),
                     tightest.currentLatency(),
-                    tightest));
+                    tightest,
+                    null));
         });
     }
 
-    private void span(NetworkSpec<?> network) {
+    private void span(NetworkSpec<?> network, Settings settings) {
         BitSet spanned = new BitSet();
         for (int pe = network.first(); network.joins(pe); pe++) {
             spanned.set(partitionOf[pe]);
@@ -167,19 +202,53 @@ public final class Layout {
         spanned.stream()
                 .forEach(partition -> byWorker.computeIfAbsent(workerOf[partition], _ -> new ArrayList<>())
                         .add(partition));
+        if (byWorker.size() > MOST_IN_PAIRS.in(settings) && !needsPairs(settings)) {
+            int index = 0;
+            for (List<Integer> own : byWorker.values()) {
+                add(network, own, own, new Channel.Leaf(trees, index++, byWorker.size()));
+            }
+            trees++;
+            return;
+        }
         byWorker.forEach((from, writers) -> byWorker.forEach((to, readers) -> {
             if (!from.equals(to) || writers.size() > 1) {
-                channels.add(new Channel(
-                        channels.size(),
-                        from,
-                        to,
-                        writers,
-                        readers,
-                        List.of(),
-                        Link.Sync.DEFAULT,
-                        network.latency(),
-                        network));
+                add(network, writers, readers, null);
             }
         }));
+    }
+
+    /** The textbook protocols, distance bounds and the marker barrier are defined by what passes between two parties. */
+    private static boolean needsPairs(Settings settings) {
+        return settings.barrier() == Protocol.Barrier.MARKERS
+                || switch (settings.protocol()) {
+                    case POKE, QUANTUM, DATA_DRIVEN -> false;
+                    case AUTO, WINDOW -> settings.bounds() != Protocol.Bounds.GLOBAL;
+                    default -> true;
+                };
+    }
+
+    private void add(
+            NetworkSpec<?> network, List<Integer> writers, List<Integer> readers, Channel.@Nullable Leaf leaf) {
+        add(new Channel(
+                channels.size(),
+                workerOf[writers.getFirst()],
+                workerOf[readers.getFirst()],
+                writers,
+                readers,
+                List.of(),
+                Link.Sync.DEFAULT,
+                network.latency(),
+                network,
+                leaf));
+    }
+
+    private void add(Channel channel) {
+        channels.add(channel);
+        channelsAt.get(channel.from()).add(channel);
+        if (channel.to() != channel.from()) {
+            channelsAt.get(channel.to()).add(channel);
+        }
+        channel.readers().forEach(withInputs::set);
+        lookahead = Math.min(lookahead, channel.lookahead());
     }
 }

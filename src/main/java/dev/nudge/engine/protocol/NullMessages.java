@@ -1,6 +1,6 @@
 package dev.nudge.engine.protocol;
 
-import dev.nudge.engine.exchange.Outbox;
+import dev.nudge.engine.exchange.ring.Outbox;
 import dev.nudge.engine.run.result.Counter;
 
 /**

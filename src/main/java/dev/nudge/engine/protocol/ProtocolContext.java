@@ -1,7 +1,7 @@
 package dev.nudge.engine.protocol;
 
 import dev.nudge.engine.exchange.Exchange;
-import dev.nudge.engine.exchange.RingEndpoints;
+import dev.nudge.engine.exchange.ring.RingEndpoints;
 import dev.nudge.engine.kernel.InputChannel;
 import dev.nudge.engine.kernel.OutputChannel;
 import dev.nudge.engine.kernel.Partition;
@@ -11,7 +11,11 @@ import dev.nudge.engine.run.result.Counts;
 import java.util.List;
 import java.util.function.Predicate;
 
-/** What a protocol works with on one worker: its partitions, the ends of its channels, and the exchange. */
+/**
+ * What a protocol works with on one worker: its partitions, the ends of its channels, and the exchange.
+ *
+ * @param oversubscribed whether there are more workers than cores
+ */
 public record ProtocolContext(
         Layout layout,
         List<Partition> partitions,
@@ -20,7 +24,8 @@ public record ProtocolContext(
         Exchange exchange,
         RingEndpoints endpoints,
         Counts counts,
-        PokeCounts pokeCounts) {
+        PokeCounts pokeCounts,
+        boolean oversubscribed) {
 
     /** The same context, with only some of the channels. */
     ProtocolContext only(Predicate<Channel> wanted) {
@@ -32,7 +37,8 @@ public record ProtocolContext(
                 exchange,
                 endpoints,
                 counts,
-                pokeCounts);
+                pokeCounts,
+                oversubscribed);
     }
 
     boolean hasChannels() {

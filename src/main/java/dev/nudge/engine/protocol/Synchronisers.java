@@ -2,6 +2,7 @@ package dev.nudge.engine.protocol;
 
 import dev.nudge.Link;
 import dev.nudge.Protocol;
+import dev.nudge.engine.kernel.InputChannel;
 import dev.nudge.engine.plan.Channel;
 import dev.nudge.engine.run.settings.Settings;
 import java.util.ArrayList;
@@ -18,14 +19,15 @@ public final class Synchronisers {
                 settings.bounds() == Protocol.Bounds.GLOBAL ? new GlobalWindows(context) : new DistanceWindows(context);
             case QUANTUM -> new Quanta(context, settings.jumps());
             case DATA_DRIVEN -> new DataDriven();
-            default -> linkByLink(protocol, context);
+            default -> linkByLink(protocol, settings, context);
         };
     }
 
-    private static Synchroniser linkByLink(Protocol chosen, ProtocolContext context) {
+    private static Synchroniser linkByLink(Protocol chosen, Settings settings, ProtocolContext context) {
         List<Synchroniser> parts = new ArrayList<>();
         for (Protocol protocol : Protocol.values()) {
-            ProtocolContext share = context.only(channel -> protocolOf(channel, chosen) == protocol);
+            ProtocolContext share =
+                    context.only(channel -> channel.leaf() == null && protocolOf(channel, chosen) == protocol);
             if (share.hasChannels()) {
                 parts.add(
                         switch (protocol) {
@@ -35,6 +37,12 @@ public final class Synchronisers {
                             case APPOINTMENT -> new Appointments(share);
                             default -> new Pokes(share);
                         });
+            }
+        }
+        for (InputChannel input : context.inputs()) {
+            if (input.channel().leaf() != null) {
+                parts.add(new CombinedPokes(
+                        context.only(channel -> channel.id() == input.channel().id()), settings));
             }
         }
         return parts.size() == 1 ? parts.getFirst() : new Mixed(parts);

@@ -74,7 +74,8 @@ final class Deployment implements AutoCloseable {
     /** Has each worker build its own partitions, so that it is the first to touch their memory. */
     void setUp() {
         machine.run(workers.length, id -> {
-            WorkerPartitions hosted = new WorkerPartitions(run, id, shared, exchange, start);
+            WorkerPartitions hosted =
+                    new WorkerPartitions(run, id, shared, exchange, meter, workers.length > machine.cores(), start);
             workers[id] = new Worker(run, machine, id, hosted, protocol, meter, start, layoutNumber);
             deliveries[id] = hosted.deliveries();
             if (predecessor != null) {

@@ -2,8 +2,8 @@ package dev.nudge.engine.worker;
 
 import dev.nudge.engine.exchange.FlushBarrier;
 import dev.nudge.engine.exchange.FlushCall;
-import dev.nudge.engine.exchange.RingEndpoints;
 import dev.nudge.engine.exchange.Tally;
+import dev.nudge.engine.exchange.ring.RingEndpoints;
 import dev.nudge.engine.kernel.InputChannel;
 import dev.nudge.engine.kernel.OutputChannel;
 import dev.nudge.engine.kernel.Partition;
@@ -33,6 +33,7 @@ final class Flusher {
     private final boolean countsForAll;
     private long number = 1;
     private boolean stalled;
+    private boolean putOff;
 
     /** With jumps off: the earliest event at the last flush, and the sum of the bounds that it was waiting for. */
     private long stuckAt = -1;
@@ -59,13 +60,16 @@ final class Flusher {
         call.call(number);
     }
 
-    /** Counts the worker as stalled, and calls a flush if it is the last. */
-    void stall() {
-        if (!stalled) {
-            stalled = true;
-            if (call.stall()) {
-                call();
-            }
+    /**
+     * Counts the worker as stalled, and calls a flush if all are. With {@code patient} it first lets those who have been
+     * woken see whether they have work, since a worker that waits for a core counts as stalled for a long time.
+     */
+    void stall(boolean patient) {
+        boolean all = stalled ? (putOff || idleStrategy.isAboutToPark()) && call.allStalled() : call.stall();
+        stalled = true;
+        putOff = all && patient && call.anyWaking();
+        if (all && !putOff) {
+            call();
         }
     }
 
@@ -107,7 +111,7 @@ final class Flusher {
         while (!run.stopped()) {
             long steps = barrier.messages() + barrier.retries();
             Tally total = barrier.poll(own);
-            boolean moved = endpoints.dispatch();
+            boolean moved = endpoints.dispatchAll();
             if (total != null) {
                 idleStrategy.reset();
                 return total;

@@ -13,11 +13,11 @@ final class IdleStrategy {
     private static final Threshold YIELD_NANOS = new Threshold("idle yielding", 250_000, 0);
 
     /** With more workers than cores, the one waited for may need this core. */
-    private static final Threshold OVERSUBSCRIBED_YIELDS = new Threshold("yields when oversubscribed", 2, 0);
+    private static final Threshold OVERSUBSCRIBED_YIELDS = new Threshold("yields when oversubscribed", 6, 0);
 
     /**
      * A yield to a busy thread that is no worker loses a whole time slice, where a parked worker would be let back in at
-     * once. After one that slow, the worker does without yields for a while.
+     * once. After one that slow for each worker on its core, the worker does without yields for a while.
      */
     private static final Threshold SLOW_YIELD_NANOS = new Threshold("slow yield", 500_000, 0);
 
@@ -37,16 +37,16 @@ final class IdleStrategy {
     private long yieldsAgainAt;
     private boolean armed;
 
-    IdleStrategy(Machine machine, Doorbells doorbells, int worker, boolean oversubscribed, Settings settings) {
+    IdleStrategy(Machine machine, Doorbells doorbells, int worker, int workers, Settings settings) {
         this.machine = machine;
         this.yieldsAgainAt = machine.nanoTime();
         this.doorbells = doorbells;
         this.worker = worker;
-        this.oversubscribed = oversubscribed;
+        this.oversubscribed = workers > machine.cores();
         this.spinNanos = SPIN_NANOS.in(settings);
         this.yieldNanos = YIELD_NANOS.in(settings);
         this.oversubscribedYields = OVERSUBSCRIBED_YIELDS.intIn(settings);
-        this.slowYieldNanos = SLOW_YIELD_NANOS.in(settings);
+        this.slowYieldNanos = SLOW_YIELD_NANOS.in(settings) * Math.ceilDiv(workers, machine.cores());
         this.noYieldNanos = NO_YIELD_NANOS.in(settings);
     }
 

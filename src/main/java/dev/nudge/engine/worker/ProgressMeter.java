@@ -4,7 +4,7 @@ import dev.nudge.engine.run.settings.Progress;
 import dev.nudge.engine.spec.Time;
 import java.util.concurrent.atomic.AtomicLongArray;
 
-/** Rough progress, which workers write without ordering and the supervisor reads now and then. */
+/** Rough progress, which workers write without ordering. The supervisor and paced partitions read it now and then. */
 final class ProgressMeter {
     /** Two cache lines to a worker. */
     private static final int STRIDE = 16;
@@ -25,7 +25,7 @@ final class ProgressMeter {
         this.start = start;
         this.doneBefore = doneBefore;
         for (int worker = 0; worker < workers; worker++) {
-            readings.setPlain(base(worker) + TIME, Time.NEVER);
+            readings.setPlain(base(worker) + TIME, start);
         }
     }
 
@@ -34,13 +34,20 @@ final class ProgressMeter {
         readings.setOpaque(base(worker) + DONE, readings.getPlain(base(worker) + DONE) + done);
     }
 
-    Progress read() {
+    long slowestTime() {
         long time = Time.NEVER;
-        long done = doneBefore;
         for (int worker = 0; worker < workers; worker++) {
             time = Math.min(time, readings.getOpaque(base(worker) + TIME));
+        }
+        return time;
+    }
+
+    Progress read() {
+        long done = doneBefore;
+        for (int worker = 0; worker < workers; worker++) {
             done += readings.getOpaque(base(worker) + DONE);
         }
+        long time = slowestTime();
         return new Progress(time == Time.NEVER ? start : time, until, done);
     }
 

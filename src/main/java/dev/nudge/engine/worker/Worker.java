@@ -1,8 +1,8 @@
 package dev.nudge.engine.worker;
 
 import dev.nudge.Protocol;
-import dev.nudge.engine.exchange.RingEndpoints;
 import dev.nudge.engine.exchange.Tally;
+import dev.nudge.engine.exchange.ring.RingEndpoints;
 import dev.nudge.engine.kernel.InputChannel;
 import dev.nudge.engine.kernel.Partition;
 import dev.nudge.engine.protocol.Synchroniser;
@@ -31,6 +31,12 @@ final class Worker {
     /** Rounds of creeping (bounds rise, but no event becomes safe) after which it calls a flush though others are busy. */
     private static final Threshold MOST_CREEPS = new Threshold("rounds of creeping", 512, 1);
 
+    /** After more rounds of creeping than this, a wake-up is unlikely to bring anybody work. */
+    private static final int PATIENT_CREEPS = 4;
+
+    /** How often a parked worker looks whether the others have caught up with a paced partition. */
+    private static final long PACED_PARK_NANOS = 200_000;
+
     final WorkerPartitions hosted;
     final WorkerTimes times;
 
@@ -49,6 +55,7 @@ final class Worker {
     private final int mostCreeps;
     private int idleRounds;
     private int creeps;
+    private long reportedTime = -1;
     private @Nullable InputChannel heldUpBy;
 
     Worker(
@@ -62,7 +69,7 @@ final class Worker {
             int layoutNumber) {
         Settings settings = run.settings();
         int workers = hosted.context.layout().workers();
-        boolean oversubscribed = workers > machine.cores();
+        boolean oversubscribed = hosted.context.oversubscribed();
         Disturbance disturbance = settings.disturbance();
         this.run = run;
         this.machine = machine;
@@ -72,11 +79,10 @@ final class Worker {
         this.meter = meter;
         this.endpoints = hosted.context.endpoints();
         this.protocol = Synchronisers.of(kind, settings, hosted.context);
-        this.idleStrategy =
-                new IdleStrategy(machine, hosted.context.exchange().doorbells(), id, oversubscribed, settings);
+        this.idleStrategy = new IdleStrategy(machine, hosted.context.exchange().doorbells(), id, workers, settings);
         this.flusher = new Flusher(run, id, hosted, protocol, idleStrategy);
-        this.sliceSizer =
-                new SliceSizer(settings, protocol.movesInSteps() ? Time.NEVER : hosted.lookaheadToOthers(), time);
+        this.sliceSizer = new SliceSizer(
+                settings, protocol.movesInSteps() || oversubscribed ? Time.NEVER : hosted.lookaheadToOthers(), time);
         this.faults = disturbance.active() ? new FaultInjector(disturbance, id, workers, layoutNumber) : null;
         this.alone = workers == 1;
         Threshold withJumps = oversubscribed || alone ? STALL_ROUNDS_WITHOUT_SPINNING : STALL_ROUNDS;
@@ -128,16 +134,26 @@ final class Worker {
 
         int done = 0;
         int most = 0;
+        long time = Time.NEVER;
         for (Partition partition : hosted.partitions) {
             int advanced = partition.advance(slice);
             done += advanced;
             most = Math.max(most, advanced);
+            time = Math.min(time, partition.outputTime());
         }
         if (run.stopped()) {
             return true;
         }
+        if (done > 0 || time != reportedTime) {
+            reportedTime = time;
+            meter.update(id, time, done);
+        }
         machine.worked(done, hosted.received());
         long working = times.lap();
+        if (done > 0) {
+            // Before it wakes anybody, who might otherwise find that all have stalled.
+            flusher.unstall();
+        }
 
         if (faults != null && faults.delaysPokes()) {
             moved = true;
@@ -147,14 +163,14 @@ final class Worker {
         moved |= endpoints.dispatch();
 
         if (done > 0) {
-            afterWork(done, most, exchanging, working);
+            afterWork(most, exchanging, working);
         } else {
             afterNoWork(moved, exchanging + working);
         }
         return done > 0;
     }
 
-    private void afterWork(int done, int most, long exchanging, long working) {
+    private void afterWork(int most, long exchanging, long working) {
         if (idleRounds > 0) {
             times.waited(exchanging, heldUpBy);
         } else {
@@ -165,8 +181,6 @@ final class Worker {
         idleRounds = 0;
         creeps = 0;
         idleStrategy.reset();
-        flusher.unstall();
-        meter.update(id, hosted.partitions[0].outputTime(), done);
         sliceSizer.note(working, most, hosted.partitions[0].outputTime());
     }
 
@@ -179,7 +193,7 @@ final class Worker {
             return;
         }
         if (idleRounds >= stallRounds || (!moved && (alone || idleStrategy.isAboutToPark()))) {
-            flusher.stall();
+            flusher.stall(creeps <= PATIENT_CREEPS);
         }
         if (moved) {
             idleStrategy.reset();
@@ -187,7 +201,7 @@ final class Worker {
                 flusher.call();
             }
         } else if (!flusher.isCalled()) {
-            idleStrategy.idle(times.now(), Long.MAX_VALUE);
+            idleStrategy.idle(times.now(), hosted.isAnyPaced() ? PACED_PARK_NANOS : Long.MAX_VALUE);
         }
     }
 

@@ -1,8 +1,8 @@
 package dev.nudge.engine.worker;
 
 import dev.nudge.engine.exchange.Exchange;
-import dev.nudge.engine.exchange.Recipient;
-import dev.nudge.engine.exchange.RingEndpoints;
+import dev.nudge.engine.exchange.ring.Recipient;
+import dev.nudge.engine.exchange.ring.RingEndpoints;
 import dev.nudge.engine.kernel.InputChannel;
 import dev.nudge.engine.kernel.LayoutState;
 import dev.nudge.engine.kernel.OutputChannel;
@@ -34,12 +34,21 @@ final class WorkerPartitions implements PartitionHost, Recipient {
     private final Run run;
     private final Layout layout;
     private final RingEndpoints endpoints;
+    private final ProgressMeter meter;
     private final WorkerTotals totals;
     private final Int2ObjectHashMap<InputChannel> inputOf = new Int2ObjectHashMap<>();
     private Carrier carrier = new Carrier();
     private long received;
 
-    WorkerPartitions(Run run, int worker, LayoutState shared, Exchange exchange, long time) {
+    WorkerPartitions(
+            Run run,
+            int worker,
+            LayoutState shared,
+            Exchange exchange,
+            ProgressMeter meter,
+            boolean oversubscribed,
+            long time) {
+        this.meter = meter;
         this.run = run;
         layout = shared.layout();
         endpoints = exchange.endpoints(worker);
@@ -49,7 +58,7 @@ final class WorkerPartitions implements PartitionHost, Recipient {
                 .toArray(Partition[]::new);
         List<InputChannel> inputs = new ArrayList<>();
         List<OutputChannel> outputs = new ArrayList<>();
-        for (Channel channel : layout.channels()) {
+        for (Channel channel : layout.channelsAt(worker)) {
             if (channel.to() == worker) {
                 inputs.add(new InputChannel(channel, partitions(channel.readers())));
                 inputOf.put(channel.id(), inputs.getLast());
@@ -59,7 +68,15 @@ final class WorkerPartitions implements PartitionHost, Recipient {
             }
         }
         context = new ProtocolContext(
-                layout, List.of(partitions), inputs, outputs, exchange, endpoints, Counts.all(), new PokeCounts());
+                layout,
+                List.of(partitions),
+                inputs,
+                outputs,
+                exchange,
+                endpoints,
+                Counts.all(),
+                new PokeCounts(),
+                oversubscribed);
     }
 
     /** Makes the calling thread the carrier of the processes. */
@@ -88,10 +105,19 @@ final class WorkerPartitions implements PartitionHost, Recipient {
     long lookaheadToOthers() {
         return context.outputs().stream()
                 .map(OutputChannel::channel)
-                .filter(channel -> channel.to() != channel.from())
+                .filter(channel -> channel.to() != channel.from() || channel.leaf() != null)
                 .mapToLong(Channel::lookahead)
                 .min()
                 .orElse(Time.NEVER);
+    }
+
+    boolean isAnyPaced() {
+        for (Partition partition : partitions) {
+            if (partition.isPaced()) {
+                return true;
+            }
+        }
+        return false;
     }
 
     Partition partition(int id) {
@@ -110,6 +136,12 @@ final class WorkerPartitions implements PartitionHost, Recipient {
     @Override
     public void export(int partition, long time, long route, long origin, long payload, @Nullable Object object) {
         endpoints.outbox(layout.workerOf(partition)).add(time, route, origin, payload, object);
+    }
+
+    @Override
+    public long slowestTime() {
+        // A lone worker's flush costs next to nothing.
+        return layout.workers() == 1 ? 0 : meter.slowestTime();
     }
 
     @Override

@@ -1,6 +1,9 @@
 package dev.nudge.engine.exchange;
 
 import dev.nudge.Protocol;
+import dev.nudge.engine.exchange.ring.Recipient;
+import dev.nudge.engine.exchange.ring.RingEndpoints;
+import dev.nudge.engine.exchange.ring.Rings;
 import dev.nudge.engine.spec.Event;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,15 +24,14 @@ final class Parties {
 
     Parties(Protocol.Barrier kind, int count, Memory memory, Memory unexplored) {
         Doorbells doorbells = new Doorbells(unexplored, count);
-        List<Ring> rings = IntStream.range(0, count)
-                .mapToObj(party -> new Ring(memory, party, (party + 1) % count, 1))
-                .toList();
+        Rings rings = new Rings(memory, count, 1);
+        IntStream.range(0, count).forEach(party -> rings.declare(party, (party + 1) % count));
         TallySlots slots = FlushBarrier.slotsFor(kind, memory, count);
         next = new long[count];
         moves = new long[count];
         Arrays.fill(next, OWN_NEXT);
         for (int party = 0; party < count; party++) {
-            posts.add(new RingEndpoints(party, count, rings, doorbells));
+            posts.add(new RingEndpoints(party, rings, doorbells));
             barriers.add(FlushBarrier.of(kind, party, count, slots, doorbells, posts.getLast()));
         }
     }

@@ -1,4 +1,4 @@
-package dev.nudge.engine.exchange;
+package dev.nudge.engine.exchange.ring;
 
 import org.jspecify.annotations.Nullable;
 
