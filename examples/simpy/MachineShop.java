@@ -69,12 +69,11 @@ public final class MachineShop implements Scenario {
 
     /** Returns the ticks that were left when it was interrupted, or 0. */
     private static long workFor(ProcessContext pe, long ticks) {
-        long end = pe.now() + ticks;
         try {
             pe.hold(ticks);
             return 0;
-        } catch (Interrupt _) {
-            return end - pe.now();
+        } catch (Interrupt interrupt) {
+            return interrupt.remaining().orElseThrow();
         }
     }
 }

@@ -12,8 +12,8 @@ package dev.nudge;
  * }
  * }</pre>
  *
- * <p>Requests rank by priority, the lowest number first, and then by time. Without a priority it is 0, so the resource is
- * first come, first served.
+ * <p>Requests rank by priority, the lowest number first, then by time, and at one time a preempting one first. Without
+ * a priority it is 0, so the resource is first come, first served.
  */
 public interface Resource {
     /** Waits for a slot. Closing the request releases it. */

@@ -155,6 +155,18 @@ public final class Topology<T> {
         return port(index, port).neighbour();
     }
 
+    /** The port by which a link reaches its receiver, so that a handler can tell where a message came from. */
+    public String portOf(Link<?> link) {
+        int index = link.to().index();
+        for (Port<T> port : index < ports.size() ? ports.get(index) : List.<Port<T>>of()) {
+            if (port.in().equals(link)) {
+                return port.name();
+            }
+        }
+        throw new IllegalArgumentException(
+                "link \"" + link.name() + "\" is not of the topology of \"" + group.name() + "\"");
+    }
+
     /** The names of the ports that a PE has. */
     public List<String> ports(int index) {
         return ports.get(index).stream().map(Port::name).toList();

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.nudge.Activity;
 import dev.nudge.Awaitable;
+import dev.nudge.Body;
 import dev.nudge.Context;
 import dev.nudge.Group;
 import dev.nudge.Interrupt;
@@ -62,6 +63,25 @@ class ActivityTest {
                     log.accept(sleeper.interrupt("again"));
                 }))
                 .containsExactly("5 first", "5 started", "5 woken by main", "5 third", "5 last", "5 false");
+    }
+
+    @Test
+    void anInterruptSaysWhatWasLeftOfAHold() {
+        assertThat(logOf((pe, log) -> {
+                    for (Body wait : List.<Body>of(
+                            me -> me.hold(10), me -> me.signal("never").await(10))) {
+                        Activity worker = pe.spawn("worker", me -> {
+                            try {
+                                wait.run(me);
+                            } catch (Interrupt interrupt) {
+                                log.accept(interrupt.remaining());
+                            }
+                        });
+                        pe.hold(3);
+                        worker.interrupt("stop");
+                    }
+                }))
+                .containsExactly("3 OptionalLong[7]", "6 OptionalLong.empty");
     }
 
     @Test

@@ -100,6 +100,7 @@ class TopologyTest {
                 graph.ports(pe.index()).forEach(port -> pe.send(graph.out(pe.index(), port), (long) pe.index()));
                 for (String port : graph.ports(pe.index())) {
                     assertThat(pe.readLong(graph.in(pe.index(), port))).isEqualTo(graph.neighbour(pe.index(), port));
+                    assertThat(graph.portOf(graph.in(pe.index(), port))).isEqualTo(port);
                 }
                 heard[pe.index()] = pe.now();
             });

@@ -93,6 +93,7 @@ public final class Suite implements Callable<Integer> {
         linked("circuit", 2.5);
         linked("fan-out", 2.5);
         rates("quorum", nudge(own(QuorumReads.class)), List.of(yardstick("tight", 0.35)));
+        Banks.compare(board, ROOT, this::wants, options -> nudge(own(Banks.class) + " " + options));
         growth();
         schedule();
         whole("million", () -> nudge("ring --set pes=1000000 --until 2e7"), 10, 2048);

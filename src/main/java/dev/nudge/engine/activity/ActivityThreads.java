@@ -66,6 +66,11 @@ public final class ActivityThreads {
         }
     }
 
+    /** Called last by a process's own thread. */
+    public void exiting() {
+        Objects.requireNonNull(mounted).exited = true;
+    }
+
     /** Called by a handler's carrier: runs all that is due. */
     public void runDue(Carrier carrier) {
         host.attach();
@@ -229,7 +234,7 @@ public final class ActivityThreads {
     }
 
     private void unwind(ActivityThread thread, Carrier carrier) {
-        if (thread.coroutine.isAlive()) {
+        if (!thread.exited && thread.coroutine.isAlive()) {
             resume(thread, carrier);
         }
     }

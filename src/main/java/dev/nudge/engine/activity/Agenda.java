@@ -4,13 +4,13 @@ import dev.nudge.Activity;
 import dev.nudge.Awaitable;
 import dev.nudge.Body;
 import dev.nudge.Context;
-import dev.nudge.Interrupt;
 import dev.nudge.engine.run.Run;
 import dev.nudge.engine.run.settings.Observer;
 import dev.nudge.engine.spec.Time;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
+import java.util.OptionalLong;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -96,16 +96,16 @@ public final class Agenda {
 
     public Activity spawn(String name, Body body, boolean server) {
         Task task = new Task(this, name, ++spawned, server, Objects.requireNonNull(body));
-        addUrgent(task.start());
+        addUrgent(task);
         return task;
     }
 
     public void hold(long ticks) {
         Timeout timeout = newTimeout(ticks, null);
-        Interrupt interrupt = waitFor(timeout);
-        if (interrupt != null) {
+        Task.Interruption interruption = waitFor(timeout);
+        if (interruption != null) {
             timeout.withdraw();
-            throw interrupt;
+            throw interruption.toThrow(OptionalLong.of(timeout.time - now()));
         }
     }
 
@@ -182,8 +182,7 @@ public final class Agenda {
     }
 
     /** Blocks the running activity until something has been processed. Returns the interrupt that came first, if one did. */
-    @Nullable
-    Interrupt waitFor(Occurrence<?> awaited) {
+    Task.@Nullable Interruption waitFor(Occurrence<?> awaited) {
         Task task = threads.running();
         if (awaited.isProcessed() || (task == null && awaited.hasOccurred())) {
             return null;
@@ -199,11 +198,10 @@ public final class Agenda {
             observer.waited(host.id(), task.toString(), awaited.toString(), task.waiter.since, now());
         }
         Task.Interruption interruption = task.interruption;
-        if (interruption == null) {
-            return null;
+        if (interruption != null) {
+            task.interruption = null;
         }
-        task.interruption = null;
-        return interruption.toThrow();
+        return interruption;
     }
 
     /** Works through the items until one names an activity to run. Returns null if nothing more can run for now. */

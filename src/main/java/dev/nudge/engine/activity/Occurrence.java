@@ -1,9 +1,9 @@
 package dev.nudge.engine.activity;
 
 import dev.nudge.Awaitable;
-import dev.nudge.Interrupt;
 import dev.nudge.engine.spec.Time;
 import java.util.List;
+import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -61,10 +61,10 @@ public abstract class Occurrence<T> extends Item implements Awaitable<T> {
     public final void complete() {
         agenda.checkCaller(this);
         prepareToWait();
-        Interrupt interrupt = agenda.waitFor(this);
+        Task.Interruption interruption = agenda.waitFor(this);
         endWait();
-        if (interrupt != null) {
-            throw interrupt;
+        if (interruption != null) {
+            throw interruption.toThrow(OptionalLong.empty());
         }
     }
 
@@ -80,10 +80,10 @@ public abstract class Occurrence<T> extends Item implements Awaitable<T> {
         }
         prepareToWait();
         TimedWait wait = new TimedWait(this, timeout);
-        Interrupt interrupt = agenda.waitFor(wait);
+        Task.Interruption interruption = agenda.waitFor(wait);
         wait.end();
-        if (interrupt != null) {
-            throw interrupt;
+        if (interruption != null) {
+            throw interruption.toThrow(OptionalLong.empty());
         }
         if (hasOccurred()) {
             return true;
@@ -169,7 +169,8 @@ public abstract class Occurrence<T> extends Item implements Awaitable<T> {
     }
 
     @Override
-    final @Nullable Task happen() {
+    @Nullable
+    Task happen() {
         if (state != State.CANCELLED) {
             state = State.PROCESSED;
             processed();

@@ -4,6 +4,7 @@ import dev.nudge.Activity;
 import dev.nudge.Body;
 import dev.nudge.Interrupt;
 import java.util.Objects;
+import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
 /** An {@link Activity}. */
@@ -88,14 +89,11 @@ final class Task extends Occurrence<Long> implements Activity {
         return isPending();
     }
 
-    /** The item that starts it. */
-    Item start() {
-        return new Item() {
-            @Override
-            Task happen() {
-                return Task.this;
-            }
-        };
+    /** It is on the agenda twice: to start, and once it has finished. */
+    @Override
+    @Nullable
+    Task happen() {
+        return isPending() ? this : super.happen();
     }
 
     /** Gives up the body, so that a finished activity keeps nothing alive. */
@@ -132,8 +130,8 @@ final class Task extends Occurrence<Long> implements Activity {
         }
 
         /** Made on the activity's own thread, so that the stack trace shows where it waited. */
-        Interrupt toThrow() {
-            return new Interrupt(cause, by);
+        Interrupt toThrow(OptionalLong remaining) {
+            return new Interrupt(cause, by, remaining);
         }
     }
 }

@@ -14,6 +14,9 @@ final class ProcessThread implements Runnable {
     private boolean unwinding;
     private int unwindings;
 
+    /** On the JDK's own scheduler a thread is still alive for a moment after this, and must not be resumed. */
+    private boolean exited;
+
     /** A deadlock report that wants the line at which the process waits. */
     private @Nullable StringBuilder report;
 
@@ -38,6 +41,10 @@ final class ProcessThread implements Runnable {
                 context.fail(thrown);
             }
         } finally {
+            exited = true;
+            if (context.activities != null) {
+                context.activities.agenda.threads.exiting();
+            }
             unwinding = false;
             context.active = false;
             context.owner = PeContext.NOBODY;
@@ -69,7 +76,7 @@ final class ProcessThread implements Runnable {
         Coroutine coroutine = context.coroutine;
         if (context.activities != null) {
             context.activities.agenda.threads.unwind(carrier);
-        } else if (coroutine != null && coroutine.isAlive()) {
+        } else if (coroutine != null && !exited && coroutine.isAlive()) {
             beginUnwinding();
             coroutine.resume(carrier);
         }
