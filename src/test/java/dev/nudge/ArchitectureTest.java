@@ -113,7 +113,7 @@ class ArchitectureTest {
     void fencesAreInTheExchangeAndNativeCallsInThePlatform() {
         noClasses()
                 .that()
-                .resideOutsideOfPackage("dev.nudge.engine.exchange")
+                .resideOutsideOfPackage("dev.nudge.engine.exchange..")
                 .should()
                 .dependOnClassesThat()
                 .haveNameMatching("java.lang.invoke.VarHandle|org.agrona.concurrent.*")

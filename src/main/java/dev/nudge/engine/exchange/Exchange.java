@@ -22,8 +22,10 @@ public final class Exchange {
     private static final Threshold SMALLEST_RING = new Threshold("records in a new ring", 16, 1);
     private static final Threshold SPARE_RECORDS = new Threshold("records that rings may grow by", 1 << 22, 0);
     private static final Threshold FAN_IN = new Threshold("children of a node of bounds", BoundTree.WIDEST, 2);
+    private static final Threshold FEWEST_TO_PREFETCH = new Threshold("writers whose lines are prefetched", 6, 1);
 
     private final int workers;
+    private final int fewestToPrefetch;
     private final Doorbells doorbells;
     private final FlushCall flushCall;
     private final Slots pokes;
@@ -36,6 +38,7 @@ public final class Exchange {
 
     public Exchange(Layout layout, Settings settings, Memory memory, Consumer<@Nullable Thread> unpark) {
         this.workers = layout.workers();
+        this.fewestToPrefetch = FEWEST_TO_PREFETCH.intIn(settings);
         this.barrier = settings.barrier();
         List<Channel> channels = layout.channels();
         IntUnaryOperator lane =
@@ -63,6 +66,11 @@ public final class Exchange {
                 trees.add(new BoundTree(memory, leaf.leaves(), FAN_IN.intIn(settings)));
             }
         }
+    }
+
+    /** A worker that reads from this many others gains by fetching their lines all at once. */
+    public int fewestToPrefetch() {
+        return fewestToPrefetch;
     }
 
     public Doorbells doorbells() {
@@ -93,7 +101,7 @@ public final class Exchange {
 
     /** Call once per worker. */
     public RingEndpoints endpoints(int worker) {
-        return new RingEndpoints(worker, rings, doorbells);
+        return new RingEndpoints(worker, rings, doorbells, fewestToPrefetch);
     }
 
     /** Call once per worker. */

@@ -41,6 +41,11 @@ public final class Slots {
         return true;
     }
 
+    /** Brings a slot into the cache. Since nothing waits for the result, several such loads overlap. */
+    public void prefetch(int slot) {
+        buffer.getLongOpaque(offsets[slot]);
+    }
+
     /** A slot's time; 0 until it is first raised. */
     public long getAcquire(int slot) {
         return buffer.getLongAcquire(offsets[slot]);

@@ -13,16 +13,24 @@ sealed class Pokes implements Synchroniser permits EagerPokes, Appointments {
     final OutgoingBound[] outgoingBounds;
 
     private final Slots slots;
+    private final boolean prefetches;
 
     Pokes(ProtocolContext context) {
         this.context = context;
         this.inputs = context.inputs().toArray(new InputChannel[0]);
         this.outgoingBounds = OutgoingBound.allOf(context);
         this.slots = context.exchange().pokes();
+        this.prefetches = context.layout().workers() > 1
+                && inputs.length >= context.exchange().fewestToPrefetch();
     }
 
     @Override
     public boolean readBounds() {
+        if (prefetches) {
+            for (InputChannel input : inputs) {
+                slots.prefetch(input.channel().id());
+            }
+        }
         boolean rose = false;
         for (InputChannel input : inputs) {
             rose |= input.raise(slots.getAcquire(input.channel().id()));

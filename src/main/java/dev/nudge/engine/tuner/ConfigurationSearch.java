@@ -90,14 +90,12 @@ final class ConfigurationSearch {
     }
 
     private int more(int workers, boolean wasteful, Epoch epoch, ModelProbe probe, boolean longRun) {
-        if (above != UNKNOWN) {
-            int middle = between(workers, above);
-            return middle < above ? middle : workers;
-        }
-        if (workers >= mostWorkers) {
+        int most = above == UNKNOWN
+                ? Math.min(mostWorkers, (wasteful ? 2 : LONGEST_STEP) * workers)
+                : Math.min(above - 1, between(workers, above));
+        if (most <= workers) {
             return workers;
         }
-        int most = Math.min(mostWorkers, (wasteful ? 2 : LONGEST_STEP) * workers);
         long lookahead = probe.lookaheadAmong(most);
         int useful = (int) Math.min(most, epoch.workWithin(lookahead) / thresholds.workPerWait);
         if (useful > workers) {

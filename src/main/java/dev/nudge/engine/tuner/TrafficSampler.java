@@ -21,10 +21,12 @@ public final class TrafficSampler {
 
     private static final Threshold REPEATED_PERCENT = new Threshold("percent of pairs repeated", 25, 0);
 
-    /** Looking through the pending events takes time, so the search ends after so many pauses in any case. */
+    /** Looking through the pending events takes time, so it gives up after so many pauses, or events for each PE. */
     private static final int MOST_PAUSES = 256;
 
-    private static final int MOST_PES = 1 << 18;
+    private static final int MOST_SEEN_PER_PE = 128;
+
+    private static final int MOST_PES = 1 << 16;
 
     /** A message to another worker is taken to add this much to the cost of an event. */
     private static final double CROSSING_COST = 0.5;
@@ -38,6 +40,11 @@ public final class TrafficSampler {
     private long[] pairs = {};
     private int size;
     private int pauses;
+    private long mayYetSee;
+
+    /** The origins of the messages sampled, since one may be pending at several pauses. */
+    private final LongHashSet origins = new LongHashSet();
+
     private TrafficSample sample = TrafficSample.NONE;
 
     public TrafficSampler(Wiring wiring, Settings settings) {
@@ -48,6 +55,7 @@ public final class TrafficSampler {
         int pes = (int) Math.min(members, wiring.directory().size());
         firstLinkPort = wiring.firstLinkPort();
         wanted = pes > MOST_PES ? 0 : PAIRS_PER_PE.intIn(settings) * pes;
+        mayYetSee = (long) MOST_SEEN_PER_PE * pes;
         repeatedPercent = REPEATED_PERCENT.intIn(settings);
     }
 
@@ -56,11 +64,16 @@ public final class TrafficSampler {
         return sample;
     }
 
+    public boolean wantsMore() {
+        return size < wanted && pauses < MOST_PAUSES && mayYetSee > 0;
+    }
+
     /** At a pause: looks at the events that {@code pending} shows, unless the sample is complete. */
     public void observe(Consumer<EventSink> pending) {
-        if (size == wanted || pauses++ >= MOST_PAUSES) {
+        if (!wantsMore()) {
             return;
         }
+        pauses++;
         pairs = pairs.length == 0 ? new long[wanted] : pairs;
         pending.accept((time, route, origin, payload) -> add(route, origin));
         if (size == wanted && isRegular()) {
@@ -87,7 +100,8 @@ public final class TrafficSampler {
         boolean byNetwork = Event.kind(route) != Event.CONTROL
                 && Event.port(route) != Wiring.TIMER_PORT
                 && Event.port(route) < firstLinkPort;
-        if (byNetwork && sender != receiver && size < wanted) {
+        mayYetSee--;
+        if (byNetwork && sender != receiver && size < wanted && origins.add(origin)) {
             pairs[size++] = (long) Math.min(sender, receiver) << Integer.SIZE | Math.max(sender, receiver);
         }
     }

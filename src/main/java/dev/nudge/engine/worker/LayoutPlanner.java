@@ -91,13 +91,19 @@ final class LayoutPlanner {
         }
     }
 
-    void afterEpoch(Epoch epoch, Deployment deployment) {
+    void afterEpoch(Epoch epoch) {
         if (tuner.mayRebalance()) {
             load.note(epoch);
-            if (epoch.workers() > 1) {
-                traffic.observe(deployment::forEachPending);
-            }
         }
+    }
+
+    /** Samples a paused deployment's traffic if that is of use, and returns whether another pause would be too. */
+    boolean sampleTraffic(Deployment deployment) {
+        if (!tuner.mayRebalance() || deployment.layout.workers() == 1) {
+            return false;
+        }
+        traffic.observe(deployment::forEachPending);
+        return traffic.wantsMore();
     }
 
     private Layout plan(float[] estimate, @Nullable Layout previous) {

@@ -29,6 +29,11 @@ import org.jspecify.annotations.Nullable;
 public final class ParallelExecutor implements Executor {
     private static final Threshold MOST_CHANGE_NANOS_PER_PE = new Threshold("cost of a layout per PE", 10_000, 100);
 
+    /** One pause shows few of a network's messages, so until there are enough, short runs with more pauses follow each epoch. */
+    private static final Threshold SAMPLING_NANOS = new Threshold("run between samples of traffic", 500_000, 0);
+
+    private static final int SAMPLING_PAUSES = 7;
+
     /** Unwinding takes microseconds a process, so this many are worth a worker of their own. */
     private static final Threshold UNWOUND_PER_WORKER = new Threshold("processes unwound per worker", 1024, 1);
 
@@ -121,13 +126,14 @@ public final class ParallelExecutor implements Executor {
         private Deployment runEpoch(Deployment current) {
             Layout layout = current.layout;
             planner.beforeEpoch(layout);
-            Epoch epoch = machine.runEpoch(layout.workers(), tuner.epochNanos(), current::runFor);
-            statistics.delivered(current, epoch.events());
-            next = current.next();
+            Epoch epoch = runFor(current, tuner.epochNanos());
+            planner.afterEpoch(epoch);
+            for (int extra = 0; goesOn(current) && planner.sampleTraffic(current) && extra < SAMPLING_PAUSES; extra++) {
+                runFor(current, SAMPLING_NANOS.in(run.settings()));
+            }
             if (next == Time.NEVER) {
                 return current;
             }
-            planner.afterEpoch(epoch, current);
             boolean compiling = machine.wasCompiling();
             long paused = machine.nanoTime();
             if (current.wantsReplan()) {
@@ -142,6 +148,17 @@ public final class ParallelExecutor implements Executor {
                     yield rebalanced;
                 }
             };
+        }
+
+        private Epoch runFor(Deployment current, long nanos) {
+            Epoch epoch = machine.runEpoch(current.layout.workers(), nanos, current::runFor);
+            statistics.delivered(current, epoch.events());
+            next = current.next();
+            return epoch;
+        }
+
+        private boolean goesOn(Deployment current) {
+            return next != Time.NEVER && !current.wantsReplan();
         }
 
         @Override

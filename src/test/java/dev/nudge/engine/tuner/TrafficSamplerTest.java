@@ -54,7 +54,7 @@ class TrafficSamplerTest {
                         sink.add(
                                 0,
                                 Event.route(0, partner.applyAsInt(pe, pause), Event.LONG, port),
-                                Event.origin(pe, 0),
+                                Event.origin(pe, pause),
                                 0);
                     }
                 }));

@@ -33,6 +33,22 @@ final class Inbox {
         return wasFull;
     }
 
+    /** Brings the tail into the cache. An opaque load is made even though its result is not used. */
+    void prefetchTail() {
+        if (segment != null) {
+            segment.buffer.getLongOpaque(Segment.TAIL);
+        }
+    }
+
+    /** Brings the first and last of the new records into the cache. */
+    void prefetchRecords() {
+        long tail = segment == null ? 0 : segment.buffer.getLongOpaque(Segment.TAIL);
+        if (segment != null && tail > head) {
+            segment.buffer.getLongOpaque(segment.offsetOf(head));
+            segment.buffer.getLongOpaque(segment.offsetOf(tail - 1));
+        }
+    }
+
     /** Hands over every record published so far, and returns whether there was any. */
     boolean drain(Recipient recipient) {
         long before = head;

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class RingEndpoints {
     private final int self;
+    private final int fewestToPrefetch;
     private final Rings rings;
     private final Doorbells doorbells;
     private final @Nullable Outbox[] outboxTo;
@@ -33,6 +34,12 @@ public final class RingEndpoints {
     private boolean wakesAll;
 
     public RingEndpoints(int self, Rings rings, Doorbells doorbells) {
+        this(self, rings, doorbells, Integer.MAX_VALUE);
+    }
+
+    /** Ends that prefetch the incoming rings if there are at least so many. */
+    public RingEndpoints(int self, Rings rings, Doorbells doorbells, int fewestToPrefetch) {
+        this.fewestToPrefetch = fewestToPrefetch;
         this.self = self;
         this.rings = rings;
         this.doorbells = doorbells;
@@ -136,6 +143,9 @@ public final class RingEndpoints {
         if (rings.anyOpened(self)) {
             addInboxes();
         }
+        if (inboxes.length >= fewestToPrefetch) {
+            prefetch();
+        }
         boolean any = false;
         for (Inbox inbox : inboxes) {
             if (inbox.drain(recipient)) {
@@ -180,6 +190,16 @@ public final class RingEndpoints {
             }
         }
         return true;
+    }
+
+    /** Reading a ring waits for two trips to its writer's core. Loads on which no branch depends make those trips together. */
+    private void prefetch() {
+        for (Inbox inbox : inboxes) {
+            inbox.prefetchTail();
+        }
+        for (Inbox inbox : inboxes) {
+            inbox.prefetchRecords();
+        }
     }
 
     private Outbox open(int to) {
