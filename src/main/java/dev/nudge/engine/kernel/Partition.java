@@ -9,6 +9,7 @@ import dev.nudge.engine.kernel.queue.EventSink;
 import dev.nudge.engine.kernel.queue.PayloadTable;
 import dev.nudge.engine.kernel.queue.PendingEvents;
 import dev.nudge.engine.plan.Layout;
+import dev.nudge.engine.platform.IndirectCall;
 import dev.nudge.engine.run.failure.Backlog;
 import dev.nudge.engine.run.metrics.WorkerTotals;
 import dev.nudge.engine.run.result.Counter;
@@ -128,8 +129,14 @@ public final class Partition implements ProcessHost {
 
     /** Does up to {@code slice} of what is safe, and returns how much that was. */
     public int advance(int slice) {
-        horizon = inputs.horizon();
         scheduler.budget = slice;
+        IndirectCall.pass(Partition::runSlice, this);
+        return slice - scheduler.budget;
+    }
+
+    private void runSlice() {
+        horizon = inputs.horizon();
+        int slice = scheduler.budget;
         boolean paused = false;
         if (pacer.allowsWork()) {
             if (solo != null) {
@@ -137,9 +144,7 @@ public final class Partition implements ProcessHost {
             }
             paused = dispatcher.work(horizon);
         }
-        int done = slice - scheduler.budget;
-        account(done, paused);
-        return done;
+        account(slice - scheduler.budget, paused);
     }
 
     /** The time of the earliest pending event, or a lower bound on it that rises as the partition works. */

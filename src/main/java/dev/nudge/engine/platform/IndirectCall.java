@@ -6,11 +6,15 @@ import java.lang.invoke.MethodType;
 import java.util.function.Consumer;
 
 /**
- * A call that always reaches its target's newest compiled code.
+ * A call that the JIT compiler cannot inline, and that always reaches its target's newest compiled code. It costs a few
+ * nanoseconds, and needs no JVM option. A method handle that is no constant looks its target up on each call.
  *
- * <p>A process stays in one frame for the whole run. When HotSpot retires that frame's code it stops repairing the calls
- * in it, so a callee that is recompiled later can be interpreted ever after. One interpreted frame makes every context
- * switch five times as slow. A method handle that is no constant looks its target up on each call.
+ * <p>It guards large code that runs once for many events. Inlined, that would be compiled again inside each caller, and again
+ * whenever it took a new branch, while the compiler kept a core from the workers.
+ *
+ * <p>It also guards the calls that suspend a process, which stays in one frame for the whole run. When HotSpot retires that
+ * frame's code it stops repairing the calls in it, so a callee that is recompiled later can be interpreted ever after. One
+ * interpreted frame makes every context switch five times as slow.
  */
 public final class IndirectCall {
     @SuppressWarnings("FieldCanBeFinal") // Final would let the compiler see through it.

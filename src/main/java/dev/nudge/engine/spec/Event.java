@@ -10,8 +10,7 @@ package dev.nudge.engine.spec;
  *   PAYLOAD  a long, the bits of a double, or the index of an object in a table
  * </pre>
  *
- * Events sort by time, then by the {@linkplain #place place} in the route, then by origin as an unsigned number. For
- * any one receiver that is the documented order.
+ * {@link EventOrder} compares them.
  */
 public final class Event {
     public static final int TIME = 0;
@@ -54,11 +53,6 @@ public final class Event {
         return (int) route & 0xF_FFFF;
     }
 
-    /** The step and the receiver, as one number that sorts by both. */
-    public static long place(long route) {
-        return route >>> 22;
-    }
-
     public static long origin(int sender, long sendCount) {
         return (long) sender << 40 | sendCount;
     }
@@ -69,22 +63,5 @@ public final class Event {
 
     public static long sendCount(long origin) {
         return origin & (MOST_SENDS - 1);
-    }
-
-    /** Whether the event at {@code at} in {@code events} comes before the one at {@code otherAt} in {@code others}. */
-    public static boolean before(long[] events, int at, long[] others, int otherAt) {
-        long time = events[at + TIME];
-        long otherTime = others[otherAt + TIME];
-        if (time != otherTime) {
-            return time < otherTime;
-        }
-        return winsTie(events[at + ROUTE], events[at + ORIGIN], others[otherAt + ROUTE], others[otherAt + ORIGIN]);
-    }
-
-    /** Whether an event comes before another of the same time. */
-    public static boolean winsTie(long route, long origin, long otherRoute, long otherOrigin) {
-        return place(route) == place(otherRoute)
-                ? Long.compareUnsigned(origin, otherOrigin) < 0
-                : place(route) < place(otherRoute);
     }
 }

@@ -10,6 +10,7 @@ import dev.nudge.engine.context.Envelope;
 import dev.nudge.engine.kernel.queue.EventArrays;
 import dev.nudge.engine.run.failure.Backlog;
 import dev.nudge.engine.spec.Event;
+import dev.nudge.engine.spec.EventOrder;
 import java.util.ArrayDeque;
 import java.util.Objects;
 import java.util.Queue;
@@ -62,7 +63,7 @@ final class Mailbox {
     }
 
     boolean startsBefore(Mailbox other) {
-        return Event.before(events, head, other.events, other.head);
+        return EventOrder.before(events, head, other.events, other.head);
     }
 
     void append(long time, long route, long origin, long payload, @Nullable Object object, ArrayPool arrays) {

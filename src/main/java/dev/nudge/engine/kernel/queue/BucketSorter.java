@@ -8,6 +8,7 @@ import static dev.nudge.engine.spec.Event.WORDS;
 import dev.nudge.engine.run.settings.Settings;
 import dev.nudge.engine.run.settings.Threshold;
 import dev.nudge.engine.spec.Event;
+import dev.nudge.engine.spec.EventOrder;
 import java.util.Arrays;
 
 /**
@@ -155,7 +156,7 @@ final class BucketSorter {
     /** A field as a signed number that sorts as events do. */
     private static long key(long[] events, int at, int field) {
         long word = events[at + field];
-        return field == ROUTE ? Event.place(word) : field == ORIGIN ? word ^ Long.MIN_VALUE : word;
+        return field == ROUTE ? EventOrder.place(word) : field == ORIGIN ? word ^ Long.MIN_VALUE : word;
     }
 
     /** No two events are equal in all three fields, so nothing follows the origin. */

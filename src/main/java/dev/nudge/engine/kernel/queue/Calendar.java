@@ -5,7 +5,7 @@ import static dev.nudge.engine.spec.Event.WORDS;
 
 import dev.nudge.engine.platform.IndirectCall;
 import dev.nudge.engine.run.settings.Settings;
-import dev.nudge.engine.spec.Event;
+import dev.nudge.engine.spec.EventOrder;
 import dev.nudge.engine.spec.Time;
 
 /**
@@ -157,7 +157,7 @@ public final class Calendar extends EventQueue implements EventSink {
             if (front == end) {
                 openNext(limit);
             }
-        } else if (front == end || Event.before(near.events(), 0, sorted, front)) {
+        } else if (front == end || EventOrder.before(near.events(), 0, sorted, front)) {
             promoteFromHeap();
             nearTime = near.isEmpty() ? Time.NEVER : near.events()[TIME];
         }

@@ -6,7 +6,7 @@ import static dev.nudge.engine.spec.Event.ROUTE;
 import static dev.nudge.engine.spec.Event.TIME;
 import static dev.nudge.engine.spec.Event.WORDS;
 
-import dev.nudge.engine.spec.Event;
+import dev.nudge.engine.spec.EventOrder;
 
 /** Events held in arrays of longs. */
 public final class EventArrays {
@@ -38,7 +38,8 @@ public final class EventArrays {
     /** Whether an event comes before the one at an offset. */
     static boolean precedes(long time, long route, long origin, long[] events, int at) {
         long other = events[at + TIME];
-        return time < other || (time == other && Event.winsTie(route, origin, events[at + ROUTE], events[at + ORIGIN]));
+        return time < other
+                || (time == other && EventOrder.winsTie(route, origin, events[at + ROUTE], events[at + ORIGIN]));
     }
 
     /** Puts an event into the sorted range from {@code from} up to {@code to}, which grows by one. Returns its offset. */

@@ -6,7 +6,7 @@ import static dev.nudge.engine.spec.Event.ROUTE;
 import static dev.nudge.engine.spec.Event.TIME;
 import static dev.nudge.engine.spec.Event.WORDS;
 
-import dev.nudge.engine.spec.Event;
+import dev.nudge.engine.spec.EventOrder;
 import java.util.Arrays;
 
 /** A binary heap of events in one flat array: what keeps the faster queues at O(log n) for any pattern of delays. */
@@ -56,8 +56,8 @@ final class EventHeap implements EventSink {
         while (hole < last / 2 && 2 * hole + WORDS < last) {
             int child = 2 * hole + WORDS;
             // The right child may be the last event itself, which then ends the loop.
-            child += Event.before(heap, child + WORDS, heap, child) ? WORDS : 0;
-            if (!Event.before(heap, child, heap, last)) {
+            child += EventOrder.before(heap, child + WORDS, heap, child) ? WORDS : 0;
+            if (!EventOrder.before(heap, child, heap, last)) {
                 break;
             }
             EventArrays.copy(heap, child, heap, hole);

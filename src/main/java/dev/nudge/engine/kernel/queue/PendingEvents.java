@@ -18,7 +18,7 @@ public final class PendingEvents {
         BucketSorter sorter = new BucketSorter(settings);
         this.objects = objects;
         this.calendar = new Calendar(start, pes, sorter, prefetch, settings);
-        this.window = new Window(sorter, prefetch, settings);
+        this.window = new Window(calendar, sorter, prefetch, settings);
     }
 
     /** Adds an event that a PE has set for itself, or one that is known to be after the window. */
@@ -48,7 +48,7 @@ public final class PendingEvents {
 
     /** Opens a window from a start to about a limit, and never past it. The one before must be empty. */
     public void openWindow(long start, long limit, Grouping grouping) {
-        window.open(calendar, calendar.boundaryBetween(start, limit), grouping);
+        window.open(calendar.boundaryBetween(start, limit), grouping);
     }
 
     public long size() {

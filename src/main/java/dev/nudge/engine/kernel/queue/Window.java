@@ -4,9 +4,11 @@ import static dev.nudge.engine.spec.Event.ROUTE;
 import static dev.nudge.engine.spec.Event.TIME;
 import static dev.nudge.engine.spec.Event.WORDS;
 
+import dev.nudge.engine.platform.IndirectCall;
 import dev.nudge.engine.run.settings.Settings;
 import dev.nudge.engine.run.settings.Threshold;
 import dev.nudge.engine.spec.Event;
+import dev.nudge.engine.spec.EventOrder;
 import dev.nudge.engine.spec.Time;
 
 /**
@@ -30,6 +32,7 @@ public final class Window extends EventQueue {
     private static final Grouping NO_GROUPS = new Grouping(null, 0, 0, null);
 
     private final EventBuffer unsorted = new EventBuffer();
+    private final Calendar calendar;
     private final BucketSorter sorter;
     private final Prefetch prefetch;
     private final int headroom;
@@ -56,7 +59,8 @@ public final class Window extends EventQueue {
     /** Where the events end of the group that the heap's belong to. */
     private int groupEnd;
 
-    Window(BucketSorter sorter, Prefetch prefetch, Settings settings) {
+    Window(Calendar calendar, BucketSorter sorter, Prefetch prefetch, Settings settings) {
+        this.calendar = calendar;
         this.sorter = sorter;
         this.prefetch = prefetch;
         this.headroom = HEADROOM.intIn(settings) * WORDS;
@@ -82,14 +86,23 @@ public final class Window extends EventQueue {
         return (end - front) / WORDS + near.size();
     }
 
-    /** Takes the events that a calendar has before a limit. It must be empty. */
-    void open(Calendar calendar, long limit, Grouping grouping) {
-        // Each loop has a method of its own, so that each is compiled early, quickly and once.
+    /** Takes the events that the calendar has before a limit. The window must be empty. */
+    void open(long limit, Grouping grouping) {
+
         clearGroups();
         this.limit = limit;
         this.grouping = grouping;
+        IndirectCall.pass(Window::takeEvents, this);
+        IndirectCall.pass(Window::groupEvents, this);
+    }
+
+    private void takeEvents() {
         unsorted.length = 0;
         calendar.moveBefore(limit, unsorted);
+    }
+
+    private void groupEvents() {
+        // Each loop has a method of its own, so that each is compiled early and quickly.
         int words = makeRoom(unsorted.length);
         count(unsorted.events, unsorted.length);
         list(words);
@@ -133,7 +146,7 @@ public final class Window extends EventQueue {
 
     @Override
     boolean findFirst(long limit) {
-        if (!near.isEmpty() && (front == groupEnd || Event.before(near.events(), 0, sorted, front))) {
+        if (!near.isEmpty() && (front == groupEnd || EventOrder.before(near.events(), 0, sorted, front))) {
             promoteFromHeap();
             nearTime = near.isEmpty() ? Time.NEVER : 0;
         }

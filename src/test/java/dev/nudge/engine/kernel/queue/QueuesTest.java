@@ -9,6 +9,7 @@ import dev.nudge.Protocol;
 import dev.nudge.Scenario;
 import dev.nudge.engine.run.settings.Settings;
 import dev.nudge.engine.spec.Event;
+import dev.nudge.engine.spec.EventOrder;
 import dev.nudge.engine.spec.PeDirectory;
 import dev.nudge.engine.spec.Time;
 import dev.nudge.proof.Answer;
@@ -32,7 +33,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 /** The calendar and the window against a plain priority queue, at sizes and spreads that small models never reach. */
 class QueuesTest {
     private static final Comparator<long[]> ORDER =
-            (a, b) -> Event.before(a, 0, b, 0) ? -1 : Event.before(b, 0, a, 0) ? 1 : 0;
+            (a, b) -> EventOrder.before(a, 0, b, 0) ? -1 : EventOrder.before(b, 0, a, 0) ? 1 : 0;
 
     enum Delays {
         EXPONENTIAL,
