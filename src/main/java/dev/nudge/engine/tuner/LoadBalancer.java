@@ -9,6 +9,9 @@ final class LoadBalancer {
     private static final double CLEAR_IMBALANCE = 1.15;
     private static final double SEVERE_IMBALANCE = 1.4;
 
+    /** More than a compiler thread that shares a worker's core can usually account for. */
+    private static final double EXTREME_IMBALANCE = 1.65;
+
     /** The imbalance that is left after any move. */
     private static final double REMAINING_IMBALANCE = 1.04;
 
@@ -22,9 +25,10 @@ final class LoadBalancer {
     private int unevenEpochs;
     private double leastImbalance;
     private int movesInARow;
+    private boolean tried;
     private boolean moved;
 
-    /** A move must promise to save twice its cost, supposing that the run goes on for as long again. */
+    /** A move must promise to save its cost, supposing that the run goes on for as long again. */
     boolean shouldRebalance(Epoch epoch, boolean warm, long elapsed, long cost) {
         double tolerance = tolerance(warm);
         if (unevenEpochs == 0 || overloaded >= epoch.workers() || share(epoch, overloaded, warm) <= tolerance) {
@@ -38,13 +42,19 @@ final class LoadBalancer {
         leastImbalance = Math.min(imbalance, leastImbalance * REMAINING_IMBALANCE);
         return unevenEpochs >= (warm && movesInARow > 0 ? 1 : FIRST_MOVE_EPOCHS)
                 && movesInARow < MOST_IN_A_ROW
-                && elapsed * (1 - REMAINING_IMBALANCE / leastImbalance) > 2 * cost;
+                && elapsed * (1 - REMAINING_IMBALANCE / leastImbalance) > cost;
     }
 
     void rebalanced(boolean changed) {
+        tried = true;
         moved |= changed;
         movesInARow = changed ? movesInARow + 1 : MOST_IN_A_ROW;
         unevenEpochs = 0;
+    }
+
+    /** Whether a first move is only waiting until it pays. Trials wait too, or they would judge the workers by a poor layout. */
+    boolean isWaitingToMove() {
+        return !tried && unevenEpochs >= FIRST_MOVE_EPOCHS && leastImbalance > SEVERE_IMBALANCE;
     }
 
     /** Whether a move has yet to be judged, which calls for short epochs. */
@@ -61,9 +71,14 @@ final class LoadBalancer {
         return moved;
     }
 
-    /** The compiler slows whichever worker it shares a core with, so while it runs, the counts must agree with the times. */
+    /** Whether a worker's busy time reflects its PEs. The compiler slows whichever worker it shares a core with. */
+    static boolean isTimeTrue(Epoch epoch, int worker, boolean warm) {
+        return warm || epoch.timeShare(worker) > EXTREME_IMBALANCE;
+    }
+
     private static double share(Epoch epoch, int worker, boolean warm) {
-        return warm ? epoch.timeShare(worker) : Math.min(epoch.timeShare(worker), epoch.eventShare(worker));
+        double timeShare = epoch.timeShare(worker);
+        return isTimeTrue(epoch, worker, warm) ? timeShare : Math.min(timeShare, epoch.eventShare(worker));
     }
 
     private double tolerance(boolean warm) {

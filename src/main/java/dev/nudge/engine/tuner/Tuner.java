@@ -22,7 +22,10 @@ public final class Tuner {
     /** What to do after an epoch. */
     public enum Move {
         STAY,
-        REBALANCE,
+        /** Even out the events. */
+        REBALANCE_BY_COUNT,
+        /** Even out the events, weighed by what they cost on each worker. */
+        REBALANCE_BY_TIME,
         SWITCH
     }
 
@@ -153,8 +156,11 @@ public final class Tuner {
             trialNanos = epoch.nanos();
             return cannotWin(epoch) ? endTrial(epoch, candidate) : Move.STAY;
         }
-        if (mayRebalance() && balancer.shouldRebalance(epoch, warm, elapsed, moveCost.nanos(elapsed))) {
-            return Move.REBALANCE;
+        if (mayRebalance()
+                && balancer.shouldRebalance(epoch, warm, elapsed, moveCost.nanos(elapsed) + moveCost.setUpNanos())) {
+            return LoadBalancer.isTimeTrue(epoch, epoch.busiest(), warm)
+                    ? Move.REBALANCE_BY_TIME
+                    : Move.REBALANCE_BY_COUNT;
         }
         if (candidate != null) {
             return extendsTrial(epoch, warm) ? Move.STAY : endTrial(epoch, candidate);
@@ -168,7 +174,7 @@ public final class Tuner {
             recent.removeFirst();
         }
         boolean known = recent.size() == REMEMBERED_EPOCHS || epoch.workers() == 1;
-        return known && elapsed >= nextSearch
+        return known && elapsed >= nextSearch && !balancer.isWaitingToMove()
                 ? startTrial(Collections.max(recent, Comparator.comparingDouble(Epoch::eventsPerNano)), probe)
                 : Move.STAY;
     }

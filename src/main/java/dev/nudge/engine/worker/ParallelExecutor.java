@@ -142,12 +142,15 @@ public final class ParallelExecutor implements Executor {
             return switch (tuner.after(epoch, compiling, this)) {
                 case STAY -> changeIfDifferent(current, planner.regrouped(layout), paused);
                 case SWITCH -> changeIfDifferent(current, planner.switched(layout), paused);
-                case REBALANCE -> {
-                    Deployment rebalanced = changeIfDifferent(current, planner.rebalanced(layout, !compiling), paused);
-                    tuner.rebalanced(rebalanced != current);
-                    yield rebalanced;
-                }
+                case REBALANCE_BY_COUNT -> rebalance(current, planner.rebalanced(layout, false), paused);
+                case REBALANCE_BY_TIME -> rebalance(current, planner.rebalanced(layout, true), paused);
             };
+        }
+
+        private Deployment rebalance(Deployment current, Layout layout, long began) {
+            Deployment rebalanced = changeIfDifferent(current, layout, began);
+            tuner.rebalanced(rebalanced != current);
+            return rebalanced;
         }
 
         private Epoch runFor(Deployment current, long nanos) {

@@ -53,7 +53,7 @@ class TuningTest {
 
     @Test
     void whileTheCompilerRunsOnlyUnevenCountsMovePes() {
-        long[] uneven = {90, 10};
+        long[] uneven = {75, 25};
         for (int epoch = 0; epoch < 10; epoch++) {
             assertThat(balancer.shouldRebalance(new Epoch(100, 1, 1, uneven, new long[] {50, 50}), false, LONG_RUN, 1))
                     .isFalse();
@@ -78,6 +78,20 @@ class TuningTest {
             assertThat(speedUp.applyAsDouble(deployed.getLast())).isGreaterThan(0.9 * best);
             assertThat(Set.copyOf(deployed)).hasSizeLessThan(12);
         }
+    }
+
+    @Test
+    void anUnevenLayoutIsMendedBeforeItsWorkersAreJudged() {
+        Tuner tuner = new Tuner(Settings.DEFAULTS, 1 << 20, 2);
+        long nanos = 30 * MILLISECOND;
+        Epoch uneven = new Epoch(nanos, 1000, 10, new long[] {nanos * 3 / 4, nanos / 4}, new long[] {500, 500});
+        ModelProbe probe = new FixedProbe(false, 10);
+
+        assertThat(IntStream.range(0, 200)
+                        .mapToObj(epoch -> tuner.after(uneven, epoch < 30, probe))
+                        .filter(move -> move != Tuner.Move.STAY)
+                        .findFirst())
+                .contains(Tuner.Move.REBALANCE_BY_TIME);
     }
 
     @Test

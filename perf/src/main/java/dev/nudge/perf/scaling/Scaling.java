@@ -23,6 +23,7 @@ import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Properties;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
@@ -89,6 +90,9 @@ public final class Scaling implements Callable<Integer> {
                 .map(Workload::parse)
                 .filter(workload -> only.isEmpty() || only.contains(workload.name()))
                 .toList();
+        if (workloads.isEmpty()) {
+            throw new InputException("--only names no workload: " + only);
+        }
         // All is measured first: once the simulated machine is loaded, calls to a machine are no longer inlined.
         measure(workloads);
         Map<Cost, Double> costs = new EnumMap<>(Cost.class);
@@ -104,10 +108,11 @@ public final class Scaling implements Callable<Integer> {
                 measured.load(in);
             }
         }
-        if (!measured.containsKey(Cost.CLOCK.name())) {
-            CostMeter.measure().forEach((cost, nanos) -> measured.setProperty(cost.name(), nanos.toString()));
-        }
+        boolean lacksCosts = !measured.containsKey(Cost.LOAD_MISS.name());
         for (Workload workload : workloads) {
+            if (lacksCosts) {
+                measureCosts();
+            }
             for (int workers = 1; workers <= 2; workers++) {
                 Settings settings = workload.settings().withWorkers(workers);
                 measured.computeIfAbsent(
@@ -120,6 +125,15 @@ public final class Scaling implements Callable<Integer> {
             try (Writer out = Files.newBufferedWriter(file)) {
                 measured.store(out, "Nanoseconds, and events a second on one and on two workers");
             }
+        }
+    }
+
+    /** The host of a virtual machine moves its cores nearer and further. Most of a large machine's are far apart, so those count. */
+    private void measureCosts() throws InterruptedException {
+        Map<Cost, Double> costs = CostMeter.measure();
+        String key = Cost.LOAD_MISS.name();
+        if (!measured.containsKey(key) || Objects.requireNonNull(costs.get(Cost.LOAD_MISS)) > value(key)) {
+            costs.forEach((cost, nanos) -> measured.setProperty(cost.name(), nanos.toString()));
         }
     }
 
