@@ -171,7 +171,10 @@
         <version>3.12.0</version>
         <configuration>
           <skip>${jar.only}</skip>
-          <excludePackageNames>dev.nudge.*</excludePackageNames>
+          <sourceFileIncludes>
+            <include>dev/nudge/*.java</include>
+            <include>dev/nudge/fabric/*.java</include>
+          </sourceFileIncludes>
           <legacyMode>true</legacyMode>
           <doclint>all,-missing</doclint>
           <quiet>true</quiet>

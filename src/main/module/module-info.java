@@ -2,6 +2,7 @@
 @SuppressWarnings({"requires-automatic", "requires-transitive-automatic"})
 module dev.nudge {
     exports dev.nudge;
+    exports dev.nudge.fabric;
 
     requires transitive HdrHistogram;
     requires static transitive org.jspecify;

@@ -20,7 +20,7 @@ final class ModelOptions {
     @CommandLine.Parameters(
             paramLabel = "MODEL",
             description =
-                    "A bundled model, a GOAL schedule (.goal or .bin, plain or .gz), a queueing network (.yaml, .yml, .json), a .java file, or a class name.")
+                    "A bundled model, a GOAL schedule (.goal or .bin, plain or .gz), a connection matrix (.cm, .tm), a queueing network (.yaml, .yml, .json), a .java file, or a class name.")
     String model = "";
 
     @Option(names = "--set", paramLabel = "KEY=VALUE", description = "Set a parameter of the model. May be repeated.")

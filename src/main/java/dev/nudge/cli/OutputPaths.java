@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 final class OutputPaths {
     /** The names that {@code --out} writes in its folder. */
     private static final Pattern SAVED =
-            Pattern.compile("result\\.json|report\\.html|histograms\\.hlog|timeseries\\.csv|.*\\.hgrm");
+            Pattern.compile("result\\.json|report\\.html|histograms\\.hlog|timeseries\\.csv|flows\\.csv|.*\\.hgrm");
 
     private OutputPaths() {}
 

@@ -73,6 +73,9 @@ final class RunCommand implements Callable<Integer> {
         Recipe recipe = new Recipe(loaded.name(), arguments, inputs);
         try (ResultFolder folder = out == null ? null : ResultFolder.claim(out, recipe)) {
             trace.write(loaded.scenario(), settings, terminal);
+            if (out != null) {
+                loaded.fabric().keepDetails();
+            }
             RunReport report = withProgress(settings, shown -> Engine.run(series.applyTo(loaded.scenario()), shown));
             Map<String, Object> path =
                     profile ? withProgress(settings, shown -> CriticalPath.of(loaded.scenario(), shown)) : Map.of();
@@ -89,7 +92,8 @@ final class RunCommand implements Callable<Integer> {
                 if (loaded.scenario() instanceof QueueingNetwork network) {
                     saved.put("network", network.diagram(settings.parameters()));
                 }
-                folder.save(report, saved);
+                saved.putAll(loaded.fabric().extras());
+                folder.save(report, saved, loaded.fabric().files());
                 terminal.err().println("Saved, with a report in " + Report.write(out));
             }
         }

@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.sun.source.tree.CompilationUnitTree;
 import com.sun.source.util.JavacTask;
 import dev.nudge.InputException;
-import dev.nudge.Scenario;
 import dev.nudge.text.TextFiles;
 import java.io.ByteArrayOutputStream;
 import java.io.File;
@@ -34,9 +33,9 @@ import javax.tools.SimpleJavaFileObject;
 import javax.tools.StandardLocation;
 import javax.tools.ToolProvider;
 
-/** Compiles a scenario in memory, with the source files near it that it uses. */
+/** Compiles a user's class in memory, with the source files near it that it uses. */
 final class SourceCompiler extends ForwardingJavaFileManager<JavaFileManager> {
-    record Compiled(Scenario scenario, List<Path> sources) {}
+    record Compiled(Class<?> type, List<Path> sources) {}
 
     private final Map<String, ByteArrayOutputStream> classes = new LinkedHashMap<>();
     private final Set<Path> sources = new TreeSet<>();
@@ -50,7 +49,8 @@ final class SourceCompiler extends ForwardingJavaFileManager<JavaFileManager> {
         this.mainPackage = mainPackage;
     }
 
-    static Compiled compile(Path file, List<Path> classPath) {
+    /** Compiles a file, and finds in it the class that implements {@code kind}. */
+    static Compiled compile(Path file, List<Path> classPath, Class<?> kind) {
         JavaCompiler javac = ToolProvider.getSystemJavaCompiler();
         if (javac == null) {
             throw new InputException("running " + file + " needs a JDK, and this Java has no compiler");
@@ -81,7 +81,7 @@ final class SourceCompiler extends ForwardingJavaFileManager<JavaFileManager> {
                         .collect(Collectors.joining("\n")));
             }
             return new Compiled(
-                    files.scenario(UserClasses.loader(classPath)),
+                    files.implementation(kind, UserClasses.loader(classPath)),
                     Stream.concat(Stream.of(file), files.sources.stream()).toList());
         } catch (IOException failure) {
             throw TextFiles.unreadable(file, failure);
@@ -157,22 +157,23 @@ final class SourceCompiler extends ForwardingJavaFileManager<JavaFileManager> {
         return "";
     }
 
-    /** The file's only scenario, or the one that it is named after. */
-    private Scenario scenario(ClassLoader parent) {
+    /** The file's only class of a kind, or the one that it is named after. */
+    private Class<?> implementation(Class<?> kind, ClassLoader parent) {
         Loader loader = new Loader(parent, classes);
         List<Class<?>> found = ownClasses.stream()
                 .<Class<?>>map(loader::load)
-                .filter(type -> Scenario.class.isAssignableFrom(type)
+                .filter(type -> kind.isAssignableFrom(type)
                         && !Modifier.isAbstract(type.getModifiers())
                         && !type.isAnonymousClass())
                 .toList();
-        return UserClasses.instantiate(found.stream()
+        return found.stream()
                 .filter(type -> found.size() == 1 || main.path().endsWith(type.getSimpleName() + ".java"))
                 .findFirst()
                 .orElseThrow(() -> new InputException(main.path()
                         + (found.isEmpty()
-                                ? " has no class that implements dev.nudge.Scenario"
-                                : " has several scenarios; name the file after the one to run"))));
+                                ? " has no class that implements " + kind.getName()
+                                : " has several classes that implement " + kind.getName()
+                                        + "; name the file after the one to run")));
     }
 
     private static final class Loader extends ClassLoader {

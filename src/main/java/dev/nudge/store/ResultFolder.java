@@ -44,6 +44,11 @@ public final class ResultFolder implements AutoCloseable {
 
     /** Saves the histograms, the time series and then {@code result.json}, whose presence says that the rest is there. */
     public void save(RunReport report, Map<String, ?> extras) {
+        save(report, extras, Map.of());
+    }
+
+    /** Also saves further files, by name. */
+    public void save(RunReport report, Map<String, ?> extras, Map<String, Staging.Content> others) {
         if (SavedRun.isIn(folder) && !SavedRun.read(folder).agreesWith(report)) {
             throw refusal("a different result of the same command, so the model or its input has changed");
         }
@@ -56,6 +61,7 @@ public final class ResultFolder implements AutoCloseable {
                             .toList());
             json.put("histograms", HistogramFiles.stage(report, folder, staging));
             SeriesFiles.stage(report, folder, staging);
+            others.forEach((name, content) -> staging.add(folder.resolve(name), content));
             ByteArrayOutputStream text = new ByteArrayOutputStream();
             Json.write(json, text);
             staging.add(folder.resolve(Formats.RESULT_FILE), text::writeTo);

@@ -109,7 +109,9 @@ class CommandsTest {
                     .filter(name -> name.matches(".*\\.(java|goal|yaml)"))
                     .sorted()
                     .toList();
-            return Stream.concat(Bundled.names().stream(), examples.stream());
+            // A fabric is too slow at its usual size, and FabricFilesTest verifies a small one.
+            return Stream.concat(Bundled.names().stream(), examples.stream())
+                    .filter(model -> !model.contains("fabric"));
         }
     }
 

@@ -42,6 +42,10 @@ public final class Suite implements Callable<Integer> {
     @Nullable
     Path logGopSim;
 
+    @Option(names = "--htsim", description = "The htsim_uec binary.")
+    @Nullable
+    Path htsim;
+
     @Option(names = "--schedule", description = "A GOAL file to use in place of the generated stencil.")
     @Nullable
     Path schedule;
@@ -96,6 +100,9 @@ public final class Suite implements Callable<Integer> {
         Banks.compare(board, ROOT, this::wants, options -> nudge(own(Banks.class) + " " + options));
         growth();
         schedule();
+        if (wants("fabric")) {
+            Fabrics.compare(board, Suite::nudge, htsim, OUT);
+        }
         whole("million", () -> nudge("ring --set pes=1000000 --until 2e7"), 10, 2048);
         whole("start-up", () -> nudge("matmul"), 0.5, 0);
         whole(

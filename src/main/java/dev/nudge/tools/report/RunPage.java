@@ -37,6 +37,7 @@ final class RunPage {
         page.network("Stations by load", NetworkDiagram.stations(saved.json(), run));
         page.charts("Over time", SeriesCharts.of(run));
         page.charts("Latency by percentile", latencies(run));
+        FabricSections.addTo(page, saved.json());
         page.timeBars(
                 "Where each worker's time went",
                 IntStream.range(0, run.workerTimes().size())

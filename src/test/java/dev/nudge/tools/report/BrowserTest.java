@@ -86,6 +86,12 @@ class BrowserTest {
     }
 
     @Test
+    void aFabricHasItsFlowsItsLinksAndItsQueues() throws Exception {
+        Cli.succeeds("run", "examples/fabric/gather.cm", "--out=" + folder.resolve("out"));
+        assertThat(open()).contains("Flows by size", ">slowdown<", "Busiest links", ">host 0<", ">tor.queuedBytes<");
+    }
+
+    @Test
     void aSweep() throws Exception {
         Cli.succeeds(
                 "sweep",

@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 
 /** Why a rank did not finish. A run keeps no record of each operation, so this works out which were reached. */
 final class BlockedRank {
-    private final Rank rank;
+    private final RankState rank;
     private final Program program;
     private final OperationGraph graph;
 
@@ -21,13 +21,13 @@ final class BlockedRank {
     /** By operation: how many others it still waits for. */
     private final int[] waits;
 
-    BlockedRank(Rank rank, List<Integer> unmatchedSends) {
+    BlockedRank(RankState rank, List<Integer> unmatchedSends) {
         this.rank = rank;
-        this.program = rank.program;
+        this.program = rank.program();
         this.graph = program.graph();
         this.waits = new int[graph.length()];
         unmatchedSends.forEach(open::set);
-        rank.receives.entries().forEach(entry -> open.set(MatchQueue.operationOf(entry)));
+        rank.receives().entries().forEach(entry -> open.set(MatchQueue.operationOf(entry)));
         graph.operations().forEach(op -> {
             for (int edge = op + OperationGraph.EDGES; edge < graph.next(op); edge++) {
                 waits[graph.dependent(edge)]++;
@@ -47,14 +47,14 @@ final class BlockedRank {
 
     /** A line for each cause. A rendezvous that nothing waits for is none: it is only a message never received. */
     Stream<String> causes(long eagerLimit) {
-        if (rank.receives.isEmpty() && Arrays.stream(waits).allMatch(count -> count == 0)) {
+        if (rank.receives().isEmpty() && Arrays.stream(waits).allMatch(count -> count == 0)) {
             return Stream.empty();
         }
         if (open.isEmpty()) {
-            return Stream.of("rank " + rank.id + " has a dependency cycle: " + cycle());
+            return Stream.of("rank " + rank.id() + " has a dependency cycle: " + cycle());
         }
         return open.stream()
-                .mapToObj(op -> "rank " + rank.id + " waits for a match to " + program.describe(op)
+                .mapToObj(op -> "rank " + rank.id() + " waits for a match to " + program.describe(op)
                         + (graph.kind(op) == OperationGraph.SEND
                                 ? ", a rendezvous since it is larger than S=" + eagerLimit
                                 : ""));

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -24,21 +25,21 @@ final class Diagnostics {
         }
     }
 
-    /** Throws if any operation never completed, and warns of messages that no receive took. */
-    static void checkFinished(Replay replay, Model model) {
-        String file = replay.schedule.name();
-        Map<Integer, List<Integer>> sends = unmatchedRendezvous(replay);
-        String blocked = list(replay.ranks()
-                .filter(rank -> !rank.isFinished())
-                .flatMap(rank -> new BlockedRank(rank, sends.getOrDefault(rank.id, List.of()))
-                        .causes(replay.machine.eagerLimit())));
-        String unreceived = list(replay.ranks()
-                .filter(rank -> !rank.messages.isEmpty())
-                .flatMap(rank -> rank.messages.entries().mapToObj(message -> neverReceived(replay, rank, message))));
+    /** Throws if any operation never completed, and warns of messages that no receive took. A send above {@code eagerLimit} waits for its match. */
+    static void checkFinished(Schedule schedule, Supplier<Stream<RankState>> ranks, long eagerLimit, Model model) {
+        String file = schedule.name();
+        Map<Integer, List<Integer>> sends = unmatchedRendezvous(schedule, ranks.get(), eagerLimit);
+        String blocked = list(ranks.get()
+                .filter(rank -> !rank.finished())
+                .flatMap(rank -> new BlockedRank(rank, sends.getOrDefault(rank.id(), List.of())).causes(eagerLimit)));
+        String unreceived = list(ranks.get()
+                .filter(rank -> !rank.messages().isEmpty())
+                .flatMap(
+                        rank -> rank.messages().entries().mapToObj(message -> neverReceived(schedule, rank, message))));
         if (!blocked.isEmpty()) {
-            String repeated = repeatedLabels(replay.schedule);
+            String repeated = repeatedLabels(schedule);
             throw new DeadlockException(file + " cannot finish:" + blocked + unreceived
-                    + (sends.isEmpty() ? "" : rendezvousAdvice(replay.schedule))
+                    + (sends.isEmpty() ? "" : rendezvousAdvice(schedule))
                     + (repeated.isEmpty() ? "" : "\n" + repeated));
         }
         if (!unreceived.isEmpty()) {
@@ -46,10 +47,10 @@ final class Diagnostics {
         }
     }
 
-    private static String neverReceived(Replay replay, Rank rank, long message) {
+    private static String neverReceived(Schedule schedule, RankState rank, long message) {
         int sender = MatchQueue.sourceOf(message);
-        return "rank " + rank.id + " never receives " + replay.program(sender).describe(MatchQueue.operationOf(message))
-                + " from rank " + sender;
+        return "rank " + rank.id() + " never receives "
+                + schedule.program(sender).describe(MatchQueue.operationOf(message)) + " from rank " + sender;
     }
 
     private static String rendezvousAdvice(Schedule schedule) {
@@ -69,12 +70,13 @@ final class Diagnostics {
     }
 
     /** By sender, the rendezvous that wait for a match. */
-    private static Map<Integer, List<Integer>> unmatchedRendezvous(Replay replay) {
+    private static Map<Integer, List<Integer>> unmatchedRendezvous(
+            Schedule schedule, Stream<RankState> ranks, long eagerLimit) {
         Map<Integer, List<Integer>> sends = new HashMap<>();
-        replay.ranks().flatMapToLong(rank -> rank.messages.entries()).forEach(message -> {
+        ranks.flatMapToLong(rank -> rank.messages().entries()).forEach(message -> {
             int sender = MatchQueue.sourceOf(message);
             int op = MatchQueue.operationOf(message);
-            if (replay.isRendezvous(sender, op)) {
+            if (schedule.program(sender).graph().size(op) > eagerLimit) {
                 sends.computeIfAbsent(sender, _ -> new ArrayList<>()).add(op);
             }
         });

@@ -18,11 +18,11 @@ final class Rank {
     private static final int OTHER_CPUS = 4;
     private static final int COMPLETED = OWN_CPU | OTHER_CPUS;
 
-    final int id;
-    final Program program;
+    private final int id;
+    private final Program program;
     private final ReadyItems ready = new ReadyItems();
-    final MatchQueue receives;
-    final MatchQueue messages;
+    private final MatchQueue receives;
+    private final MatchQueue messages;
 
     private final Replay replay;
     private final Machine machine;
@@ -54,7 +54,11 @@ final class Rank {
         return ready.lastCpuFree();
     }
 
-    boolean isFinished() {
+    RankState state() {
+        return new RankState(id, program, receives, messages, isFinished());
+    }
+
+    private boolean isFinished() {
         return unfinished == 0;
     }
 

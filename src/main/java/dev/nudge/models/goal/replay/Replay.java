@@ -66,7 +66,7 @@ public final class Replay {
         }
         model.output("makespan", result -> {
             if (!result.cutShort()) {
-                Diagnostics.checkFinished(replay, model);
+                Diagnostics.checkFinished(schedule, replay::states, machine.eagerLimit(), model);
             }
             return Arrays.stream(replay.finishTimes()).max().orElse(0);
         });
@@ -87,8 +87,8 @@ public final class Replay {
     }
 
     /** The ranks that have a program or have been sent anything. */
-    Stream<Rank> ranks() {
-        return Arrays.stream(ranks).filter(Objects::nonNull);
+    private Stream<RankState> states() {
+        return Arrays.stream(ranks).filter(Objects::nonNull).map(Rank::state);
     }
 
     private long[] finishTimes() {

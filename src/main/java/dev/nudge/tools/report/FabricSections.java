@@ -1,0 +1,105 @@
+package dev.nudge.tools.report;
+
+import java.text.NumberFormat;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What the report of a run on a fabric adds: flows by size, and the load on the links. */
+public final class FabricSections {
+    /** The member of {@code result.json} that holds the tables. */
+    public static final String KEY = "fabric";
+
+    private record Column(String key, String heading) {}
+
+    private static final List<Column> SIZES = List.of(
+            new Column("upToBytes", "bytes, up to"),
+            new Column("flows", "flows"),
+            new Column("completionP50", "completion p50 (ns)"),
+            new Column("completionP99", "p99"),
+            new Column("completionMax", "max"),
+            new Column("slowdownP50", "slowdown p50"),
+            new Column("slowdownP99", "p99"),
+            new Column("slowdownMax", "max"),
+            new Column("retransmitted", "retransmitted"));
+
+    private static final List<Column> LINKS = List.of(
+            new Column("from", "from"),
+            new Column("to", "to"),
+            new Column("utilization", "utilization"),
+            new Column("bytes", "bytes"),
+            new Column("deepestQueue", "deepest queue (bytes)"),
+            new Column("marked", "marked"),
+            new Column("trimmed", "trimmed"),
+            new Column("dropped", "dropped"));
+
+    private FabricSections() {}
+
+    /** Adds nothing for a run of any other model. */
+    static void addTo(Page page, Map<String, Object> json) {
+        if (json.get(KEY) instanceof Map<?, ?> tables) {
+            List<Map<?, ?>> sizes = rows(tables.get("sizes"));
+            if (sizes.size() > 1) {
+                page.charts(
+                        "Flows by size",
+                        List.of(bySize(sizes, "completion", "ns"), bySize(sizes, "slowdown", "times the ideal")));
+            }
+            table(page, sizes.size() > 1 ? "" : "Flows by size", SIZES, sizes);
+            table(page, "Links by tier", LINKS, rows(tables.get("tiers")));
+            table(page, "Busiest links", LINKS, rows(tables.get("links")));
+        }
+    }
+
+    private static Page.Chart bySize(List<Map<?, ?>> sizes, String measure, String unit) {
+        return new Page.Chart(
+                measure,
+                "bytes, up to",
+                unit,
+                IntStream.range(0, sizes.size()).boxed().toList(),
+                sizes.stream().map(row -> brief(cell(row, "upToBytes"))).toList(),
+                Stream.of("P50", "P99", "Max")
+                        .map(rank -> new Page.Curve(
+                                rank.toLowerCase(Locale.ROOT),
+                                sizes.stream()
+                                        .map(row -> cell(row, measure + rank))
+                                        .toList()))
+                        .toList());
+    }
+
+    /** A size in a few characters, as 33K or 2M. */
+    private static String brief(Object bytes) {
+        return bytes instanceof Number number
+                ? NumberFormat.getCompactNumberInstance(Locale.US, NumberFormat.Style.SHORT)
+                        .format(number)
+                        .replace('B', 'G')
+                : bytes.toString();
+    }
+
+    private static void table(Page page, String heading, List<Column> columns, List<Map<?, ?>> rows) {
+        page.table(
+                heading,
+                columns.stream().map(Column::heading).toList(),
+                rows.stream()
+                        .map(row -> columns.stream()
+                                .map(column -> cell(row, column.key))
+                                .toList())
+                        .toList());
+    }
+
+    private static List<Map<?, ?>> rows(@Nullable Object table) {
+        return table instanceof List<?> rows
+                ? rows.stream()
+                        .filter(Map.class::isInstance)
+                        .<Map<?, ?>>map(row -> (Map<?, ?>) row)
+                        .toList()
+                : List.of();
+    }
+
+    private static Object cell(Map<?, ?> row, String key) {
+        Object value = row.get(key);
+        return value == null ? "" : value;
+    }
+}
