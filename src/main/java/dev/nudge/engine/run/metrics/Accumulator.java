@@ -20,6 +20,7 @@ public final class Accumulator {
     private static final long[] NO_BATCH = {};
 
     private final MetricSpec metric;
+    private final boolean isLevel;
     private final long start;
     private final @Nullable Histogram histogram;
     private final @Nullable Series series;
@@ -36,6 +37,7 @@ public final class Accumulator {
 
     public Accumulator(MetricSpec metric) {
         this.metric = metric;
+        this.isLevel = metric.kind() == Metric.Kind.LEVEL;
         this.start = metric.start();
         this.histogram = metric.kind() == Metric.Kind.HISTOGRAM ? new Histogram(metric.digits()) : null;
         this.series = metric.period() > 0 ? new Series(metric) : null;
@@ -45,7 +47,7 @@ public final class Accumulator {
     /** What the metric came to, with levels averaged up to {@code end}. */
     public Measurement measure(long end) {
         BigInteger total = sum.value();
-        double mean = metric.kind() == Metric.Kind.LEVEL
+        double mean = isLevel
                 ? WideSum.ratio(total.multiply(BigInteger.valueOf(end)).subtract(moment.value()), end - start)
                 : WideSum.ratio(total, count);
         Measured whole = new Measured(
@@ -68,7 +70,7 @@ public final class Accumulator {
         if (series != null) {
             series.add(now, value);
         }
-        if (metric.kind() == Metric.Kind.LEVEL) {
+        if (isLevel) {
             sum.add(value);
             moment.addProduct(value, Math.max(now, start));
             count += now >= start ? 1 : 0;

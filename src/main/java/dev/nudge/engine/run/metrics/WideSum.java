@@ -4,7 +4,7 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
 
-/** A signed sum of 128 bits. */
+/** A sum of 128 bits, as {@code high} × 2^64 + {@code low}. Both are signed, so a small sum of either sign never carries. */
 final class WideSum {
     private long high;
     private long low;
@@ -26,25 +26,25 @@ final class WideSum {
     }
 
     void add(long value) {
-        add(value >> 63, value);
+        long sum = low + value;
+        if (((low ^ sum) & (value ^ sum)) < 0) {
+            high += Long.signum(value);
+        }
+        low = sum;
     }
 
     void add(WideSum other) {
-        add(other.high, other.low);
+        high += other.high;
+        add(other.low);
     }
 
     void addProduct(long a, long b) {
-        add(Math.multiplyHigh(a, b), a * b);
+        long product = a * b;
+        high += Math.multiplyHigh(a, b) + (product >>> 63);
+        add(product);
     }
 
     BigInteger value() {
-        return BigInteger.valueOf(high).shiftLeft(Long.SIZE).add(new BigInteger(Long.toUnsignedString(low)));
-    }
-
-    private void add(long addedHigh, long addedLow) {
-        long sum = low + addedLow;
-        long carry = ((low & addedLow) | ((low | addedLow) & ~sum)) >>> 63;
-        high += addedHigh + carry;
-        low = sum;
+        return BigInteger.valueOf(high).shiftLeft(Long.SIZE).add(BigInteger.valueOf(low));
     }
 }

@@ -204,8 +204,12 @@ final class FifoStation implements Handler<Long> {
     }
 
     private int route(double draw) {
-        int found = Arrays.binarySearch(cumulative, draw);
-        int route = found < 0 ? -found - 1 : found;
+        // A search by halves in which no branch depends on the draw, since a processor cannot predict one.
+        int route = 0;
+        for (int left = cumulative.length; left > 0; left >>= 1) {
+            int step = left - (left >> 1);
+            route += step & (int) (Double.doubleToRawLongBits(cumulative[route + step - 1] - draw) >> 63);
+        }
         return route == cumulative.length ? LEAVES : route;
     }
 
