@@ -1,13 +1,13 @@
 # yaml-language-server: $schema=../docs/queueing-network.schema.json
 # A search asks four shards and waits for all of them. Each shard has two replicas, which now and then pause.
-# A shard that has had no answer after 12 ms asks its other replica too. To see the tail without that:
+# A shard that has had no answer after 15 ms asks its other replica too. To see the tail without that:
 #   nudge sweep examples/fan-out.yaml --vary stations.search.hedge.times=0,1 --out hedging
 unit: ms
-until: 300000
-warmup: 5000
-period: 2500
+until: 100000
+warmup: 2000
+period: 1000
 arrivals:
-  search: {exponential: 10}
+  search: {exponential: 2.5}
 stations:
   search:
     servers: 8
@@ -15,7 +15,7 @@ stations:
     routing: fork
     next: [shard1, shard2, shard3, shard4]
     join: merge
-    hedge: {after: 12, times: 1}
+    hedge: {after: 15, times: 1}
     cancel: true
     delay: 0.1
   shard1: {routing: shortest-queue, next: [replica1a, replica1b]}

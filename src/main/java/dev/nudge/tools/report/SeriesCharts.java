@@ -17,8 +17,8 @@ import java.util.stream.Stream;
 final class SeriesCharts {
     private final Result run;
 
-    /** What the metrics on one chart have in common. {@code measure} ends their names, as {@code busy} ends {@code db.busy}. */
-    private record Family(String measure, Metric.Kind kind, boolean inTicks, long period) {}
+    /** What the metrics on one chart have in common. */
+    private record Family(String title, Metric.Kind kind, boolean inTicks, long period) {}
 
     private SeriesCharts(Result run) {
         this.run = run;
@@ -26,13 +26,14 @@ final class SeriesCharts {
 
     /** Levels and counters that measure the same thing share a chart. Each histogram has its own, of percentiles. */
     static List<Page.Chart> of(Result run) {
+        Map<String, Long> measures = run.metrics().keySet().stream()
+                .filter(name -> run.metric(name).period() > 0)
+                .collect(Collectors.groupingBy(SeriesCharts::measureOf, Collectors.counting()));
         Map<Family, List<String>> families = new LinkedHashMap<>();
         run.metrics().forEach((name, metric) -> {
             if (metric.period() > 0) {
-                int dot = name.lastIndexOf('.');
-                String measure = metric.kind() == Metric.Kind.HISTOGRAM ? name : dot < 0 ? "" : name.substring(dot + 1);
                 families.computeIfAbsent(
-                                new Family(measure, metric.kind(), metric.inTicks(), metric.period()),
+                                new Family(title(name, metric, measures), metric.kind(), metric.inTicks(), metric.period()),
                                 _ -> new ArrayList<>())
                         .add(name);
             }
@@ -41,9 +42,24 @@ final class SeriesCharts {
         // What is measured in many places says more of the whole model than one part's percentiles do.
         return families.entrySet().stream()
                 .sorted(Comparator.comparing(family -> family.getKey().kind() == Metric.Kind.HISTOGRAM
-                        && family.getKey().measure().contains(".")))
+                        && family.getKey().title().contains(".")))
                 .flatMap(family -> charts.chartsOf(family.getKey(), family.getValue()))
                 .toList();
+    }
+
+    /** A counter that nothing else measures goes with the others of its place, as {@code db.lost} with {@code db.reneged}. */
+    private static String title(String name, Measurement metric, Map<String, Long> measures) {
+        String measure = measureOf(name);
+        return switch (metric.kind()) {
+            case HISTOGRAM -> name;
+            case LEVEL -> measure;
+            case COUNTER -> measure.isEmpty() || measures.getOrDefault(measure, 0L) > 1 ? measure : name.substring(0, name.lastIndexOf('.'));
+        };
+    }
+
+    /** What follows the last dot, as {@code busy} in {@code db.busy}. */
+    private static String measureOf(String name) {
+        return name.contains(".") ? name.substring(name.lastIndexOf('.') + 1) : "";
     }
 
     private Stream<Page.Chart> chartsOf(Family family, List<String> names) {
@@ -69,9 +85,9 @@ final class SeriesCharts {
         return IntStream.iterate(0, from -> from < curves.size(), from -> from + Percentiles.MOST_CURVES)
                 .mapToObj(from -> curves.subList(from, Math.min(curves.size(), from + Percentiles.MOST_CURVES)))
                 .map(some -> new Page.Chart(
-                        family.measure().isEmpty()
+                        family.title().isEmpty()
                                 ? some.stream().map(Page.Curve::name).collect(Collectors.joining(", "))
-                                : family.measure(),
+                                : family.title(),
                         "time (" + run.unit() + ")",
                         y,
                         middles,

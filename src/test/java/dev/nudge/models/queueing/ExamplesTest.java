@@ -29,7 +29,7 @@ class ExamplesTest {
 
     @Test
     void hedgingCutsTheTailForFewRequests() {
-        Simulation search = example("fan-out").set("until", 60_000);
+        Simulation search = example("fan-out").set("until", 20_000);
         Result hedged = search.run();
         Result plain = search.set("stations.search.hedge.times", 0).run();
         assertThat(hedged.metric("endToEnd").percentile(99))

@@ -46,6 +46,10 @@ final class StationReader {
     private final String what;
     private final Fields station;
     private final Routing routing;
+
+    /** Whether it has a routing rule or makes calls, and so needs no service of its own. */
+    private final boolean dispatches;
+
     private final BitSet classesWithoutService = new BitSet();
 
     StationReader(ReadingContext context, Node.Entry entry) {
@@ -54,6 +58,7 @@ final class StationReader {
         this.what = "station \"" + entry.key() + "\"";
         this.station = new Fields(entry.value(), what, KEYS);
         this.routing = station.keyword("routing", Routing.values());
+        this.dispatches = station.keys().stream().anyMatch(key -> key.equals("routing") || CallReader.KEYS.contains(key));
         context.plainOnlyIf(PLAIN_KEYS.containsAll(station.keys()));
     }
 
@@ -82,7 +87,7 @@ final class StationReader {
         }
         StationSpec spec = new StationSpec(
                 entry.key(),
-                staffing(),
+                staffing(dispatches && treatments.stream().allMatch(each -> each.service().mean() == 0)),
                 capacity,
                 station.keyword("whenFull", WhenFull.values()) == WhenFull.BLOCK,
                 discipline,
@@ -109,8 +114,6 @@ final class StationReader {
 
     private List<Treatment> treatments(@Nullable Node customers) {
         Map<Integer, Node> special = context.classes.index(station.entries("classes"));
-        boolean dispatches =
-                station.keys().stream().anyMatch(key -> key.equals("routing") || CallReader.KEYS.contains(key));
         boolean hasService = station.optional("service").isPresent() || (special.isEmpty() && !dispatches);
         Variate service = hasService ? service(station.required("service")) : Variate.constant(0);
         Variate patience = station.optional("patience").map(this::patience).orElse(null);
@@ -185,8 +188,9 @@ final class StationReader {
         return List.copyOf(routes);
     }
 
-    private StationSpec.Staffing staffing() {
-        Node node = station.optional("servers").orElse(new Node.Scalar(entry.place(), "1"));
+    /** A station that only passes customers on holds none of them up. */
+    private StationSpec.Staffing staffing(boolean onlyPassesOn) {
+        Node node = station.optional("servers").orElse(new Node.Scalar(entry.place(), onlyPassesOn ? "infinite" : "1"));
         int least = node instanceof Node.Scalar ? 1 : 0;
         Schedule servers = Schedule.read(
                 node,
