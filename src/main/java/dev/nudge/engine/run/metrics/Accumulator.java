@@ -1,5 +1,6 @@
 package dev.nudge.engine.run.metrics;
 
+import java.util.Arrays;
 import dev.nudge.Measurement;
 import dev.nudge.Metric;
 import dev.nudge.engine.spec.MetricSpec;
@@ -22,7 +23,7 @@ public final class Accumulator {
     private final MetricSpec metric;
     private final boolean isLevel;
     private final long start;
-    private final @Nullable Histogram histogram;
+    private @Nullable Histogram histogram;
     private final @Nullable Series series;
     private final WideSum sum = new WideSum();
     private final WideSum moment = new WideSum();
@@ -86,6 +87,7 @@ public final class Accumulator {
         }
     }
 
+    /** Takes over a worker's sums, which must not be used again. */
     void merge(Accumulator other) {
         sum.add(other.sum);
         moment.add(other.moment);
@@ -96,17 +98,28 @@ public final class Accumulator {
         if (histogram != null) {
             Histogram share = Objects.requireNonNull(other.histogram);
             other.recordBatch(share);
-            histogram.add(share);
+            if (histogram.getTotalCount() == 0) {
+                histogram = share;
+            } else {
+                histogram.add(share);
+            }
             min = Math.min(min, other.min);
             max = Math.max(max, other.max);
         }
     }
 
     private void recordBatch(Histogram own) {
+        long maxBefore = max;
         for (int i = 0; i < batched; i++) {
-            own.recordValue(batch[i]);
             min = Math.min(min, batch[i]);
             max = Math.max(max, batch[i]);
+        }
+        if (max > maxBefore) {
+            // A histogram grows by copying itself. With the greatest value first it does so once, and not at each new record.
+            Arrays.sort(batch, 0, batched);
+        }
+        for (int i = batched - 1; i >= 0; i--) {
+            own.recordValue(batch[i]);
         }
         batched = 0;
     }

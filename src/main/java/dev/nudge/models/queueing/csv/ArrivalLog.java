@@ -1,5 +1,6 @@
 package dev.nudge.models.queueing.csv;
 
+import java.util.stream.Stream;
 import dev.nudge.InputException;
 import dev.nudge.models.queueing.document.Node;
 import dev.nudge.text.Numbers;
@@ -16,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 /** The times in a log of arrivals, which are all timestamps or all plain numbers, in any order. */
 public final class ArrivalLog {
     private static final double HALF_A_DAY = 43_200;
+    private static final double SPREADSHEET_DAY_OF_2000 = 36_526;
+    private static final double SECOND_OF_2000 = 946_684_800;
+    private static final double SECOND_OF_2100 = 4_102_444_800.0;
 
     /** The earliest entry under one order of day and month. {@code form} is null for plain numbers. */
     private record Origin(BigDecimal earliest, @Nullable Timestamp form, boolean monthFirst) {}
@@ -46,12 +50,15 @@ public final class ArrivalLog {
 
     /** Reads the column that has a header, or if that is empty the only column of timestamps or else of numbers. */
     static ArrivalLog read(Path path, String column) {
-        CsvFile file = CsvFile.read(path);
+        CsvFile file = CsvFile.readKeepingErrors(path);
         List<Node.Scalar> cells = TimestampColumn.cells(file, column);
         if (!cells.isEmpty()) {
             return new ArrivalLog(readings(cells), List.of());
         }
         Samples.Cells numbers = Samples.cells(file, column);
+        if (column.isEmpty()) {
+            file.requireNoGapAbove(numbers.firstRow(), numbers.column());
+        }
         List<BigDecimal> times = SampleNumbers.plain(numbers.cells()).stream()
                 .map(ArrivalLog::number)
                 .toList();
@@ -67,6 +74,20 @@ public final class ArrivalLog {
     public Optional<TimeUnitName> labelledUnit() {
         return labels.stream()
                 .flatMap(label -> TimeUnitName.endOf(label).stream())
+                .findFirst();
+    }
+
+    /** The unit in which plain numbers would be dates of this century: as a spreadsheet's days, or as time since 1970. */
+    public Optional<TimeUnitName> apparentUnit() {
+        double earliest = readings.getFirst().origin().earliest().doubleValue();
+        if (earliest >= SPREADSHEET_DAY_OF_2000 && earliest < 2 * SPREADSHEET_DAY_OF_2000) {
+            return Optional.of(TimeUnitName.DAYS);
+        }
+        return Stream.of(TimeUnitName.SECONDS, TimeUnitName.MILLISECONDS, TimeUnitName.MICROSECONDS, TimeUnitName.NANOSECONDS)
+                .filter(unit -> {
+                    double seconds = earliest * unit.in(TimeUnitName.SECONDS);
+                    return seconds >= SECOND_OF_2000 && seconds < SECOND_OF_2100;
+                })
                 .findFirst();
     }
 

@@ -9,6 +9,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.text.Normalizer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -28,6 +29,8 @@ record CsvFile(Path path, char delimiter, List<Row> rows) {
 
     private static final Pattern FAILED_MEASUREMENT = Pattern.compile(
             "(?i)nan|-?inf(inity)?|n/?a|null|#(n/a|\\S+[!?])|(about |[~<>] ?)\\d.*|\\d[\\d.,]* ?[nuµμm]?s");
+    private static final Pattern LEADING_ERROR = Pattern.compile("(?m)^#(N/A|[A-Z/0]+[!?])");
+    private static final Pattern FULL_WIDTH_NUMBER = Pattern.compile("[０-９．，：／＋－ .,:/+T-]*[０-９].*");
     private static final Pattern HINT = Pattern.compile("sep=(.)\n");
 
     record Row(long line, List<String> cells) {
@@ -58,8 +61,17 @@ record CsvFile(Path path, char delimiter, List<Row> rows) {
         }
     }
 
+    /** A line that starts with {@code #} is a comment, even if that is a spreadsheet's error. */
     static CsvFile read(Path path) {
-        String text = TextFiles.read(path, MOST_BYTES);
+        return parse(path, TextFiles.read(path, MOST_BYTES));
+    }
+
+    /** As {@link #read}, but a line that starts with a spreadsheet's error is a row. */
+    static CsvFile readKeepingErrors(Path path) {
+        return parse(path, LEADING_ERROR.matcher(TextFiles.read(path, MOST_BYTES)).replaceAll("\"$0\""));
+    }
+
+    private static CsvFile parse(Path path, String text) {
         char delimiter = delimiterOf(text);
         return new CsvFile(path, delimiter, rows(path, text, delimiter));
     }
@@ -105,12 +117,24 @@ record CsvFile(Path path, char delimiter, List<Row> rows) {
                         path + ": there is no column \"" + name + "\"" + Suggestions.hint(name, names)));
     }
 
+    /** Fails if what was taken for a header is really the first row of data, with its cell in a column left empty. */
+    void requireNoGapAbove(Row first, int column) {
+        int index = rows.indexOf(first);
+        if (index >= 2 && rows.get(index - 1).cell(column).isEmpty() && !rows.get(index - 2).cell(column).isEmpty()) {
+            throw error(rows.get(index - 1), "this row has no time; if it is a header, name the column with \"column\"");
+        }
+    }
+
     Node.Scalar cell(Row row, int column) {
         return new Node.Scalar(path + ":" + row.line(), row.cell(column));
     }
 
     InputException error(Row row, String cause) {
         return new InputException(path + ":" + row.line() + ": " + cause);
+    }
+
+    private static String withPlainDigits(String cell) {
+        return FULL_WIDTH_NUMBER.matcher(cell).matches() ? Normalizer.normalize(cell, Normalizer.Form.NFKC) : cell;
     }
 
     private static char delimiterOf(String text) {
@@ -136,7 +160,7 @@ record CsvFile(Path path, char delimiter, List<Row> rows) {
         try (CSVParser parser = CSVParser.parse(text, format)) {
             for (CSVRecord record : parser) {
                 List<String> cells = new ArrayList<>(record.stream()
-                        .map(String::strip)
+                        .map(String::strip).map(CsvFile::withPlainDigits)
                         .map(SampleNumbers::withoutSpacing)
                         .toList());
                 while (!cells.isEmpty() && cells.getLast().isEmpty()) {

@@ -13,7 +13,7 @@ import java.util.Optional;
  */
 public final class Samples {
     /** A column's cells, and its {@code labels} in the row of units and in the header. */
-    record Cells(List<String> labels, List<Node.Scalar> cells) {}
+    record Cells(List<String> labels, List<Node.Scalar> cells, Row firstRow, int column) {}
 
     /** The samples of one column. */
     public static final class Column {
@@ -85,7 +85,7 @@ public final class Samples {
             requireUnsplit(data);
         }
         return new Cells(
-                labels, data.stream().map(row -> file.cell(row, column)).toList());
+                labels, data.stream().map(row -> file.cell(row, column)).toList(), data.getFirst(), column);
     }
 
     /** One column with commas in its numbers looks like several. A header of one name, or a row of one, tells. */

@@ -40,6 +40,9 @@ final class TimestampColumn {
         }
         int column = columns[0];
         List<Row> data = named >= 0 ? rows : belowTitles(rows, column, last.get());
+        if (named < 0) {
+            file.requireNoGapAbove(data.getFirst(), column);
+        }
         int headerIndex = named >= 0 ? top - 1 : file.rows().indexOf(data.getFirst()) - 1;
         int width = headerIndex < 0 ? 1 : file.rows().get(headerIndex).cells().size();
         return data.stream()

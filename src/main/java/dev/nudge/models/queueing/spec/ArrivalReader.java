@@ -1,5 +1,6 @@
 package dev.nudge.models.queueing.spec;
 
+import dev.nudge.text.Keywords;
 import dev.nudge.models.queueing.csv.ArrivalLog;
 import dev.nudge.models.queueing.csv.TimeUnitName;
 import dev.nudge.models.queueing.document.Fields;
@@ -108,6 +109,11 @@ final class ArrivalReader {
                     .or(() -> own.isPresent() ? log.labelledUnit() : Optional.empty());
         }
         if (logs.isEmpty()) {
+            Optional<TimeUnitName> apparent = log.apparentUnit();
+            if (own.isPresent() && apparent.isPresent() && !apparent.equals(own)) {
+                throw fields.required("trace").error("the log's numbers look like dates counted in " + Keywords.of(apparent.get())
+                        + ", but the network's unit is " + context.unit + "; give the log's own with \"unit\"");
+            }
             return 1;
         }
         return logs.get()

@@ -1,5 +1,6 @@
 package dev.nudge.models.queueing.csv;
 
+import dev.nudge.engine.spec.Time;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -47,6 +48,7 @@ class ArrivalLogTest {
             8:00:00\\n9:00:00\\n9:00:02\\n9:00:02\\n9:01:05                                                         | start: "9:00"
             9:00:00\\n9:00:04\\n9:00:04\\n9:02:10                                                                   | speed: 2
             500\\n2500\\n2500\\n65500                                                                               |
+            ５００\\n2500\\n2500\\n65500 |
             time_s\\n1709283600\\n1709283602\\n1709283602.5\\n1709283665                                            |
             1709283600000000001\\n1709283602000000001\\n1709283602000000002\\n1709283665000000001                   | unit: ns
             """)
@@ -66,6 +68,11 @@ class ArrivalLogTest {
             time\\n9:00                                   | column: tim | did you mean "time"
             9:00                                          | start: "9:01" | after the log's last entry
             9:00                                          | unit: s    | "unit" has no meaning
+            1709283600\\n1709283602 | | look like dates counted in seconds
+            45363.5\\n45363.6 | | look like dates counted in days
+            time,path\\n#N/A,a\\n5,b | | log.csv:2: a time must be a number
+            time,path\\n,a\\n5,b | | log.csv:2: this row has no time
+            time,path\\n,a\\n9:00,b | | log.csv:2: this row has no time
             time                                          |            | no row of numbers
             """)
     void whatIsWrongOrCouldBeReadInTwoWaysIsRefused(String csv, String keys, String message) {
