@@ -86,6 +86,7 @@ public final class Suite implements Callable<Integer> {
         }
         ringRivals.add(new Rival("1 worker", nudge("ring --until 4e11 --workers 1"), 0.9, true));
         rates("ring", nudge("ring --until 4e11"), ringRivals);
+        rates("web", nudge(ROOT + "/examples/web.yaml --until 3.6e7"), List.of(yardstick("tight", 1.5)));
         scaling("grain", "phold --set work=500 --until 2e9", 1.8);
         scaling("skewed", variant("skewed") + " --until 2e9", 1.6);
         scaling("torus", Inputs.torus(OUT.resolve("torus.yaml")).toString(), 1.5);

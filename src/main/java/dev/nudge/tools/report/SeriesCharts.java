@@ -33,7 +33,11 @@ final class SeriesCharts {
         run.metrics().forEach((name, metric) -> {
             if (metric.period() > 0) {
                 families.computeIfAbsent(
-                                new Family(title(name, metric, measures), metric.kind(), metric.inTicks(), metric.period()),
+                                new Family(
+                                        title(name, metric, measures),
+                                        metric.kind(),
+                                        metric.inTicks(),
+                                        metric.period()),
                                 _ -> new ArrayList<>())
                         .add(name);
             }
@@ -53,7 +57,10 @@ final class SeriesCharts {
         return switch (metric.kind()) {
             case HISTOGRAM -> name;
             case LEVEL -> measure;
-            case COUNTER -> measure.isEmpty() || measures.getOrDefault(measure, 0L) > 1 ? measure : name.substring(0, name.lastIndexOf('.'));
+            case COUNTER ->
+                measure.isEmpty() || measures.getOrDefault(measure, 0L) > 1
+                        ? measure
+                        : name.substring(0, name.lastIndexOf('.'));
         };
     }
 

@@ -1,10 +1,10 @@
 package dev.nudge.engine.run.metrics;
 
-import java.util.Arrays;
 import dev.nudge.Measurement;
 import dev.nudge.Metric;
 import dev.nudge.engine.spec.MetricSpec;
 import java.math.BigInteger;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.HdrHistogram.Histogram;
@@ -115,7 +115,8 @@ public final class Accumulator {
             max = Math.max(max, batch[i]);
         }
         if (max > maxBefore) {
-            // A histogram grows by copying itself. With the greatest value first it does so once, and not at each new record.
+            // A histogram grows by copying itself. With the greatest value first it does so once, and not at each new
+            // record.
             Arrays.sort(batch, 0, batched);
         }
         for (int i = batched - 1; i >= 0; i--) {

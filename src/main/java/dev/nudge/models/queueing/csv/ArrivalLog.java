@@ -1,6 +1,5 @@
 package dev.nudge.models.queueing.csv;
 
-import java.util.stream.Stream;
 import dev.nudge.InputException;
 import dev.nudge.models.queueing.document.Node;
 import dev.nudge.text.Numbers;
@@ -12,6 +11,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The times in a log of arrivals, which are all timestamps or all plain numbers, in any order. */
@@ -83,7 +83,11 @@ public final class ArrivalLog {
         if (earliest >= SPREADSHEET_DAY_OF_2000 && earliest < 2 * SPREADSHEET_DAY_OF_2000) {
             return Optional.of(TimeUnitName.DAYS);
         }
-        return Stream.of(TimeUnitName.SECONDS, TimeUnitName.MILLISECONDS, TimeUnitName.MICROSECONDS, TimeUnitName.NANOSECONDS)
+        return Stream.of(
+                        TimeUnitName.SECONDS,
+                        TimeUnitName.MILLISECONDS,
+                        TimeUnitName.MICROSECONDS,
+                        TimeUnitName.NANOSECONDS)
                 .filter(unit -> {
                     double seconds = earliest * unit.in(TimeUnitName.SECONDS);
                     return seconds >= SECOND_OF_2000 && seconds < SECOND_OF_2100;

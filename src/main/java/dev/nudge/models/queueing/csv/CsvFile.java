@@ -7,9 +7,9 @@ import dev.nudge.text.TextFiles;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
-import java.text.Normalizer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -68,7 +68,8 @@ record CsvFile(Path path, char delimiter, List<Row> rows) {
 
     /** As {@link #read}, but a line that starts with a spreadsheet's error is a row. */
     static CsvFile readKeepingErrors(Path path) {
-        return parse(path, LEADING_ERROR.matcher(TextFiles.read(path, MOST_BYTES)).replaceAll("\"$0\""));
+        return parse(
+                path, LEADING_ERROR.matcher(TextFiles.read(path, MOST_BYTES)).replaceAll("\"$0\""));
     }
 
     private static CsvFile parse(Path path, String text) {
@@ -120,8 +121,11 @@ record CsvFile(Path path, char delimiter, List<Row> rows) {
     /** Fails if what was taken for a header is really the first row of data, with its cell in a column left empty. */
     void requireNoGapAbove(Row first, int column) {
         int index = rows.indexOf(first);
-        if (index >= 2 && rows.get(index - 1).cell(column).isEmpty() && !rows.get(index - 2).cell(column).isEmpty()) {
-            throw error(rows.get(index - 1), "this row has no time; if it is a header, name the column with \"column\"");
+        if (index >= 2
+                && rows.get(index - 1).cell(column).isEmpty()
+                && !rows.get(index - 2).cell(column).isEmpty()) {
+            throw error(
+                    rows.get(index - 1), "this row has no time; if it is a header, name the column with \"column\"");
         }
     }
 
@@ -160,7 +164,8 @@ record CsvFile(Path path, char delimiter, List<Row> rows) {
         try (CSVParser parser = CSVParser.parse(text, format)) {
             for (CSVRecord record : parser) {
                 List<String> cells = new ArrayList<>(record.stream()
-                        .map(String::strip).map(CsvFile::withPlainDigits)
+                        .map(String::strip)
+                        .map(CsvFile::withPlainDigits)
                         .map(SampleNumbers::withoutSpacing)
                         .toList());
                 while (!cells.isEmpty() && cells.getLast().isEmpty()) {

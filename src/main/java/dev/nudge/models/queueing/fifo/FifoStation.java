@@ -14,7 +14,6 @@ import dev.nudge.models.queueing.spec.StationSpec;
 import dev.nudge.models.queueing.time.Tick;
 import dev.nudge.models.queueing.time.Variate;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,6 +1,5 @@
 package dev.nudge.models.queueing.spec;
 
-import dev.nudge.text.Keywords;
 import dev.nudge.models.queueing.csv.ArrivalLog;
 import dev.nudge.models.queueing.csv.TimeUnitName;
 import dev.nudge.models.queueing.document.Fields;
@@ -8,6 +7,7 @@ import dev.nudge.models.queueing.document.Node;
 import dev.nudge.models.queueing.time.Distributions;
 import dev.nudge.models.queueing.time.Schedule;
 import dev.nudge.models.queueing.time.Variate;
+import dev.nudge.text.Keywords;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -111,8 +111,9 @@ final class ArrivalReader {
         if (logs.isEmpty()) {
             Optional<TimeUnitName> apparent = log.apparentUnit();
             if (own.isPresent() && apparent.isPresent() && !apparent.equals(own)) {
-                throw fields.required("trace").error("the log's numbers look like dates counted in " + Keywords.of(apparent.get())
-                        + ", but the network's unit is " + context.unit + "; give the log's own with \"unit\"");
+                throw fields.required("trace")
+                        .error("the log's numbers look like dates counted in " + Keywords.of(apparent.get())
+                                + ", but the network's unit is " + context.unit + "; give the log's own with \"unit\"");
             }
             return 1;
         }

@@ -58,7 +58,8 @@ final class StationReader {
         this.what = "station \"" + entry.key() + "\"";
         this.station = new Fields(entry.value(), what, KEYS);
         this.routing = station.keyword("routing", Routing.values());
-        this.dispatches = station.keys().stream().anyMatch(key -> key.equals("routing") || CallReader.KEYS.contains(key));
+        this.dispatches =
+                station.keys().stream().anyMatch(key -> key.equals("routing") || CallReader.KEYS.contains(key));
         context.plainOnlyIf(PLAIN_KEYS.containsAll(station.keys()));
     }
 
@@ -87,7 +88,8 @@ final class StationReader {
         }
         StationSpec spec = new StationSpec(
                 entry.key(),
-                staffing(dispatches && treatments.stream().allMatch(each -> each.service().mean() == 0)),
+                staffing(dispatches
+                        && treatments.stream().allMatch(each -> each.service().mean() == 0)),
                 capacity,
                 station.keyword("whenFull", WhenFull.values()) == WhenFull.BLOCK,
                 discipline,

@@ -1,6 +1,5 @@
 package dev.nudge.models.queueing.csv;
 
-import dev.nudge.engine.spec.Time;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
