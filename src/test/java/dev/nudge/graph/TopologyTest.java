@@ -59,6 +59,7 @@ class TopologyTest {
                 "a b 5\nb c",
                 "# roads\n\na  b\t5 # short\r\nb c {}\nb a 7\nc c 1\n",
                 "\uFEFFSource,Target,Latency\n\"a\",\"b\",5\nb, c,\n,,\n",
+                "Latency,Kind,Source,Target\n5,road,a,b\n,rail,b,c",
                 "from;to;ticks\na;b;5e0\nb;c;9"
             })
     void everyFormOfOneGraphReadsAlike(String text) throws IOException {
@@ -76,6 +77,8 @@ class TopologyTest {
             value = {
                 "a b~c|g:2: an edge is two nodes",
                 "a b 1~b c fast|g:2: the latency in ticks must be a number",
+                "a,b,#N/A|g:1: the latency in ticks must be a number",
+                "target,latency~b,5|g:1: a heading must name the columns source and target",
                 "a b -1|g:1: the latency in ticks must be at least 0",
                 "7 8~0 1 5|g:1: this line alone has no latency",
                 "# nothing|has no nodes",
