@@ -149,7 +149,10 @@ public final class Scaling implements Callable<Integer> {
         }
         if (autoSeconds > 0) {
             double auto = simulate(workload, workload.settings(), costs, autoSeconds);
-            System.out.printf("  auto is predicted to reach %.2f x the best of those and one worker%n", auto / best);
+            if (fixedSeconds > 0) {
+                System.out.printf(
+                        "  auto is predicted to reach %.2f x the best of those and one worker%n", auto / best);
+            }
         }
     }
 
