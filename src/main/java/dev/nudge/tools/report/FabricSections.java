@@ -1,6 +1,7 @@
 package dev.nudge.tools.report;
 
 import java.text.NumberFormat;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -14,6 +15,14 @@ public final class FabricSections {
     public static final String KEY = "fabric";
 
     private record Column(String key, String heading) {}
+
+    private static final List<Column> HEADLINE = List.of(
+            new Column("makespan", "makespan (ns)"),
+            new Column("meanFinish", "mean finish (ns)"),
+            new Column("packets", "packets"),
+            new Column("retransmitted", "retransmitted"),
+            new Column("trimmed", "trimmed"),
+            new Column("dropped", "dropped"));
 
     private static final List<Column> SIZES = List.of(
             new Column("upToBytes", "bytes, up to"),
@@ -38,6 +47,15 @@ public final class FabricSections {
 
     private FabricSections() {}
 
+    /** The outputs to show at the top of the page; none for a run of any other model. */
+    static Map<String, Object> figures(Map<String, Object> json) {
+        Map<String, Object> figures = new LinkedHashMap<>();
+        if (json.containsKey(KEY) && json.get("outputs") instanceof Map<?, ?> outputs) {
+            HEADLINE.forEach(column -> figures.put(column.heading, cell(outputs, column.key)));
+        }
+        return figures;
+    }
+
     /** Adds nothing for a run of any other model. */
     static void addTo(Page page, Map<String, Object> json) {
         if (json.get(KEY) instanceof Map<?, ?> tables) {
@@ -47,7 +65,7 @@ public final class FabricSections {
                         "Flows by size",
                         List.of(bySize(sizes, "completion", "ns"), bySize(sizes, "slowdown", "times the ideal")));
             }
-            table(page, sizes.size() > 1 ? "" : "Flows by size", SIZES, sizes);
+            table(page, "Completion time and slowdown", SIZES, sizes);
             table(page, "Links by tier", LINKS, rows(tables.get("tiers")));
             table(page, "Busiest links", LINKS, rows(tables.get("links")));
         }

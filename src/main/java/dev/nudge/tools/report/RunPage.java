@@ -28,6 +28,7 @@ final class RunPage {
         figures.put("seconds", run.wallSeconds());
         figures.put("workers", run.workers() + " (" + Keywords.of(run.protocol()) + ")");
         figures.put("digest", HexFormat.of().toHexDigits(run.digest()));
+        page.figures(FabricSections.figures(saved.json()));
         page.figures(figures);
         List<String> warnings = new ArrayList<>(run.warnings());
         if (saved.isOfFirstRelease() && run.metrics().values().stream().anyMatch(metric -> isSuspect(metric, run))) {

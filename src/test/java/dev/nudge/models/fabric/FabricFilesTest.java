@@ -136,7 +136,9 @@ class FabricFilesTest {
         assertThat(busiest.get("utilization").asDouble()).isBetween(0.8, 1.0);
         Files.delete(out.resolve("report.html"));
         Cli.succeeds("report", out.toString());
-        assertThat(out.resolve("report.html")).content().contains("Busiest links", "tor 0 port 0", "tor.queuedBytes");
+        assertThat(out.resolve("report.html"))
+                .content()
+                .contains("makespan (ns)", "Busiest links", "tor 0 port 0", "tor.queuedBytes");
     }
 
     @Test

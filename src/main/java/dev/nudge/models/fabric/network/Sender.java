@@ -72,7 +72,7 @@ final class Sender implements Flow {
         creditNewsAt = host.now;
         control = settings.control().apply(this);
         balancer = settings.balancer().apply(this);
-        credits = control instanceof Credits granted ? granted : null;
+        credits = settings.credits() && control instanceof Credits granted ? granted : null;
     }
 
     boolean maySend() {
