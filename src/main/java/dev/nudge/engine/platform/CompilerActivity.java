@@ -19,6 +19,11 @@ public final class CompilerActivity {
     /** It is busy if it runs, or is ready to, for more than one part in this many of the time. */
     private static final int BUSY = 4;
 
+    // Found once in a JVM, but not by a class's initialiser, which a full heap would spoil for good.
+    private static boolean sought;
+    private static volatile long soughtAt;
+    private static @Nullable Path counts;
+
     private boolean sampled;
     private long sampledAt;
     private long activeNanos;
@@ -28,7 +33,7 @@ public final class CompilerActivity {
         long now = System.nanoTime();
         long active = activeNanos();
         if (active < 0) {
-            return now - Found.AT < ASSUMED_BUSY_NANOS;
+            return now - soughtAt < ASSUMED_BUSY_NANOS;
         }
         boolean busy = !sampled || BUSY * (active - activeNanos) > now - sampledAt;
         sampled = true;
@@ -38,7 +43,8 @@ public final class CompilerActivity {
     }
 
     private static long activeNanos() {
-        String[] fields = (Found.COUNTS == null ? "" : read(Found.COUNTS)).split(" ", -1);
+        Path file = counts();
+        String[] fields = (file == null ? "" : read(file)).split(" ", -1);
         try {
             return Long.parseLong(fields[0]) + Long.parseLong(fields[1]);
         } catch (NumberFormatException | IndexOutOfBoundsException unknown) {
@@ -54,19 +60,17 @@ public final class CompilerActivity {
         }
     }
 
-    /** The search is made once in a JVM. The first compiler thread never ends, and is listed before the others. */
-    private static final class Found {
-        static final long AT = System.nanoTime();
-        static final @Nullable Path COUNTS = find();
-
-        private static @Nullable Path find() {
+    /** The first compiler thread never ends, and is listed before the others. */
+    private static synchronized @Nullable Path counts() {
+        if (!sought) {
             File[] threads = new File("/proc/self/task").listFiles();
-            for (int i = 0; threads != null && i < threads.length; i++) {
-                if (read(threads[i].toPath().resolve("comm")).startsWith(THREAD_NAME)) {
-                    return threads[i].toPath().resolve("schedstat");
-                }
+            for (int i = 0; threads != null && counts == null && i < threads.length; i++) {
+                Path thread = threads[i].toPath();
+                counts = read(thread.resolve("comm")).startsWith(THREAD_NAME) ? thread.resolve("schedstat") : null;
             }
-            return null;
+            soughtAt = System.nanoTime();
+            sought = true;
         }
+        return counts;
     }
 }
