@@ -33,6 +33,9 @@ record SoakCase(Scenario model, boolean namedReadsOnly, boolean dense) {
         if (kind <= 28) {
             return new SoakCase(new RandomSites(seed), false, true);
         }
+        if (kind <= 35) {
+            return new SoakCase(new RandomClusters(seed), false, true);
+        }
         RandomModel model = new RandomModel(seed, random.nextInt(10) == 0);
         return new SoakCase(model, model.namedReadsOnly, model.traits.isDense());
     }

@@ -14,7 +14,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
-class LanesTest {
+class RunSchedulerTest {
     @Test
     void runsGetOneCoreEachUntilTooFewAreLeft() {
         assertThat(shares(1, 8)).containsExactly(8);

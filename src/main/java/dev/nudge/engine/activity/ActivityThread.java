@@ -19,9 +19,6 @@ final class ActivityThread implements Runnable {
 
     int unwindings;
 
-    /** On the JDK's own scheduler a thread is still alive for a moment after this, and must not be resumed. */
-    boolean exited;
-
     private final ActivityThreads threads;
 
     ActivityThread(ActivityThreads threads, Thread.UncaughtExceptionHandler uncaught) {
@@ -39,6 +36,5 @@ final class ActivityThread implements Runnable {
     @Override
     public void run() {
         threads.work(this);
-        exited = true;
     }
 }

@@ -66,11 +66,6 @@ public final class ActivityThreads {
         }
     }
 
-    /** Called last by a process's own thread. */
-    public void exiting() {
-        Objects.requireNonNull(mounted).exited = true;
-    }
-
     /** Called by a handler's carrier: runs all that is due. */
     public void runDue(Carrier carrier) {
         host.attach();
@@ -234,7 +229,7 @@ public final class ActivityThreads {
     }
 
     private void unwind(ActivityThread thread, Carrier carrier) {
-        if (!thread.exited && thread.coroutine.isAlive()) {
+        if (thread.coroutine.isAlive()) {
             resume(thread, carrier);
         }
     }

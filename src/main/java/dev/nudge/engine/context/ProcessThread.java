@@ -14,9 +14,6 @@ final class ProcessThread implements Runnable {
     private boolean unwinding;
     private int unwindings;
 
-    /** On the JDK's own scheduler a thread is still alive for a moment after this, and must not be resumed. */
-    private boolean exited;
-
     /** A deadlock report that wants the line at which the process waits. */
     private @Nullable StringBuilder report;
 
@@ -41,10 +38,7 @@ final class ProcessThread implements Runnable {
                 context.fail(thrown);
             }
         } finally {
-            exited = true;
-            if (context.activities != null) {
-                context.activities.agenda.threads.exiting();
-            }
+
             unwinding = false;
             context.active = false;
             context.owner = PeContext.NOBODY;
@@ -76,7 +70,7 @@ final class ProcessThread implements Runnable {
         Coroutine coroutine = context.coroutine;
         if (context.activities != null) {
             context.activities.agenda.threads.unwind(carrier);
-        } else if (coroutine != null && !exited && coroutine.isAlive()) {
+        } else if (coroutine != null && coroutine.isAlive()) {
             beginUnwinding();
             coroutine.resume(carrier);
         }

@@ -21,14 +21,18 @@ final class HandOffCoroutine implements Coroutine {
     private @Nullable Carrier carrier;
     private boolean started;
 
+    /** The thread lives on for a moment after its last hand-back, and must not be resumed. */
+    private boolean ended;
+
     /** Each side writes this last in its turn and reads it first in the next, which orders all else between them. */
-    private volatile boolean strandsTurn;
+    private volatile boolean coroutinesTurn;
 
     HandOffCoroutine(Runnable body, Thread.UncaughtExceptionHandler uncaught) {
         thread = Thread.ofVirtual().uncaughtExceptionHandler(uncaught).unstarted(() -> {
             try {
                 body.run();
             } finally {
+                ended = true;
                 handBack();
             }
         });
@@ -37,7 +41,7 @@ final class HandOffCoroutine implements Coroutine {
     @Override
     public void resume(Carrier resumer) {
         carrier = resumer;
-        strandsTurn = true;
+        coroutinesTurn = true;
         if (started) {
             LockSupport.unpark(thread);
         } else {
@@ -52,7 +56,7 @@ final class HandOffCoroutine implements Coroutine {
     public boolean suspend() {
         handBack();
         boolean interrupted = false;
-        for (boolean woken = false; !strandsTurn; woken = true) {
+        for (boolean woken = false; !coroutinesTurn; woken = true) {
             if (woken) {
                 stepAside();
             }
@@ -72,12 +76,12 @@ final class HandOffCoroutine implements Coroutine {
 
     @Override
     public boolean isAlive() {
-        return thread.isAlive();
+        return !ended && thread.isAlive();
     }
 
     private void awaitHandBack(Carrier resumer) {
         long since = System.nanoTime();
-        while (strandsTurn) {
+        while (coroutinesTurn) {
             if (System.nanoTime() - since >= LONG_TURN_NANOS) {
                 LockSupport.unpark(resumer.lastToRun == thread ? null : resumer.lastToRun);
                 since = System.nanoTime();
@@ -97,7 +101,7 @@ final class HandOffCoroutine implements Coroutine {
 
     private void handBack() {
         Carrier waiting = carrier;
-        strandsTurn = false;
+        coroutinesTurn = false;
         if (waiting != null) {
             waiting.wake();
         }

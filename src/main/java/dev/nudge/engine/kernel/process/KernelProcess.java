@@ -441,6 +441,12 @@ public final class KernelProcess extends BlockingContext {
     }
 
     private void wakeAt(long time, int step) {
+        long windowLimit = scheduler.windowLimit();
+        if (time < windowLimit && clock() >= windowLimit) {
+            // Another group may have woken it, and the window takes alarms only for the group that is being served.
+            time = windowLimit;
+            step = 0;
+        }
         due = time;
         dueStep = step;
         if (time < until && Time.before(time, step, alarm, alarmStep)) {

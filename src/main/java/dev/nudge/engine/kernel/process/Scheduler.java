@@ -65,6 +65,10 @@ public final class Scheduler {
         ready.stopped();
     }
 
+    long windowLimit() {
+        return window.limit();
+    }
+
     /**
      * An alarm carries the time and step of the same process's next alarm, as its payload and its origin. The origin is
      * inverted, so that the alarm follows every message of its own time and step: such a message is in time.
