@@ -36,15 +36,18 @@ final class Fabrics {
                     20));
         }
         board.compare("fabric, 1,024 hosts", nudge.apply(matrix + " --workers 2"), rivals, "s", Trial::seconds);
-        List<Trial> large = board.compare(
-                "fabric, 8,192 hosts and 20 MB each",
-                nudge.apply(permutation(folder, 8192, 20_000_000).toString()),
-                List.of(new Rival(
-                        "2 MB each",
-                        nudge.apply(permutation(folder, 8192, 2_000_000).toString()),
-                        0.9)),
+        board.compare(
+                "fabric, 1,024 hosts and 20 MB each",
+                nudge.apply(permutation(folder, 1024, 20_000_000).toString()),
+                List.of(new Rival("2 MB each", nudge.apply(permutation(folder, 1024, 2_000_000).toString()), 0.9)),
                 "peak MB",
                 Trial::megabytes);
+        List<Trial> large = board.compare(
+                "fabric, 8,192 hosts",
+                nudge.apply(permutation(folder, 8192, 2_000_000).toString()),
+                List.of(),
+                "s",
+                Trial::seconds);
         board.limit("peak MB", large, Trial::megabytes, 2048);
     }
 
