@@ -171,10 +171,8 @@
         <version>3.12.0</version>
         <configuration>
           <skip>${jar.only}</skip>
-          <sourceFileIncludes>
-            <include>dev/nudge/*.java</include>
-            <include>dev/nudge/fabric/*.java</include>
-          </sourceFileIncludes>
+          <!-- All but the API: dev.nudge and dev.nudge.fabric. -->
+          <excludePackageNames>dev.nudge.cli:dev.nudge.cli.*:dev.nudge.engine:dev.nudge.engine.*:dev.nudge.graph:dev.nudge.graph.*:dev.nudge.models:dev.nudge.models.*:dev.nudge.store:dev.nudge.store.*:dev.nudge.sweep:dev.nudge.sweep.*:dev.nudge.text:dev.nudge.text.*:dev.nudge.tools:dev.nudge.tools.*</excludePackageNames>
           <legacyMode>true</legacyMode>
           <doclint>all,-missing</doclint>
           <quiet>true</quiet>

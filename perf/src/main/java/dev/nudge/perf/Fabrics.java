@@ -39,7 +39,10 @@ final class Fabrics {
         board.compare(
                 "fabric, 1,024 hosts and 20 MB each",
                 nudge.apply(permutation(folder, 1024, 20_000_000).toString()),
-                List.of(new Rival("2 MB each", nudge.apply(permutation(folder, 1024, 2_000_000).toString()), 0.9)),
+                List.of(new Rival(
+                        "2 MB each",
+                        nudge.apply(permutation(folder, 1024, 2_000_000).toString()),
+                        0.9)),
                 "peak MB",
                 Trial::megabytes);
         List<Trial> large = board.compare(
