@@ -47,6 +47,9 @@ public final class RandomModel implements Scenario {
                 model.counter("counter"),
                 model.level("level").startingAt(random.nextInt(20)),
                 model.histogram("histogram", 1));
+        if (seed % 4 == 0) {
+            metrics.forEach(metric -> metric.sampledEvery(50));
+        }
         List<Pe> pes = groups.stream()
                 .flatMap(group -> IntStream.range(0, group.size()).mapToObj(group::get))
                 .toList();

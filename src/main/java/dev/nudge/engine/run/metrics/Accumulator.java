@@ -23,7 +23,7 @@ public final class Accumulator {
     private final MetricSpec metric;
     private final boolean isLevel;
     private final long start;
-    private @Nullable Histogram histogram;
+    private final @Nullable Histogram histogram;
     private final @Nullable Series series;
     private final WideSum sum = new WideSum();
     private final WideSum moment = new WideSum();
@@ -87,7 +87,7 @@ public final class Accumulator {
         }
     }
 
-    /** Takes over a worker's sums, which must not be used again. */
+    /** Adds a worker's sums. The worker may go on afterwards, as it does when a stop condition has looked at the total. */
     void merge(Accumulator other) {
         sum.add(other.sum);
         moment.add(other.moment);
@@ -98,11 +98,7 @@ public final class Accumulator {
         if (histogram != null) {
             Histogram share = Objects.requireNonNull(other.histogram);
             other.recordBatch(share);
-            if (histogram.getTotalCount() == 0) {
-                histogram = share;
-            } else {
-                histogram.add(share);
-            }
+            histogram.add(share);
             min = Math.min(min, other.min);
             max = Math.max(max, other.max);
         }

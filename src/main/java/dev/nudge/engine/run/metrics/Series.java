@@ -58,12 +58,12 @@ final class Series {
         sums.add(now, value);
     }
 
-    /** Takes over another worker's sums, which must not be used again. */
+    /** Adds another worker's sums, and leaves those as they are. */
     void merge(Series other) {
         while (period < other.period) {
             doublePeriod();
         }
-        takeOver(other.periods, period / other.period);
+        addAll(other.periods, period / other.period);
     }
 
     /** What each period came to in a run that ended at a time. It may lengthen the {@link #period}. */
@@ -74,7 +74,7 @@ final class Series {
         int count = (int) Math.max(1, Math.ceilDiv(end, period));
         // What happened at the run's last instant belongs to the period that ends then.
         for (int index = count; index < periods.length; index++) {
-            takeOver(periods[index], count - 1);
+            addAll(periods[index], count - 1);
         }
         List<Measurement> measured = new ArrayList<>();
         BigInteger level = BigInteger.ZERO;
@@ -91,16 +91,16 @@ final class Series {
         periods = new Sums[0];
         recent = null;
         period *= 2;
-        takeOver(shorter, 2);
+        addAll(shorter, 2);
     }
 
-    private void takeOver(@Nullable Sums[] shorter, long perPeriod) {
+    private void addAll(@Nullable Sums[] shorter, long perPeriod) {
         for (int index = 0; index < shorter.length; index++) {
-            takeOver(shorter[index], (int) (index / perPeriod));
+            addAll(shorter[index], (int) (index / perPeriod));
         }
     }
 
-    private void takeOver(@Nullable Sums sums, int index) {
+    private void addAll(@Nullable Sums sums, int index) {
         if (sums != null) {
             at(index).merge(sums);
         }
@@ -127,7 +127,7 @@ final class Series {
         private long max = Extremes.NONE.max();
 
         /** Packed, so that it takes memory only for the buckets in use. */
-        private @Nullable Histogram histogram = metric.kind() == Metric.Kind.HISTOGRAM
+        private final @Nullable Histogram histogram = metric.kind() == Metric.Kind.HISTOGRAM
                 ? new PackedHistogram(Math.min(metric.digits(), MOST_DIGITS))
                 : null;
 
@@ -144,9 +144,7 @@ final class Series {
         }
 
         void merge(Sums other) {
-            if (count == 0) {
-                histogram = other.histogram;
-            } else if (histogram != null) {
+            if (histogram != null && other.count > 0) {
                 histogram.add(Objects.requireNonNull(other.histogram));
             }
             sum.add(other.sum);
