@@ -103,9 +103,8 @@ public abstract class HandlerContext extends PeContext {
         return agenda == null ? null : (HandlerActivities) agenda.host();
     }
 
-    // The steps of a delivery that nobody observes. An executor's own loop calls them, so that the compiler sees the
-    // handler's call in that
-    // loop.
+    // The steps of a delivery that nobody observes. An executor's own loop calls them, so that the compiler
+    // sees the handler's call in that loop.
 
     /** Returns where the receiver's words are. */
     protected final int beforeEvent(

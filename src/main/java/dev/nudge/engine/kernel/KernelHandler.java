@@ -49,36 +49,42 @@ final class KernelHandler extends HandlerContext {
     }
 
     /**
-     * The engine's innermost loop. Delivers a queue's events for as long as they are this handler's and before a horizon,
-     * up to a budget, and returns how many that was. None of them may be a process's, and nobody may be observing. It
-     * stops once a PE has activities.
+     * The engine's innermost loop. Delivers a queue's events that are before a horizon, up to a budget, and returns how many that
+     * was. The first is this handler's, none may be a process's, and nobody may be observing. It stops at a handler that has
+     * activities.
      */
     int serve(EventQueue queue, long horizon, int budget) {
         boolean alone = handlers.count() == 1;
         PayloadTable table = objects;
         long[] states = words;
+        KernelHandler context = this;
         int left = budget;
-        enter();
+        context.enter();
         try {
-            for (; left > 0 && !hasActivities() && queue.hasBefore(horizon); left--) {
+            for (; left > 0 && queue.hasBefore(horizon); left--) {
                 long[] events = queue.events();
                 int at = queue.first();
                 long time = events[at + TIME];
                 long payload = events[at + PAYLOAD];
                 long origin = events[at + ORIGIN];
                 long route = events[at + ROUTE];
-                if (!alone && handlers.of(Event.receiver(route)) != this) {
+                if (!alone) {
+                    context.leave();
+                    context = handlers.of(Event.receiver(route));
+                    context.enter();
+                }
+                if (context.hasActivities()) {
                     break;
                 }
                 queue.removeFirst();
-                int offset = beforeEvent(states, time, route, origin, payload, table.remove(route, payload));
-                handler.handle(this, envelope);
-                afterEvent(states, offset);
+                int offset = context.beforeEvent(states, time, route, origin, payload, table.remove(route, payload));
+                context.handler.handle(context, context.envelope);
+                context.afterEvent(states, offset);
             }
         } catch (Throwable thrown) {
-            failInEvent(thrown);
+            context.failInEvent(thrown);
         }
-        leave();
+        context.leave();
         return budget - left;
     }
 

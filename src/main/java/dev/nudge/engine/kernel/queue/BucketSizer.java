@@ -12,7 +12,7 @@ import java.util.Arrays;
 final class BucketSizer {
     private static final int SAMPLE = 31;
 
-    /** Below this size a heap is as fast as a wheel, and much smaller. */
+    /** Below this size a sorted array is as fast as a wheel, and much smaller. */
     private static final Threshold SMALL = new Threshold("small calendar", 24, 2);
 
     /** The fewest events that are removed between two reviews. */
@@ -61,6 +61,11 @@ final class BucketSizer {
     /** The greatest size since the last review. A window, or a lull between bursts, may leave the calendar nearly empty. */
     private long peak;
 
+    /** The sum of the sizes that were seen since the last review, and their number. */
+    private long sizes;
+
+    private long samples;
+
     private long heapedLimit;
     private long heapings;
 
@@ -76,6 +81,10 @@ final class BucketSizer {
         widest = ticks;
     }
 
+    int small() {
+        return small;
+    }
+
     int shift() {
         return shift;
     }
@@ -87,6 +96,8 @@ final class BucketSizer {
 
     boolean isDue(long removed, long size) {
         peak = Math.max(peak, size);
+        sizes += size;
+        samples++;
         return removed >= nextReview || size > 4 * sizeThen + 2L * small;
     }
 
@@ -99,13 +110,14 @@ final class BucketSizer {
     /** Returns whether the calendar should be rebuilt, to the {@link #shift} and {@link #buckets} now set. */
     boolean review(Calendar calendar, long clock, long removed) {
         long size = Math.max(peak, calendar.size());
-        if (size < (buckets == 0 ? small : small / 2)) {
+        long taken = removed - removedThen;
+        // The two tests lie apart, so that a size near the limit does not have the calendar rebuilt at every review.
+        if (buckets == 0 ? (size < small || heapings < taken / 4) : 3 * sizes < 2L * small * samples) {
             boolean hadWheel = buckets > 0;
             buckets = 0;
             shift = 0;
             return hadWheel;
         }
-        long taken = removed - removedThen;
         double ticksPerEvent = (taken >= size && clock > clockThen) || calendar.size() == 0
                 ? (double) (clock - clockThen) / Math.max(1, taken)
                 : 1.5 * Math.max(0, medianTime(calendar) - clock) / size;
@@ -169,6 +181,8 @@ final class BucketSizer {
         removedThen = removed;
         sizeThen = Math.max(peak, size);
         peak = size;
+        sizes = size;
+        samples = 1;
         nextReview = removed + Math.max(review, 2 * sizeThen);
         heapedLimit = 2L * Math.max(inHeaps, small);
         heapings = 0;

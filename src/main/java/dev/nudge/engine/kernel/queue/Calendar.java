@@ -7,13 +7,14 @@ import dev.nudge.engine.platform.IndirectCall;
 import dev.nudge.engine.run.settings.Settings;
 import dev.nudge.engine.spec.EventOrder;
 import dev.nudge.engine.spec.Time;
+import java.util.Arrays;
 
 /**
  * A partition's pending events, in order, at a constant cost each for most models and O(log n) for any.
  *
  * <p>Time is cut into buckets of equal width, on a wheel. Adding an event appends it to its bucket, unsorted. A bucket
  * is sorted once, when it is opened, or else moves whole to a {@link Window}. Events for the open bucket or earlier go to
- * the <em>near</em> heap, and those beyond the wheel to the <em>far</em> heap. A small calendar has no wheel.
+ * the <em>near</em> heap, and those beyond the wheel to the <em>far</em> heap. A small calendar has no wheel, and keeps its events sorted.
  * {@link BucketSizer} sets the width.
  */
 public final class Calendar extends EventQueue implements EventSink {
@@ -208,9 +209,33 @@ public final class Calendar extends EventQueue implements EventSink {
         if (isOnWheel(bucket)) {
             onWheel++;
             chunks.append(wheel, (int) bucket & mask, time, route, origin, payload);
+        } else if (wheel.length == 0 && end - front < sizer.small() * WORDS) {
+            insertSorted(time, route, origin, payload);
         } else {
             addToHeap(time, route, origin, payload);
         }
+    }
+
+    /** Among a few events, moving the later ones up costs less than a heap or a wheel does. */
+    private void insertSorted(long time, long route, long origin, long payload) {
+        if (end + WORDS >= sorted.length) {
+            moveToStart();
+        }
+        EventArrays.insert(sorted, front, end, time, route, origin, payload);
+        end += WORDS;
+        sorted[end + TIME] = Time.NEVER;
+    }
+
+    private void moveToStart() {
+        noteRemovals();
+        int length = end - front;
+        int wanted = 4 * (length + 2 * WORDS) + 1;
+        long[] events = sorted.length < wanted ? new long[wanted] : sorted;
+        System.arraycopy(sorted, front, events, WORDS, length);
+        sorted = events;
+        front = WORDS;
+        noted = front;
+        end = front + length;
     }
 
     private void addToHeap(long time, long route, long origin, long payload) {
@@ -305,6 +330,9 @@ public final class Calendar extends EventQueue implements EventSink {
         EventHeap oldNear = near;
         EventHeap oldFar = far;
         int[] oldWheel = wheel;
+        long[] oldSorted = Arrays.copyOfRange(sorted, front, end);
+        front = end;
+        noted = end;
         near = new EventHeap();
         far = new EventHeap();
         nearTime = Time.NEVER;
@@ -316,9 +344,7 @@ public final class Calendar extends EventQueue implements EventSink {
         sizer.suspend();
         oldNear.forEach(this);
         oldFar.forEach(this);
-        EventArrays.forEach(sorted, front, end, this);
-        front = end;
-        noted = end;
+        EventArrays.forEach(oldSorted, 0, oldSorted.length, this);
         for (int list : oldWheel) {
             for (int tail = list; tail != Chunks.EMPTY; tail = chunks.freeChunk(tail)) {
                 EventArrays.forEach(chunks.words(), Chunks.chunkStart(tail), tail, this);
