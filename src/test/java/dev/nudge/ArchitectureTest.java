@@ -1,6 +1,7 @@
 package dev.nudge;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -57,6 +58,11 @@ class ArchitectureTest {
         }
         forbid("engine.kernel", List.of("engine.reference"));
         forbid("engine.worker", List.of("engine.reference"));
+    }
+
+    @Test
+    void noPackagesOfTheEngineDependOnEachOther() {
+        slices().matching("dev.nudge.engine.(**)").should().beFreeOfCycles().check(SOURCE);
     }
 
     @Test

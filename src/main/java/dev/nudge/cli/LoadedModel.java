@@ -20,9 +20,12 @@ record LoadedModel(String name, Scenario scenario, List<Path> sources, FabricToo
     static LoadedModel of(String model, List<Path> classPath) {
         String lower = model.toLowerCase(Locale.ROOT);
         FabricTooling fabric = new FabricTooling(classPath);
-        if (Bundled.names().contains(lower)) {
+        if (BundledModel.names().contains(lower)) {
             return new LoadedModel(
-                    lower, Keywords.parse("the model", lower, Bundled.values()).scenario(fabric), List.of(), fabric);
+                    lower,
+                    Keywords.parse("the model", lower, BundledModel.values()).scenario(fabric),
+                    List.of(),
+                    fabric);
         }
         Path file = Path.of(model);
         String name = String.valueOf(file.getFileName());
@@ -49,8 +52,8 @@ record LoadedModel(String name, Scenario scenario, List<Path> sources, FabricToo
         }
         throw new InputException(
                 "unknown model \"" + model + "\""
-                        + (Files.exists(file) ? "" : Suggestions.nearMiss(model, Bundled.names()))
-                        + "\nA model is one of " + String.join(", ", Bundled.names())
+                        + (Files.exists(file) ? "" : Suggestions.nearMiss(model, BundledModel.names()))
+                        + "\nA model is one of " + String.join(", ", BundledModel.names())
                         + "; a .goal or .bin file, plain or gzipped; a .cm, .tm, .yaml, .yml, .json or .java file; or a class name with --classpath.");
     }
 

@@ -33,10 +33,10 @@ final class ModelsCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Map<String, Object> all = new LinkedHashMap<>();
-        for (String each : name == null ? Bundled.names() : List.of(name)) {
+        for (String each : name == null ? BundledModel.names() : List.of(name)) {
             LoadedModel model = LoadedModel.of(each, List.of());
             String summary =
-                    model.sources().isEmpty() ? Keywords.parse("the model", each, Bundled.values()).summary : "";
+                    model.sources().isEmpty() ? Keywords.parse("the model", each, BundledModel.values()).summary : "";
             Map<String, Object> parameters = Engine.check(model.scenario(), Settings.DEFAULTS);
             all.put(model.name(), Json.object("summary", summary, "parameters", parameters));
             if (!json) {

@@ -110,7 +110,7 @@ class CommandsTest {
                     .sorted()
                     .toList();
             // A fabric is too slow at its usual size, and FabricFilesTest verifies a small one.
-            return Stream.concat(Bundled.names().stream(), examples.stream())
+            return Stream.concat(BundledModel.names().stream(), examples.stream())
                     .filter(model -> !model.contains("fabric"));
         }
     }

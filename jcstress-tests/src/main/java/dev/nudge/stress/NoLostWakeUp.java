@@ -3,8 +3,8 @@ package dev.nudge.stress;
 import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
 import static org.openjdk.jcstress.annotations.Expect.FORBIDDEN;
 
-import dev.nudge.engine.exchange.Doorbells;
-import dev.nudge.engine.exchange.Slots;
+import dev.nudge.engine.exchange.shared.Doorbells;
+import dev.nudge.engine.exchange.shared.Slots;
 import org.openjdk.jcstress.annotations.Actor;
 import org.openjdk.jcstress.annotations.JCStressTest;
 import org.openjdk.jcstress.annotations.Outcome;

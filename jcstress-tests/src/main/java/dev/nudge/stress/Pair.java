@@ -1,10 +1,10 @@
 package dev.nudge.stress;
 
-import dev.nudge.engine.exchange.Doorbells;
-import dev.nudge.engine.exchange.Slots;
 import dev.nudge.engine.exchange.ring.Recipient;
 import dev.nudge.engine.exchange.ring.RingEndpoints;
 import dev.nudge.engine.exchange.ring.Rings;
+import dev.nudge.engine.exchange.shared.Doorbells;
+import dev.nudge.engine.exchange.shared.Slots;
 import dev.nudge.engine.spec.Event;
 
 /** Two workers with a ring from the writer to the reader, and what the reader has received. */

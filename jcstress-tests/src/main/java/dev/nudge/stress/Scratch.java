@@ -1,6 +1,6 @@
 package dev.nudge.stress;
 
-import dev.nudge.engine.exchange.Memory;
+import dev.nudge.engine.exchange.shared.Memory;
 import java.nio.ByteBuffer;
 import org.agrona.concurrent.AtomicBuffer;
 import org.agrona.concurrent.UnsafeBuffer;

@@ -3,15 +3,15 @@ package dev.nudge.perf;
 import static dev.nudge.engine.spec.Event.ROUTE;
 
 import dev.nudge.Protocol;
-import dev.nudge.engine.exchange.Doorbells;
 import dev.nudge.engine.exchange.FlushBarrier;
-import dev.nudge.engine.exchange.OffHeap;
-import dev.nudge.engine.exchange.Slots;
 import dev.nudge.engine.exchange.Tally;
 import dev.nudge.engine.exchange.TallySlots;
 import dev.nudge.engine.exchange.ring.Recipient;
 import dev.nudge.engine.exchange.ring.RingEndpoints;
 import dev.nudge.engine.exchange.ring.Rings;
+import dev.nudge.engine.exchange.shared.Doorbells;
+import dev.nudge.engine.exchange.shared.OffHeap;
+import dev.nudge.engine.exchange.shared.Slots;
 import dev.nudge.engine.spec.Event;
 import java.util.List;
 import java.util.stream.Stream;

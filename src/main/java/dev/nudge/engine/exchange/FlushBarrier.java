@@ -2,6 +2,8 @@ package dev.nudge.engine.exchange;
 
 import dev.nudge.Protocol;
 import dev.nudge.engine.exchange.ring.RingEndpoints;
+import dev.nudge.engine.exchange.shared.Doorbells;
+import dev.nudge.engine.exchange.shared.Memory;
 import org.jspecify.annotations.Nullable;
 
 /**

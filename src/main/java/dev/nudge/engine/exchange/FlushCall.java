@@ -1,5 +1,7 @@
 package dev.nudge.engine.exchange;
 
+import dev.nudge.engine.exchange.shared.Doorbells;
+import dev.nudge.engine.exchange.shared.Memory;
 import org.agrona.concurrent.AtomicBuffer;
 
 /**

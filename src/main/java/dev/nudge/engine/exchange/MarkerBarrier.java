@@ -1,6 +1,7 @@
 package dev.nudge.engine.exchange;
 
 import dev.nudge.engine.exchange.ring.RingEndpoints;
+import dev.nudge.engine.exchange.shared.Doorbells;
 import org.jspecify.annotations.Nullable;
 
 /**

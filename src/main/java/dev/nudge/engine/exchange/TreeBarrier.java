@@ -1,5 +1,6 @@
 package dev.nudge.engine.exchange;
 
+import dev.nudge.engine.exchange.shared.Doorbells;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,7 +1,7 @@
 package dev.nudge.engine.protocol;
 
 import dev.nudge.Link;
-import dev.nudge.engine.exchange.Slots;
+import dev.nudge.engine.exchange.shared.Slots;
 import dev.nudge.engine.kernel.InputChannel;
 import dev.nudge.engine.kernel.Partition;
 import dev.nudge.engine.run.result.Counter;

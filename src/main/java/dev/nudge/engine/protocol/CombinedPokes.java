@@ -1,6 +1,6 @@
 package dev.nudge.engine.protocol;
 
-import dev.nudge.engine.exchange.BoundTree;
+import dev.nudge.engine.exchange.shared.BoundTree;
 import dev.nudge.engine.kernel.InputChannel;
 import dev.nudge.engine.plan.Channel;
 import dev.nudge.engine.run.settings.Settings;

@@ -1,6 +1,6 @@
 package dev.nudge.engine.protocol;
 
-import dev.nudge.engine.exchange.Slots;
+import dev.nudge.engine.exchange.shared.Slots;
 import dev.nudge.engine.kernel.InputChannel;
 
 /**

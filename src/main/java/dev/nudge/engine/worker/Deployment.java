@@ -2,7 +2,7 @@ package dev.nudge.engine.worker;
 
 import dev.nudge.Protocol;
 import dev.nudge.engine.exchange.Exchange;
-import dev.nudge.engine.exchange.OffHeap;
+import dev.nudge.engine.exchange.shared.OffHeap;
 import dev.nudge.engine.kernel.LayoutState;
 import dev.nudge.engine.kernel.Partition;
 import dev.nudge.engine.kernel.process.PhaseProcesses;

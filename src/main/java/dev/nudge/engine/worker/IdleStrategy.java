@@ -1,6 +1,6 @@
 package dev.nudge.engine.worker;
 
-import dev.nudge.engine.exchange.Doorbells;
+import dev.nudge.engine.exchange.shared.Doorbells;
 import dev.nudge.engine.run.settings.Settings;
 import dev.nudge.engine.run.settings.Threshold;
 import dev.nudge.engine.worker.machine.Machine;

@@ -2,6 +2,8 @@ package dev.nudge.engine.exchange;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.nudge.engine.exchange.shared.BoundTree;
+import dev.nudge.engine.exchange.shared.OffHeap;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.junit.jupiter.params.ParameterizedTest;

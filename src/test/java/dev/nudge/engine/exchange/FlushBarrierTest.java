@@ -3,6 +3,7 @@ package dev.nudge.engine.exchange;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.nudge.Protocol;
+import dev.nudge.engine.exchange.shared.OffHeap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;

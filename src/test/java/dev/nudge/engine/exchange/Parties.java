@@ -4,6 +4,8 @@ import dev.nudge.Protocol;
 import dev.nudge.engine.exchange.ring.Recipient;
 import dev.nudge.engine.exchange.ring.RingEndpoints;
 import dev.nudge.engine.exchange.ring.Rings;
+import dev.nudge.engine.exchange.shared.Doorbells;
+import dev.nudge.engine.exchange.shared.Memory;
 import dev.nudge.engine.spec.Event;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,11 +1,11 @@
 package dev.nudge.perf.scaling;
 
-import dev.nudge.engine.exchange.Doorbells;
-import dev.nudge.engine.exchange.OffHeap;
-import dev.nudge.engine.exchange.Slots;
 import dev.nudge.engine.exchange.ring.Recipient;
 import dev.nudge.engine.exchange.ring.RingEndpoints;
 import dev.nudge.engine.exchange.ring.Rings;
+import dev.nudge.engine.exchange.shared.Doorbells;
+import dev.nudge.engine.exchange.shared.OffHeap;
+import dev.nudge.engine.exchange.shared.Slots;
 import dev.nudge.engine.platform.Affinity;
 import dev.nudge.engine.spec.Event;
 import java.lang.invoke.VarHandle;

@@ -1,7 +1,7 @@
 package dev.nudge.perf.scaling;
 
 import dev.nudge.InputException;
-import dev.nudge.engine.exchange.Memory;
+import dev.nudge.engine.exchange.shared.Memory;
 import dev.nudge.engine.run.Run;
 import dev.nudge.engine.tuner.Epoch;
 import dev.nudge.engine.worker.machine.Machine;

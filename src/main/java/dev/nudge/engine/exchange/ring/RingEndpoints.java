@@ -1,8 +1,8 @@
 package dev.nudge.engine.exchange.ring;
 
-import dev.nudge.engine.exchange.BoundTree;
-import dev.nudge.engine.exchange.Doorbells;
-import dev.nudge.engine.exchange.Slots;
+import dev.nudge.engine.exchange.shared.BoundTree;
+import dev.nudge.engine.exchange.shared.Doorbells;
+import dev.nudge.engine.exchange.shared.Slots;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

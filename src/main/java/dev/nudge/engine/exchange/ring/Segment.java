@@ -1,6 +1,6 @@
 package dev.nudge.engine.exchange.ring;
 
-import dev.nudge.engine.exchange.Memory;
+import dev.nudge.engine.exchange.shared.Memory;
 import dev.nudge.engine.spec.Event;
 import org.agrona.concurrent.AtomicBuffer;
 import org.jspecify.annotations.Nullable;

@@ -1,6 +1,6 @@
 package dev.nudge.engine.worker.machine;
 
-import dev.nudge.engine.exchange.Memory;
+import dev.nudge.engine.exchange.shared.Memory;
 import dev.nudge.engine.platform.CompilerActivity;
 import dev.nudge.engine.platform.Cores;
 import dev.nudge.engine.run.Run;

@@ -1,6 +1,6 @@
 package dev.nudge.engine.worker.machine;
 
-import dev.nudge.engine.exchange.Memory;
+import dev.nudge.engine.exchange.shared.Memory;
 import dev.nudge.engine.tuner.Epoch;
 import java.util.function.IntConsumer;
 import java.util.function.LongFunction;

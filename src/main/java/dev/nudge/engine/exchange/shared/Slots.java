@@ -1,4 +1,4 @@
-package dev.nudge.engine.exchange;
+package dev.nudge.engine.exchange.shared;
 
 import java.util.HashMap;
 import java.util.Map;

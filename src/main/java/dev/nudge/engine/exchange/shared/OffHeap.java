@@ -1,4 +1,4 @@
-package dev.nudge.engine.exchange;
+package dev.nudge.engine.exchange.shared;
 
 import java.nio.ByteBuffer;
 import java.util.Queue;

@@ -13,7 +13,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /** The models that come with Nudge. */
-enum Bundled {
+enum BundledModel {
     PHOLD("The standard benchmark: a fixed population of messages hops between PEs"),
     RING("A ring of processes that pass tokens on"),
     MATMUL("A systolic matrix product on a torus"),
@@ -23,7 +23,7 @@ enum Bundled {
 
     final String summary;
 
-    Bundled(String summary) {
+    BundledModel(String summary) {
         this.summary = summary;
     }
 

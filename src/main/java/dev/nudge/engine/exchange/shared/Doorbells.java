@@ -1,4 +1,4 @@
-package dev.nudge.engine.exchange;
+package dev.nudge.engine.exchange.shared;
 
 import java.lang.invoke.VarHandle;
 import java.util.concurrent.atomic.AtomicReferenceArray;
@@ -85,7 +85,7 @@ public final class Doorbells {
     }
 
     /** Whether some worker has been woken and has yet to look at why. */
-    boolean anyRung() {
+    public boolean anyRung() {
         for (int worker = 0; worker < threads.length(); worker++) {
             if (flags.getLongAcquire(worker * Memory.LINE) == RUNG) {
                 return true;
