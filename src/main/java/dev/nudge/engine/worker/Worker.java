@@ -5,6 +5,7 @@ import dev.nudge.engine.exchange.Tally;
 import dev.nudge.engine.exchange.ring.RingEndpoints;
 import dev.nudge.engine.kernel.InputChannel;
 import dev.nudge.engine.kernel.Partition;
+import dev.nudge.engine.platform.IndirectCall;
 import dev.nudge.engine.protocol.Synchroniser;
 import dev.nudge.engine.protocol.Synchronisers;
 import dev.nudge.engine.run.Run;
@@ -53,6 +54,9 @@ final class Worker {
     private final boolean alone;
     private final int stallRounds;
     private final int mostCreeps;
+    /** Whether a bound or a message came or went in this round. */
+    private boolean moved;
+
     private int idleRounds;
     private int creeps;
     private long reportedTime = -1;
@@ -127,9 +131,7 @@ final class Worker {
             faults.perhapsStall();
             slice = faults.slice();
         }
-        // A bound covers the messages published before it, so the bounds are loaded first.
-        boolean moved = protocol.readBounds();
-        moved |= endpoints.collect(hosted);
+        IndirectCall.pass(Worker::receive, this);
         long exchanging = times.lap();
 
         int done = 0;
@@ -155,19 +157,29 @@ final class Worker {
             flusher.unstall();
         }
 
+        IndirectCall.pass(Worker::publish, this);
+
+        if (done > 0) {
+            afterWork(most, exchanging, working);
+        } else {
+            afterNoWork(exchanging + working);
+        }
+        return done > 0;
+    }
+
+    private void receive() {
+        // A bound covers the messages published before it, so the bounds are loaded first.
+        moved = protocol.readBounds();
+        moved |= endpoints.collect(hosted);
+    }
+
+    private void publish() {
         if (faults != null && faults.delaysPokes()) {
             moved = true;
         } else {
             protocol.publishBounds();
         }
         moved |= endpoints.dispatch();
-
-        if (done > 0) {
-            afterWork(most, exchanging, working);
-        } else {
-            afterNoWork(moved, exchanging + working);
-        }
-        return done > 0;
     }
 
     private void afterWork(int most, long exchanging, long working) {
@@ -184,7 +196,7 @@ final class Worker {
         sliceSizer.note(working, most, hosted.partitions[0].outputTime());
     }
 
-    private void afterNoWork(boolean moved, long nanos) {
+    private void afterNoWork(long nanos) {
         if (idleRounds++ == 0 || moved) {
             heldUpBy = findHoldUp();
         }
