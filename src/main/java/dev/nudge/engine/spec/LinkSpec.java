@@ -166,7 +166,12 @@ public final class LinkSpec<T> implements Link<T>, Connection {
         latency = changed;
     }
 
-    void attachAt(int port) {
+    /** Has every message raise the floor. For a sender that runs ahead, that is a better bound than its partition's clock. */
+void trackArrivals() {
+floor = Math.max(floor, Math.min(1, declaredLatency));
+}
+
+void attachAt(int port) {
         this.port = port;
         this.route = Event.route(0, receiver, Event.LONG, port);
     }

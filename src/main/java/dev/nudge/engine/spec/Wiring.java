@@ -171,7 +171,10 @@ public final class Wiring {
                 throw new InputException(link.description() + " is sampled, but " + link.to()
                         + " is a handler; sampling waits, so make it a process");
             }
-            link.attachAt(requirePort(firstLinkPort() + firstLinkTo[link.receiver() + 1]++, link.to()));
+            if (codeOf[link.sender()] instanceof PeCode.Blocking) {
+link.trackArrivals();
+}
+link.attachAt(requirePort(firstLinkPort() + firstLinkTo[link.receiver() + 1]++, link.to()));
         }
         for (int pe = 0; pe < directory.size(); pe++) {
             firstLinkTo[pe + 1] += firstLinkTo[pe];
