@@ -320,14 +320,13 @@ public final class Partition implements ProcessHost {
     private void placeMembers() {
         for (int index = 0; index < members.size(); index++) {
             int pe = members.get(index);
-            switch (phase.wiring.codeOf(pe)) {
-                case null -> {}
-                case PeCode.Callback code -> handlers.add(pe, code, this);
-                case PeCode.Blocking code -> {
-                    phase.place(pe, code, scheduler);
-                    processes++;
-                }
-            }
+            // A switch on types would be linked in every run, which takes tens of milliseconds.
+if (phase.wiring.codeOf(pe) instanceof PeCode.Callback code) {
+handlers.add(pe, code, this);
+} else if (phase.wiring.codeOf(pe) instanceof PeCode.Blocking code) {
+phase.place(pe, code, scheduler);
+processes++;
+}
         }
     }
 
