@@ -70,6 +70,7 @@
         <configuration>
           <argLine>@${project.basedir}/native-config/modules.options -XX:+UseParallelGC -XX:+EnableDynamicAgentLoading</argLine>
           <excludedGroups>${excludedGroups}</excludedGroups>
+          <redirectTestOutputToFile>true</redirectTestOutputToFile>
         </configuration>
       </plugin>
       <plugin>

@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -117,6 +118,7 @@ class CommandsTest {
 
     @ParameterizedTest
     @MethodSource("modelsAndExamples")
+    @Tag("slow")
     void verifyPasses(String model) {
         assertThat(Cli.succeeds("verify", model, "--for", "0s", "--json")
                         .json()
@@ -126,6 +128,7 @@ class CommandsTest {
     }
 
     @Test
+    @Tag("slow")
     void theExamplesShowWhatTheySay() {
         Function<String, JsonNode> run = name ->
                 Cli.succeeds("run", "examples/" + name + ".java", "--json").json();
@@ -174,6 +177,7 @@ class CommandsTest {
         "cancellation,mean WFDIM",
         "appointments,which agrees"
     })
+    @Tag("slow")
     void aStudyReportsItsFindings(String study, String finding) {
         assertThat(Cli.succeeds("study", study, "--json", "--out=" + folder)
                         .json()

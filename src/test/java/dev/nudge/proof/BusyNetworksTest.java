@@ -5,9 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.nudge.Protocol;
 import dev.nudge.engine.run.settings.Settings;
 import dev.nudge.tools.verify.Trials;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Processes that are handed many messages at a time, and stop for something else with some of them unread. */
+@Tag("slow")
 class BusyNetworksTest {
     @Test
     void theyGiveTheReferenceExecutorsAnswer() {

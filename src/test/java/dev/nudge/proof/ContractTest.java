@@ -22,6 +22,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import net.jqwik.api.ShrinkingMode;
+import net.jqwik.api.Tag;
 import net.jqwik.api.lifecycle.AddLifecycleHook;
 import org.junit.jupiter.api.Test;
 
@@ -35,6 +36,7 @@ class ContractTest {
         return Arbitraries.randomValue(random -> random.nextLong() >>> 20);
     }
 
+    @Tag("slow")
     @Property(tries = 1000, seed = "1", shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
     void anyNumberOfWorkersGivesOneAnswer(@ForAll("seeds") long seed) {
         RandomModel model = new RandomModel(seed, false);
@@ -48,6 +50,7 @@ class ContractTest {
                 .isEqualTo(reference);
     }
 
+    @Tag("slow")
     @Property(tries = 30, seed = "2", shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
     void everyProtocolBarrierAndBoundGivesOneAnswer(@ForAll("seeds") long seed) {
         SplittableRandom random = new SplittableRandom(seed);

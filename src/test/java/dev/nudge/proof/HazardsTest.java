@@ -42,6 +42,7 @@ import java.util.function.LongSupplier;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -305,6 +306,7 @@ class HazardsTest {
     }
 
     @Test
+    @Tag("slow")
     void sixtyFourWorkersGiveTheAnswer() {
         Simulation phold = Simulation.of(new Phold()).until(10_000_000);
         Answer expected = Answer.of(phold.protocol(Protocol.SEQUENTIAL).run());
@@ -314,6 +316,7 @@ class HazardsTest {
     }
 
     @Test
+    @Tag("slow")
     void tenThousandShortRunsLeaveNothing() {
         long before = offHeapBytes();
         List<WeakReference<Thread>> processes = Collections.synchronizedList(new ArrayList<>());

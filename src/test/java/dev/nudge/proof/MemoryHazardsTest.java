@@ -14,12 +14,14 @@ import dev.nudge.cli.Main;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The hazards that need a small heap. Each has a JVM of its own, in which nothing has been linked in advance. */
+@Tag("slow")
 class MemoryHazardsTest {
     /** A source that never reads, and a reader that takes each message, or that never does. */
     public static final class Flood implements Scenario {

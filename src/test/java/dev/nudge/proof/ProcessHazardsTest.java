@@ -17,10 +17,12 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The hazards that need fewer cores, no flags or a signal. */
+@Tag("slow")
 class ProcessHazardsTest {
     private static final String MAIN = Main.class.getName();
 

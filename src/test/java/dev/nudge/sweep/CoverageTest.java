@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.nudge.Simulation;
 import dev.nudge.Sweep;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("slow")
 class CoverageTest {
     private static final double TRUE_MEAN = 1 / (1 - 0.5);
 

@@ -321,12 +321,12 @@ public final class Partition implements ProcessHost {
         for (int index = 0; index < members.size(); index++) {
             int pe = members.get(index);
             // A switch on types would be linked in every run, which takes tens of milliseconds.
-if (phase.wiring.codeOf(pe) instanceof PeCode.Callback code) {
-handlers.add(pe, code, this);
-} else if (phase.wiring.codeOf(pe) instanceof PeCode.Blocking code) {
-phase.place(pe, code, scheduler);
-processes++;
-}
+            if (phase.wiring.codeOf(pe) instanceof PeCode.Callback code) {
+                handlers.add(pe, code, this);
+            } else if (phase.wiring.codeOf(pe) instanceof PeCode.Blocking code) {
+                phase.place(pe, code, scheduler);
+                processes++;
+            }
         }
     }
 

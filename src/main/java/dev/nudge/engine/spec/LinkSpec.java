@@ -167,11 +167,11 @@ public final class LinkSpec<T> implements Link<T>, Connection {
     }
 
     /** Has every message raise the floor. For a sender that runs ahead, that is a better bound than its partition's clock. */
-void trackArrivals() {
-floor = Math.max(floor, Math.min(1, declaredLatency));
-}
+    void trackArrivals() {
+        floor = Math.max(floor, Math.min(1, declaredLatency));
+    }
 
-void attachAt(int port) {
+    void attachAt(int port) {
         this.port = port;
         this.route = Event.route(0, receiver, Event.LONG, port);
     }

@@ -172,9 +172,9 @@ public final class Wiring {
                         + " is a handler; sampling waits, so make it a process");
             }
             if (codeOf[link.sender()] instanceof PeCode.Blocking) {
-link.trackArrivals();
-}
-link.attachAt(requirePort(firstLinkPort() + firstLinkTo[link.receiver() + 1]++, link.to()));
+                link.trackArrivals();
+            }
+            link.attachAt(requirePort(firstLinkPort() + firstLinkTo[link.receiver() + 1]++, link.to()));
         }
         for (int pe = 0; pe < directory.size(); pe++) {
             firstLinkTo[pe + 1] += firstLinkTo[pe];

@@ -5,10 +5,12 @@ import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicLongArray;
 import org.agrona.concurrent.UnsafeBuffer;
 import org.jetbrains.lincheck.Lincheck;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Lincheck explores the interleavings of more parties than jcstress has CPUs for, over two barriers in a row. */
+@Tag("slow")
 class BarrierInterleavingsTest {
     private static final int INTERLEAVINGS = 25;
 

@@ -25,6 +25,7 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -193,6 +194,7 @@ class QueuesTest {
     /** The watcher takes its messages in order of time, so it would show a bound that a batch had overtaken. */
     @ParameterizedTest
     @CsvSource({"2, 3", "2, 100", "3, 10", "3, 100"})
+    @Tag("slow")
     void batchesThatJumpTheQueueKeepTheBoundsTrue(int workers, int tokens) {
         Scenario chain = (model, parameters) -> {
             Group stages = model.group("stage", 24);
