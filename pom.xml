@@ -172,7 +172,7 @@
         <version>3.12.0</version>
         <configuration>
           <skip>${jar.only}</skip>
-          <!-- All but the API: dev.nudge and dev.nudge.fabric. -->
+          <!-- All but the API: dev.nudge, dev.nudge.explore and dev.nudge.fabric. -->
           <excludePackageNames>dev.nudge.cli:dev.nudge.cli.*:dev.nudge.engine:dev.nudge.engine.*:dev.nudge.graph:dev.nudge.graph.*:dev.nudge.models:dev.nudge.models.*:dev.nudge.store:dev.nudge.store.*:dev.nudge.sweep:dev.nudge.sweep.*:dev.nudge.text:dev.nudge.text.*:dev.nudge.tools:dev.nudge.tools.*</excludePackageNames>
           <legacyMode>true</legacyMode>
           <doclint>all,-missing</doclint>
@@ -282,6 +282,8 @@
                 <id>default-testCompile</id>
                 <configuration>
                   <compileSourceRoots><root>${tests}</root><root>${project.basedir}/examples</root></compileSourceRoots>
+                  <!-- A project of its own, with its own dependencies. -->
+                  <testExcludes><exclude>microraft/**</exclude></testExcludes>
                   <compilerArgs combine.children="append">
                     <arg>${errorprone} -Xep:NullAway:OFF</arg>
                   </compilerArgs>

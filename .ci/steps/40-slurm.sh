@@ -4,6 +4,7 @@
 set -euo pipefail
 .ci/install /usr/sbin/slurmctld=slurmctld /usr/sbin/slurmd=slurmd sbatch=slurm-client
 nudge=${1:-$PWD/nudge}
+lease=$PWD/examples/faults/Lease.java
 work=$(mktemp -d)
 daemons=()
 finish() {
@@ -104,4 +105,12 @@ wait "$follower" || true
 
 sbatch --quiet --wait --mem=500 --output=memory.log --wrap="'$nudge' doctor --json"
 [ "$(sed -n 's/.*"heapMegabytes": \([0-9]*\).*/\1/p' memory.log)" -le 300 ]
-echo "slurm: 5 passed, 0 failed"
+# A search in three tasks does the same runs as on one machine, and finds the same violation.
+for bug in false true; do
+  search=("$nudge" explore "$lease" --set "bug=$bug" --runs 600 --json)
+  "${search[@]}" --out "here-$bug" >here.json 2>here.log || [ $? -eq 4 ]
+  "${search[@]}" --out "tasks-$bug" --slurm --tasks 3 >tasks.json 2>tasks.log || [ $? -eq 4 ]
+  [ "$(grep '"digest"' here.json)" = "$(grep '"digest"' tasks.json)" ]
+done
+cmp here-true/counterexample.txt tasks-true/counterexample.txt
+echo "slurm: 6 passed, 0 failed"

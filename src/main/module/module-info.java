@@ -3,6 +3,7 @@
 module dev.nudge {
     exports dev.nudge;
     exports dev.nudge.fabric;
+    exports dev.nudge.explore;
 
     requires transitive HdrHistogram;
     requires static transitive org.jspecify;

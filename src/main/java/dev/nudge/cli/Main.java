@@ -33,16 +33,17 @@ import picocli.CommandLine.Command;
         versionProvider = Main.Version.class,
         sortOptions = false,
         footer =
-                "%nExit codes: 0 done, 1 the model failed, 2 bad input, 3 deadlock, 4 verify found a difference, 130 interrupted.")
+                "%nExit codes: 0 done, 1 the model failed, 2 bad input, 3 deadlock, 4 verify found a difference or explore a violation, 5 explore was inconclusive, 130 interrupted.")
 public final class Main {
     static final int FAILED = 1;
     static final int BAD_INPUT = 2;
     static final int DEADLOCK = 3;
     static final int DIFFERENT = 4;
+    static final int INCONCLUSIVE = 5;
     static final int INTERRUPTED = 130;
 
     private static final List<String> COMMANDS =
-            List.of("run", "verify", "sweep", "study", "report", "models", "doctor", "completion");
+            List.of("run", "verify", "sweep", "explore", "study", "report", "models", "doctor", "completion");
     private static final Duration TIME_TO_TIDY = Duration.ofMillis(800);
 
     private Main() {}
@@ -102,6 +103,7 @@ public final class Main {
             case "run" -> new RunCommand(terminal);
             case "verify" -> new VerifyCommand(terminal);
             case "sweep" -> new SweepCommand(terminal);
+            case "explore" -> new ExploreCommand(terminal);
             case "study" -> new StudyCommand(terminal);
             case "report" -> new ReportCommand(terminal);
             case "models" -> new ModelsCommand(terminal);

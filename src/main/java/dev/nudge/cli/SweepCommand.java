@@ -153,18 +153,14 @@ final class SweepCommand implements Callable<Integer> {
         return values;
     }
 
-    /** The launcher says where it is, so that each node starts a JVM that suits it. */
     private SlurmSweep.Request request() {
-        String launcher = System.getProperty("nudge.launcher");
-        if (launcher == null) {
-            throw new InputException("--slurm needs Nudge to be started by its launcher, which the nodes then run");
-        }
-        List<String> command = new ArrayList<>(List.of(launcher, "sweep"));
+        List<String> command = new ArrayList<>(List.of("sweep"));
         command.addAll(model.arguments());
         command.addAll(engine.arguments());
         command.addAll(precision.arguments());
         varied.forEach(axis -> command.add("--vary=" + axis));
         command.addAll(List.of("--replications=" + replications, "--out=" + out.toAbsolutePath()));
-        return new SlurmSweep.Request(command, sbatch, (int) Numbers.whole("--tasks", tasks, 1, Integer.MAX_VALUE));
+        return new SlurmSweep.Request(
+                Launcher.command(command), sbatch, (int) Numbers.whole("--tasks", tasks, 1, Integer.MAX_VALUE));
     }
 }

@@ -1,6 +1,5 @@
 package dev.nudge.cli;
 
-import dev.nudge.InputException;
 import dev.nudge.engine.run.settings.Settings;
 import dev.nudge.store.Formats;
 import dev.nudge.store.Json;
@@ -9,13 +8,9 @@ import dev.nudge.tools.verify.Verdict;
 import dev.nudge.tools.verify.Verifier;
 import java.time.Duration;
 import java.util.HexFormat;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.OptionalLong;
 import java.util.concurrent.Callable;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -25,10 +20,6 @@ import picocli.CommandLine.Option;
 
 @Command(description = "Run a model under many protocols, worker counts and thread timings, and compare.")
 final class VerifyCommand implements Callable<Integer> {
-    private static final Pattern LENGTH = Pattern.compile("(\\d{1,6}(?:\\.\\d+)?) ?(ms|s|m|h|)");
-    private static final Map<String, Long> MILLIS =
-            Map.of("ms", 1L, "", 1000L, "s", 1000L, "m", 60_000L, "h", 3_600_000L);
-
     @Mixin
     ModelOptions model = new ModelOptions();
 
@@ -56,7 +47,7 @@ final class VerifyCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Duration duration = duration();
+        Duration duration = TimeLimit.parse(length);
         Settings settings = engine.applyTo(model.settings());
         if (!engine.arguments().isEmpty()) {
             terminal.warn("verify varies these itself, and sets aside " + String.join(" ", engine.arguments()));
@@ -138,14 +129,5 @@ final class VerifyCommand implements Callable<Integer> {
         return Stream.concat(model.arguments().stream(), Stream.of("--for=" + length, "--trial=" + finding.trial()))
                 .map(word -> word.matches("[\\w./=:,+-]+") ? word : "'" + word.replace("'", "'\\''") + "'")
                 .collect(Collectors.joining(" ", "nudge verify ", ""));
-    }
-
-    private Duration duration() {
-        Matcher parts = LENGTH.matcher(length.strip().toLowerCase(Locale.ROOT));
-        if (!parts.matches()) {
-            throw new InputException("--for takes a time such as 30s, 10m or 2h, but got \"" + length + "\"");
-        }
-        return Duration.ofMillis(
-                Math.round(Double.parseDouble(parts.group(1)) * Objects.requireNonNull(MILLIS.get(parts.group(2)))));
     }
 }

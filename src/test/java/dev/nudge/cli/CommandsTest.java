@@ -108,6 +108,8 @@ class CommandsTest {
         try (Stream<Path> files = Files.walk(Path.of("examples"))) {
             List<String> examples = files.map(Path::toString)
                     .filter(name -> name.matches(".*\\.(java|goal|yaml)"))
+                    // A project of its own, with its own dependencies.
+                    .filter(name -> !name.contains("microraft"))
                     .sorted()
                     .toList();
             // A fabric is too slow at its usual size, and FabricFilesTest verifies a small one.

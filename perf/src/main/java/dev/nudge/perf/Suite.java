@@ -99,6 +99,9 @@ public final class Suite implements Callable<Integer> {
         linked("fan-out", 2.5);
         rates("quorum", nudge(own(QuorumReads.class)), List.of(yardstick("tight", 0.35)));
         Banks.compare(board, ROOT, this::wants, options -> nudge(own(Banks.class) + " " + options));
+        if (wants("explore")) {
+            Explorations.compare(board, ROOT, yardstick("tight", 0.2));
+        }
         growth();
         schedule();
         if (wants("fabric")) {

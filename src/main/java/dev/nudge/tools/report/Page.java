@@ -80,6 +80,11 @@ final class Page {
         add("network", heading, stations);
     }
 
+    /** See {@link StoryPage} for the rows. */
+    void sequence(String heading, List<String> nodes, List<? extends List<?>> rows) {
+        sections.add(Map.of("type", "sequence", "heading", heading, "nodes", nodes, "items", rows));
+    }
+
     void writeTo(Path file) {
         ByteArrayOutputStream data = new ByteArrayOutputStream();
         Json.write(Map.of("title", title, "subtitle", subtitle, "sections", sections), data);
@@ -105,7 +110,7 @@ final class Page {
                         data.toString(UTF_8).replace("<", "\\u003c").replaceAll("(?m)^ +", ""),
                         resource(CHARTS + "LICENSE"),
                         resource(CHARTS + "dist/uPlot.iife.min.js"),
-                        resource("network.js") + resource("report.js")));
+                        resource("network.js") + resource("sequence.js") + resource("report.js")));
     }
 
     private void add(String type, String heading, List<?> items) {

@@ -49,7 +49,7 @@ public final class Report {
         return write(page, folder);
     }
 
-    private static Path write(Page page, Path folder) {
+    static Path write(Page page, Path folder) {
         page.writeTo(folder.resolve(FILE));
         return folder.resolve(FILE);
     }

@@ -62,6 +62,7 @@ function drawChart(card, chart) {
 
 const SECTIONS = {
   network: drawNetwork,
+  sequence: drawSequence,
   figures(parent, { items }) {
     const row = add(parent, "div", "figures");
     for (const [name, value] of items) add(add(row, "div", "card", name), "b", "", show(value));

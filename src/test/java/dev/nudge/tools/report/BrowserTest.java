@@ -3,6 +3,7 @@ package dev.nudge.tools.report;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.nudge.cli.Cli;
+import dev.nudge.explore.Bank;
 import dev.nudge.proof.Jvm;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -37,6 +38,13 @@ class BrowserTest {
 
     /** The page's body once its script has run. */
     private String open() throws Exception {
+        String body = openAny();
+        assertThat(body).contains("<canvas");
+        return body;
+    }
+
+    /** As {@link #open}, for a page that need have no chart. */
+    private String openAny() throws Exception {
         Path netLog = folder.resolve("net.json");
         List<String> command = new ArrayList<>(List.of(
                 "chromium",
@@ -61,7 +69,7 @@ class BrowserTest {
         assertThat(text).contains("default-src 'none'").doesNotContain(":CONSOLE");
         assertThat(netLog).content().doesNotContain("\"initiator\":\"null\"", "\"initiator\":\"file");
         String body = text.substring(text.indexOf("<main"), text.indexOf("</main>"));
-        assertThat(body).contains("<canvas").doesNotContain("<script", "<img");
+        assertThat(body).doesNotContain("<script", "<img");
         return body;
     }
 
@@ -101,6 +109,21 @@ class BrowserTest {
                 "--replications=3",
                 "--out=" + folder.resolve("out"));
         assertThat(open()).contains(escapedNames()[0], "unit=&lt;/script&gt;");
+    }
+
+    @Test
+    void aCounterexampleHasItsSequenceDiagram() throws Exception {
+        Cli found = Cli.run(
+                "explore",
+                Bank.class.getName(),
+                "--classpath=" + folder,
+                "--set=label=" + NAMES.getFirst(),
+                "--out=" + folder.resolve("out"));
+        assertThat(found.status()).as(found.err()).isEqualTo(4);
+        assertThat(openAny())
+                .contains(escapedNames()[0], ">server</text>", "class=\"receive\"", "class=\"stopped\"")
+                .containsSubsequence("class=\"fault\"", ">crashes<", ">restarts<", "class=\"violation\"")
+                .doesNotContain("NaN", "undefined");
     }
 
     @Test
