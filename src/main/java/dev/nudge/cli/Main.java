@@ -33,7 +33,7 @@ import picocli.CommandLine.Command;
         versionProvider = Main.Version.class,
         sortOptions = false,
         footer =
-                "%nExit codes: 0 done, 1 the model failed, 2 bad input, 3 deadlock, 4 verify found a difference or explore a violation, 5 explore was inconclusive, 130 interrupted.")
+                "%nExit codes: 0 done, 1 the model failed or memory or disk ran out, 2 bad input, 3 deadlock, 4 verify found a difference or explore a violation, 5 explore was inconclusive, 130 interrupted.")
 public final class Main {
     static final int FAILED = 1;
     static final int BAD_INPUT = 2;

@@ -56,8 +56,8 @@ public final class Suite implements Callable<Integer> {
     @Nullable
     Path against;
 
-    @Option(names = "--no-rivals", description = "Leaves out the yardsticks, the peers and the fixed settings.")
-    boolean noRivals;
+    @Option(names = "--no-fixed", description = "Leaves out the fixed settings that auto is held against.")
+    boolean noFixed;
 
     private Scoreboard board = new Scoreboard(rounds);
 
@@ -238,7 +238,8 @@ public final class Suite implements Callable<Integer> {
     }
 
     private List<Rival> chosen(List<String> subject, List<Rival> rivals) {
-        List<Rival> chosen = new ArrayList<>(noRivals ? List.of() : rivals);
+        List<Rival> chosen = new ArrayList<>(rivals);
+        chosen.removeIf(rival -> noFixed && rival.sameRun() && rival.target() < 1);
         if (against != null) {
             List<String> older = new ArrayList<>(subject);
             older.set(0, against.resolve("nudge").toString());
