@@ -7,11 +7,18 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 report = ElementTree.parse(sys.argv[1])
+
+
+def sources_under(root):
+    for package in report.findall("package"):
+        if f"{package.get('name')}/".startswith(f"{root}/"):
+            yield from ((package.get("name"), source) for source in package.findall("sourcefile"))
+
+
 totals = []
 for name in sys.argv[2:] or ["kernel", "exchange", "protocol", "worker"]:
-    package = f"dev/nudge/engine/{name}"
     covered = branches = 0
-    for source in report.findall(f"package[@name='{package}']/sourcefile"):
+    for package, source in sources_under(f"dev/nudge/engine/{name}"):
         text = Path("src/main/java", package, source.get("name")).read_text(encoding="utf-8").splitlines()
         for line in source.findall("line"):
             number, missed, taken = (int(line.get(key)) for key in ("nr", "mb", "cb"))
