@@ -36,6 +36,15 @@ class SoakTest {
         soak(401, 3600);
     }
 
+    /** In this run one worker parks, having put a flush off for another, whose partitions then pass nulls round for ever. */
+    @Test
+    @Tag("slow")
+    void aWorkerThatCreepsCallsTheFlushThatWasPutOff() throws InterruptedException {
+        for (int attempt = 0; attempt < 100; attempt++) {
+            soak(248_846, 1);
+        }
+    }
+
     @Test
     void aDifferenceIsReportedWithItsRun() throws InterruptedException {
         AtomicLong builds = new AtomicLong();

@@ -47,7 +47,8 @@ public final class FlushCall {
 
     /**
      * Whether a stalled worker has been woken, and so may have work. A flush may be put off for that, provided that every
-     * worker asks again between arming its doorbell and parking: the last to arm then finds nobody woken.
+     * worker asks again between arming its doorbell and parking: the last to arm then finds nobody woken. A worker that creeps, and so never
+     * arms, must ask too.
      */
     public boolean anyWaking() {
         return doorbells.anyRung();

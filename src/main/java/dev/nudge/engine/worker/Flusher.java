@@ -65,7 +65,10 @@ final class Flusher {
      * woken see whether they have work, since a worker that waits for a core counts as stalled for a long time.
      */
     void stall(boolean patient) {
-        boolean all = stalled ? (putOff || idleStrategy.isAboutToPark()) && call.allStalled() : call.stall();
+        // Another may have put the flush off for this worker and parked. A worker that creeps never parks, so it asks
+        // too.
+        boolean asksAgain = putOff || !patient || idleStrategy.isAboutToPark();
+        boolean all = stalled ? asksAgain && call.allStalled() : call.stall();
         stalled = true;
         putOff = all && patient && call.anyWaking();
         if (all && !putOff) {
