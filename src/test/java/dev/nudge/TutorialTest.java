@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -60,6 +61,11 @@ class TutorialTest {
             assertThat(name.find()).isTrue();
             assertThat(folder.resolve(name.group(1) + ".java")).content().endsWith(code);
         });
+    }
+
+    @Test
+    void theReadmeShowsAWholeFile() throws IOException {
+        assertThat(Path.of("README.md")).content().contains(Files.readString(Path.of("examples/tutorial/Shop.java")));
     }
 
     @ParameterizedTest

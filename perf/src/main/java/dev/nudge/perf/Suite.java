@@ -68,17 +68,21 @@ public final class Suite implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         board = new Scoreboard(rounds);
-        phold("standard", "--until 4e10", 8, "--synch=2 --nlp=512 --start-events=16 --lookahead=1 --mean=2 --end=800");
+        phold(
+                "standard",
+                "--until 4e10",
+                8,
+                "--synch=2 --batch=256 --gvt-interval=4 --nlp=512 --start-events=16 --lookahead=1 --mean=2 --end=800");
         phold(
                 "tight",
                 "--set population=1 --set lookahead=10000 --until 1.2e11",
                 3.5,
-                "--synch=3 --nlp=512 --start-events=1 --lookahead=0.01 --mean=1.01 --end=8000");
+                "--synch=3 --batch=16 --gvt-interval=16 --nlp=512 --start-events=1 --lookahead=0.01 --mean=1.01 --end=8000");
         phold(
                 "large",
                 "--set pes=1048576 --set population=1 --until 2e8",
                 15,
-                "--synch=2 --nlp=524288 --start-events=1 --lookahead=1 --mean=2 --end=5");
+                "--synch=2 --batch=256 --gvt-interval=4 --nlp=524288 --start-events=1 --lookahead=1 --mean=2 --end=5");
         rates("process", nudge("phold --set style=process --until 1.5e10"), List.of(yardstick("standard", 3)));
         List<Rival> ringRivals = new ArrayList<>(List.of(yardstick("tight", 1)));
         if (Files.isExecutable(OUT.resolve("ring"))) {
@@ -127,7 +131,7 @@ public final class Suite implements Callable<Integer> {
             rivals.add(new Rival(
                     "ROSS",
                     words(LOOPBACK_MPI + " --wdir " + OUT + " " + ross.toAbsolutePath()
-                            + " --remote=0.25 --batch=256 --gvt-interval=4 --extramem=20000 " + rossOptions),
+                            + " --remote=0.25 --extramem=20000 " + rossOptions),
                     0));
         }
         rivals.add(new Rival("1 worker", nudge("phold " + options + " --workers 1"), 0.9, true));
