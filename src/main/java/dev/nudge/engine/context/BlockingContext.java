@@ -60,7 +60,7 @@ public abstract class BlockingContext extends PeContext implements ProcessContex
         super(run, wiring, code.group(), totals);
         this.thread = new ProcessThread(this, code);
         this.now = start;
-        this.clockLimit = Math.min(until, run.stopCondition().checkpoint());
+        limitClock();
         this.offset = run.states().offsetOf(pe);
         load(pe, words, offset);
     }
@@ -243,7 +243,7 @@ public abstract class BlockingContext extends PeContext implements ProcessContex
         checkOwner();
         if (activities == null) {
             activities = new ProcessActivities(this, thread.isServer());
-            clockLimit = 0;
+            limitClock();
         }
         return activities.agenda;
     }
@@ -310,8 +310,11 @@ public abstract class BlockingContext extends PeContext implements ProcessContex
         if (time >= run.stopCondition().checkpoint()) {
             waitUntil(time, atStep);
         }
-        clockLimit =
-                activities != null ? 0 : Math.min(until, run.stopCondition().checkpoint());
+        limitClock();
+ }
+
+ private void limitClock() {
+ clockLimit = activities != null ? 0 : Math.min(until, run.stopCondition().checkpoint());
     }
 
     private Envelope<Object> readNamed(Link<?> link) {
@@ -396,8 +399,8 @@ public abstract class BlockingContext extends PeContext implements ProcessContex
             passCheckpoint(time, envelope.step());
         }
         // Whether the message or the clock is the later is a toss-up, so this picks the step without a branch.
-        int ownStep = step & (int) ~((now - time) >> 63);
-        int messageStep = envelope.step() & (int) ~((time - now) >> 63);
+        int ownStep = step & unlessLater(time, now);
+        int messageStep = envelope.step() & unlessLater(now, time);
         step = Math.max(ownStep, messageStep);
         now = Math.max(now, time);
         accept();

@@ -15,8 +15,11 @@ import org.jspecify.annotations.Nullable;
 /** The context of all the PEs that share one handler, for one event at a time. Each PE's events must come in order. */
 public abstract class HandlerContext extends PeContext {
     protected final Handler<Object> handler;
-    private final PeCode.Callback code;
-    private final int @Nullable [] positions;
+    
+/** See {@link PeStates#positions}. */
+ protected final int @Nullable [] positions;
+
+ private final PeCode.Callback code;
     private final Wiring wiring;
     private final Agendas agendas;
 
@@ -36,7 +39,10 @@ public abstract class HandlerContext extends PeContext {
     /** The carrier that is running this context. */
     protected abstract Carrier carrier();
 
-    /** Whether events must go through {@link #deliver}, and not through an executor's own loop. */
+    /** Follows the call with which one of its PEs first needs an agenda. */
+ protected void gainedActivities() {}
+
+ /** Whether events must go through {@link #deliver}, and not through an executor's own loop. */
     public final boolean hasActivities() {
         return hasActivities;
     }
@@ -65,7 +71,9 @@ public abstract class HandlerContext extends PeContext {
         try {
             HandlerActivities activities = hasActivities ? activitiesOf(Event.receiver(route)) : null;
             if (activities == null || !activities.takesAlarm(this, object)) {
-                int at = beforeEvent(words, time, route, origin, payload, object);
+                int at = PeStates.offsetOf(Event.receiver(route), positions);
+ noteClock();
+ beforeEvent(words, at, time, route, origin, payload, object);
                 if (observer != null) {
                     observer.delivered(self, now, envelope.asDelivery());
                 }
@@ -89,7 +97,8 @@ public abstract class HandlerContext extends PeContext {
             activities = new HandlerActivities(this, wiring);
             agendas.add(activities.agenda, true);
             hasActivities = true;
-        }
+ gainedActivities();
+ }
         return activities.agenda;
     }
 
@@ -106,17 +115,19 @@ public abstract class HandlerContext extends PeContext {
     // The steps of a delivery that nobody observes. An executor's own loop calls them, so that the compiler
     // sees the handler's call in that loop.
 
-    /** Returns where the receiver's words are. */
-    protected final int beforeEvent(
-            long[] words, long time, long route, long origin, long payload, @Nullable Object object) {
-        int at = PeStates.offsetOf(Event.receiver(route), positions);
-        load(Event.receiver(route), words, at);
+    /** Comes first if the event may be earlier than the last, as it may in a window. */
+ protected final void noteClock() {
+ latest = Math.max(latest, now);
+ }
+
+ /** The receiver's words are at an offset. */
+ protected final void beforeEvent(long[] words, int at, long time, long route, long origin, long payload, @Nullable Object object) {
+ load(Event.receiver(route), words, at);
         now = time;
-        latest = Math.max(latest, time);
+        
         step = Event.step(route);
         envelope.fill(time, route, origin, payload, object);
         countDelivery();
-        return at;
     }
 
     protected final void afterEvent(long[] words, int at) {
@@ -127,10 +138,7 @@ public abstract class HandlerContext extends PeContext {
         fail(thrown instanceof ClassCastException cast ? Misuse.explain(cast, envelope) : thrown);
     }
 
-    /** See {@link PeStates#positions}. */
-    protected final int positionOf(int pe) {
-        return positions == null ? pe : positions[pe];
-    }
+    
 
     @Override
     public final void timer(long delay, long payload) {

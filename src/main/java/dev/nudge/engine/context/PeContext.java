@@ -55,13 +55,13 @@ public abstract class PeContext implements ActivityCalls {
     /** The id of the one thread that may use this context. Unlike a reference, it is stored without a card mark. */
     long owner = NOBODY;
 
-    /** The latest time of any event so far. A handler may serve one PE's later events before another's earlier ones. */
+    /** The latest time of any event before this one. A handler may serve one PE's later events before another's earlier ones. */
     long latest;
 
     private long digest;
 
     /** The PE's words of {@link PeStates}, between {@link #load} and {@link #store}, with its random state. */
-    private long sends;
+    private long origin;
 
     private long deliveries;
 
@@ -219,7 +219,7 @@ public abstract class PeContext implements ActivityCalls {
     }
 
     final void checkOwner() {
-        if (owner != Thread.currentThread().threadId()) {
+        if (!isOwner()) {
             refuseCaller();
         }
     }
@@ -252,13 +252,13 @@ public abstract class PeContext implements ActivityCalls {
     final void load(int pe, long[] words, int at) {
         self = pe;
         random.state = words[at + PeStates.RANDOM];
-        sends = words[at + PeStates.SENDS];
+        origin = words[at + PeStates.ORIGIN];
         deliveries = words[at + PeStates.DELIVERIES];
     }
 
     final void store(long[] words, int at) {
         words[at + PeStates.RANDOM] = random.state;
-        words[at + PeStates.SENDS] = sends;
+        words[at + PeStates.ORIGIN] = origin;
         words[at + PeStates.DELIVERIES] = deliveries;
     }
 
@@ -299,7 +299,7 @@ public abstract class PeContext implements ActivityCalls {
     final int stepAt(long time) {
         // A random delay is zero once in a long while. As a branch, that would retire the compiled body of every
         // process.
-        int next = (step + 1) & (int) ~((now - time) >> 63);
+        int next = (step + 1) & unlessLater(time, now);
         if (next > Event.MOST_STEPS - WATCHED_STEPS) {
             run.spinning.add(self);
             if (next > Event.MOST_STEPS) {
@@ -309,12 +309,17 @@ public abstract class PeContext implements ActivityCalls {
         return next;
     }
 
+    /** All ones, or 0 if a time is later than another. */
+    static int unlessLater(long time, long other) {
+        return (int) ((time - other - 1) >> 63);
+    }
+
     /** Counts a message or timer as sent, and returns the origin that orders it. */
     final long nextOrigin() {
-        if (sends >= Event.MOST_SENDS) {
-            throw Misuse.tooManySends();
-        }
-        return Event.origin(self, sends++);
+        if (Event.isLast(origin)) {
+ throw Misuse.tooManySends();
+ }
+ return origin++;
     }
 
     final void startTimer(long delay, int kind, long payload, @Nullable Object object) {

@@ -156,14 +156,14 @@ final class Dispatcher {
         queue.removeFirst();
         reached(queue, time);
         if (process != null) {
-            process.dispatch(time, route, origin, payload, object);
-            // A process that wakes is charged for its read.
-            scheduler.budget -= scheduler.hasReady() ? 0 : 1;
+            if (process.dispatch(time, route, origin, payload, object)) {
+ scheduler.resumeAtOnce(process, partition.host.carrier());
+ }
         } else {
             partition.handlers.of(Event.receiver(route)).deliver(time, route, origin, payload, object);
-            scheduler.budget--;
             partition.progressed(Event.receiver(route));
-        }
+ }
+ scheduler.budget--;
     }
 
     /** Rings the alarm at the head of a queue, unless its process must still wait for a sampled link. */

@@ -1,5 +1,6 @@
 package dev.nudge.engine.kernel;
 
+import dev.nudge.engine.run.PeStates;
 import static dev.nudge.engine.spec.Event.ORIGIN;
 import static dev.nudge.engine.spec.Event.PAYLOAD;
 import static dev.nudge.engine.spec.Event.ROUTE;
@@ -31,6 +32,12 @@ final class KernelHandler extends HandlerContext {
 
     private final int direct;
 
+ /** The same PEs as a range of ids, which is quicker to test. It is empty unless each PE's position is its id. */
+ private final int directIds;
+
+ /** How far {@link #serve} may go. */
+ private long servesBefore;
+
     KernelHandler(PeCode.Callback code, Partition partition) {
         super(partition.phase.run, partition.phase.wiring, code, partition.totals());
         this.code = code;
@@ -42,6 +49,7 @@ final class KernelHandler extends HandlerContext {
         this.objects = pending.objects;
         this.firstPosition = partition.members.firstPosition();
         this.direct = partition.phase.wiring.processes() == 0 ? partition.members.size() : 0;
+ this.directIds = positions == null ? direct : 0;
     }
 
     boolean runs(PeCode other) {
@@ -55,13 +63,16 @@ final class KernelHandler extends HandlerContext {
      */
     int serve(EventQueue queue, long horizon, int budget) {
         boolean alone = handlers.count() == 1;
+        boolean inOrderOfTime = queue == calendar;
         PayloadTable table = objects;
         long[] states = words;
+        int[] places = positions;
         KernelHandler context = this;
         int left = budget;
-        context.enter();
+        servesBefore = horizon;
+        enter();
         try {
-            for (; left > 0 && queue.hasBefore(horizon); left--) {
+            for (; left > 0 && queue.hasBefore(servesBefore); left--) {
                 long[] events = queue.events();
                 int at = queue.first();
                 long time = events[at + TIME];
@@ -72,12 +83,16 @@ final class KernelHandler extends HandlerContext {
                     context.leave();
                     context = handlers.of(Event.receiver(route));
                     context.enter();
+                    if (context.hasActivities()) {
+                        break;
+                    }
                 }
-                if (context.hasActivities()) {
-                    break;
+                if (!inOrderOfTime) {
+                    context.noteClock();
                 }
                 queue.removeFirst();
-                int offset = context.beforeEvent(states, time, route, origin, payload, table.remove(route, payload));
+                int offset = PeStates.offsetOf(Event.receiver(route), places);
+                context.beforeEvent(states, offset, time, route, origin, payload, table.remove(route, payload));
                 context.handler.handle(context, context.envelope);
                 context.afterEvent(states, offset);
             }
@@ -90,11 +105,11 @@ final class KernelHandler extends HandlerContext {
 
     @Override
     protected void post(int receiver, long time, long route, long origin, long payload, @Nullable Object object) {
-        if (Integer.compareUnsigned(positionOf(receiver) - firstPosition, direct) >= 0) {
+        if (!isDirect(receiver)) {
             partition.post(receiver, time, route, origin, payload, object);
             return;
         }
-        long word = objects.wordFor(payload, object);
+        long word = object == null ? payload : objects.add(object);
         if (!calendar.tryAppend(time, route, origin, word)) {
             partition.addMessage(time, route, origin, word);
         }
@@ -106,7 +121,17 @@ final class KernelHandler extends HandlerContext {
     }
 
     @Override
-    protected Carrier carrier() {
+ protected void gainedActivities() {
+ servesBefore = 0;
+ }
+
+ private boolean isDirect(int pe) {
+ return Integer.compareUnsigned(pe - firstPosition, directIds) < 0
+ || (positions != null && Integer.compareUnsigned(positions[pe] - firstPosition, direct) < 0);
+ }
+
+ @Override
+ protected Carrier carrier() {
         return partition.host.carrier();
     }
 

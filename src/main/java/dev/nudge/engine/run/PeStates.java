@@ -1,6 +1,7 @@
 package dev.nudge.engine.run;
 
 import dev.nudge.engine.run.random.Hashing;
+import dev.nudge.engine.spec.Event;
 import dev.nudge.engine.spec.GroupSpec;
 import dev.nudge.engine.spec.PeDirectory;
 import org.jspecify.annotations.Nullable;
@@ -11,7 +12,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class PeStates {
     public static final int RANDOM = 0;
-    public static final int SENDS = 1;
+    
+/** The {@link Event#origin} of its next message. */
+ public static final int ORIGIN = 1;
+
     public static final int DELIVERIES = 2;
     private static final int STRIDE = 3;
 
@@ -29,6 +33,7 @@ public final class PeStates {
             long named = Hashing.of(seed, group.name());
             for (int index = 0; index < group.size(); index++) {
                 words[offsetOf(group.first() + index) + RANDOM] = Hashing.mix(named + Hashing.mix(index));
+ words[offsetOf(group.first() + index) + ORIGIN] = Event.origin(group.first() + index, 0);
             }
         }
     }

@@ -29,7 +29,7 @@ public final class Event {
     /** The most zero-delay hops in a row. */
     public static final int MOST_STEPS = 250_000;
 
-    public static final long MOST_SENDS = 1L << 40;
+    public static final long MOST_SENDS = (1L << 40) - 1;
 
     private Event() {}
 
@@ -62,6 +62,11 @@ public final class Event {
     }
 
     public static long sendCount(long origin) {
-        return origin & (MOST_SENDS - 1);
-    }
+        return origin & MOST_SENDS;
+ }
+
+ /** Whether the next origin would belong to the next sender. */
+ public static boolean isLast(long origin) {
+ return (origin + 1) << 24 == 0;
+ }
 }

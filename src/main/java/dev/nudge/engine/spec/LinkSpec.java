@@ -27,7 +27,7 @@ public final class LinkSpec<T> implements Link<T>, Connection {
     private int port;
     private long oldLatencyUntil;
     private long promised;
-    private long lastArrival;
+    
 
     LinkSpec(PeSpec from, PeSpec to, long latency, @Nullable FacilitySpec<T> facility) {
         this.from = from;
@@ -135,16 +135,16 @@ public final class LinkSpec<T> implements Link<T>, Connection {
 
     /** Accepts a message, and returns its arrival time. */
     public long admit(long now, long delay) {
-        long earliest = Time.after(now, latency);
         if ((delay | floor) == 0) {
             // Such a message cannot overtake. Left unwritten, the link can share a cache line with another worker's.
-            return earliest;
+            return Time.after(now, latency);
         }
-        long arrival = Time.after(Math.max(earliest, oldLatencyUntil), delay);
-        if (arrival < Math.max(promised, lastArrival)) {
+        long arrival = oldLatencyUntil == 0
+                ? Time.after(now, latency, delay)
+                : Time.after(Math.max(Time.after(now, latency), oldLatencyUntil), delay);
+        if (arrival < floor) {
             throw tooEarly(arrival);
         }
-        lastArrival = arrival;
         floor = arrival;
         return arrival;
     }
@@ -184,7 +184,7 @@ public final class LinkSpec<T> implements Link<T>, Connection {
     private IllegalArgumentException tooEarly(long arrival) {
         String fault = arrival < promised
                 ? "break the promise of nothing before " + promised
-                : "overtake one that arrives at " + lastArrival + "; a link is FIFO, and a network is not";
+                : "overtake one that arrives at " + floor + "; a link is FIFO, and a network is not";
         return new IllegalArgumentException(
                 "a message on " + description() + " that arrives at " + arrival + " would " + fault);
     }

@@ -45,6 +45,8 @@ public final class KernelProcess extends BlockingContext {
     /** Most processes have one link, and reaching its mailbox directly saves two cache misses. */
     private final @Nullable Mailbox firstLink;
 
+ private final int firstLinkPort;
+
     private State state = State.READY;
     private long readyTime;
 
@@ -63,8 +65,10 @@ public final class KernelProcess extends BlockingContext {
 
     private boolean received;
 
-    /** How many more messages it has sent than read, and how many slices it has used up, since it was last paced. */
-    private int surplus;
+    /** How many more messages it may send than it reads before it is paced. It saves none up across a sleep. */
+ private int credit;
+
+ /** How many slices it has used up since it was last paced. */
 
     private int slices;
 
@@ -81,14 +85,16 @@ public final class KernelProcess extends BlockingContext {
         this.scheduler = scheduler;
         this.mailboxes = new Mailboxes(phase, pe);
         this.firstLink = phase.wiring.linkCountTo(pe) > 0 ? mailboxes.at(phase.firstLinkPort) : null;
-        this.readyTime = phase.start;
+        this.firstLinkPort = phase.firstLinkPort;
+ this.readyTime = phase.start;
+ this.credit = phase.allowance;
     }
 
     // The calls that the process's own thread makes.
 
     @Override
     protected void post(int receiver, long time, long route, long origin, long payload, @Nullable Object object) {
-        surplus++;
+        credit--;
         scheduler.host.post(receiver, time, route, origin, payload, object);
     }
 
@@ -115,13 +121,13 @@ public final class KernelProcess extends BlockingContext {
     @Override
     protected boolean takeEarliest() {
         beginMultiRead();
-        Mailbox first = mailboxes.earliestBy(wait, wait.deadline(), wait.deadlineStep());
+        Mailbox first = mailboxes.earliestFor(wait);
         long time = first == null ? wait.deadline() : first.firstTime();
         if (!isSafe(time)) {
             Mailbox held = first;
             multiReadSwitches++;
             sleepUntil(State.ORDERED, time, held == null ? wait.deadlineStep() : held.firstStep());
-            first = mailboxes.earliestBy(wait, wait.deadline(), wait.deadlineStep());
+            first = mailboxes.earliestFor(wait);
             waitedOnWrong += held != null && first == held ? 1 : 0;
         }
         mailboxes.close(wait, first == null ? wait.deadline() : first.firstTime());
@@ -160,12 +166,12 @@ public final class KernelProcess extends BlockingContext {
     protected boolean takeFromAny() {
         beginMultiRead();
         multiReadSwitches++;
-        Mailbox first = mailboxes.earliestBy(wait, wait.deadline(), wait.deadlineStep());
+        Mailbox first = mailboxes.earliestFor(wait);
         wakeNotBeforeClock(
                 first == null ? wait.deadline() : first.firstTime(),
                 first == null ? wait.deadlineStep() : first.firstStep());
         sleepUntil(State.MIXED, due, dueStep);
-        first = mailboxes.earliestBy(wait, wait.deadline(), wait.deadlineStep());
+        first = mailboxes.earliestFor(wait);
         if (first != null) {
             first.takeInto(envelope, scheduler.arrays);
         }
@@ -206,15 +212,15 @@ public final class KernelProcess extends BlockingContext {
 
     @Override
     protected void hasRead() {
-        surplus = Math.max(0, surplus - 1);
-        scheduler.host.progressed(id());
+        credit++;
+        scheduler.progressed(id());
         spend();
     }
 
     @Override
     protected void finished() {
         mailboxes.discardInto(null);
-        scheduler.host.progressed(id());
+        scheduler.progressed(id());
     }
 
     private void beginMultiRead() {
@@ -231,14 +237,14 @@ public final class KernelProcess extends BlockingContext {
     }
 
     private void spend() {
-        if (--scheduler.budget <= 0 || surplus > phase.allowance) {
+        if (--scheduler.budget <= 0 || credit < 0) {
             IndirectCall.pass(KernelProcess::giveWay, this);
         }
     }
 
     private void giveWay() {
-        if (surplus > phase.allowance || ++slices > phase.mostSlices) {
-            surplus = 0;
+        if (credit < 0 || ++slices > phase.mostSlices) {
+            credit = phase.allowance;
             slices = 0;
             scheduler.pacingWaits++;
             waitUntil(clock(), step());
@@ -254,13 +260,14 @@ public final class KernelProcess extends BlockingContext {
     private void sleepUntil(State asleep, long time, int step) {
         wakeAt(time, step);
         state = asleep;
-        scheduler.host.progressed(id());
+        scheduler.progressed(id());
         sleep(asleep);
     }
 
     private void sleep(State asleep) {
         state = asleep;
-        contextSwitches++;
+        credit = Math.min(credit, phase.allowance);
+ contextSwitches++;
         suspend();
     }
 
@@ -299,20 +306,24 @@ public final class KernelProcess extends BlockingContext {
         }
     }
 
-    /** Takes a network's message, when its turn has come. */
-    public void dispatch(long time, long route, long origin, long payload, @Nullable Object object) {
+    /** Takes a network's message, when its turn has come. Returns true if the process must now be resumed, before any other. */
+ public boolean dispatch(long time, long route, long origin, long payload, @Nullable Object object) {
         if (state == State.RECEIVING && wait.port(0) == Event.port(route)) {
             envelope.fill(time, route, origin, payload, object);
             received = true;
-            wakeByBound(time);
-        } else if (isActive()) {
+            countWakeUp();
+ becomeReady(time);
+ return true;
+ }
+ if (isActive()) {
             unreceived++;
             mailbox(Event.port(route)).append(time, route, origin, payload, object, scheduler.arrays);
             if (state == State.MIXED) {
                 noteMixedArrival(time, route);
             }
-        }
-    }
+ }
+ return false;
+ }
 
     /** Whether an alarm is for the time at which the process now wants waking. */
     public boolean wants(long time, int step) {
@@ -397,7 +408,7 @@ public final class KernelProcess extends BlockingContext {
 
     /** The unread messages on the one link that it last waited for, or else 0. */
     int backlog() {
-        return wait.count() == 1 && wait.port(0) >= phase.firstLinkPort
+        return wait.count() == 1 && wait.port(0) >= firstLinkPort
                 ? mailbox(wait.port(0)).size()
                 : 0;
     }
@@ -416,7 +427,7 @@ public final class KernelProcess extends BlockingContext {
     }
 
     private Mailbox mailbox(int port) {
-        return port == phase.firstLinkPort && firstLink != null ? firstLink : mailboxes.at(port);
+        return port == firstLinkPort && firstLink != null ? firstLink : mailboxes.at(port);
     }
 
     /** Whether no link of the read under way can still bring a message at or before a time. */
@@ -459,16 +470,24 @@ public final class KernelProcess extends BlockingContext {
     private void wakeByBound(long time) {
         if (state == State.PACED) {
             scheduler.paced--;
-        } else if (scheduler.host.wasPoked()) {
-            sleeperWakeUps++;
-        }
-        wake(time);
-    }
+        } else {
+ countWakeUp();
+ }
+ wake(time);
+ }
+
+ private void countWakeUp() {
+ sleeperWakeUps += scheduler.host.wasPoked() ? 1 : 0;
+ }
 
     private void wake(long time) {
+ becomeReady(time);
+ scheduler.ready.add(this, readyTime);
+ }
+
+ private void becomeReady(long time) {
         state = State.READY;
         due = Time.NEVER;
         readyTime = Math.max(clock(), time);
-        scheduler.ready.add(this, readyTime);
     }
 }

@@ -76,7 +76,13 @@ final class ReadyQueue {
         return queue.removeFirst();
     }
 
-    void stopped() {
+    /** As adding a process to the empty queue, and taking it. */
+ void bypass(long time) {
+ jumps = 0;
+ generationTime = time;
+ }
+
+ void stopped() {
         if (leftInGeneration == 0) {
             generationTime = Time.NEVER;
         }

@@ -23,7 +23,10 @@ public final class Scheduler {
     /** What is left of the slice: events, reads and holds. */
     public int budget;
 
-    final ProcessHost host;
+    /** Whether the host is to hear of each process's progress. */
+ public boolean reportsProgress;
+
+ final ProcessHost host;
     final ReadyQueue ready;
     final ArrayPool arrays = new ArrayPool();
 
@@ -65,7 +68,20 @@ public final class Scheduler {
         ready.stopped();
     }
 
-    long windowLimit() {
+    /** Runs a process that was woken when none was ready, and so has no need to queue. */
+ public void resumeAtOnce(KernelProcess process, Carrier carrier) {
+ ready.bypass(process.readyTime());
+ process.resume(carrier);
+ ready.stopped();
+ }
+
+ void progressed(int pe) {
+ if (reportsProgress) {
+ host.progressed(pe);
+ }
+ }
+
+ long windowLimit() {
         return window.limit();
     }
 
@@ -82,9 +98,8 @@ public final class Scheduler {
      * read. A process thus reads its whole share of a window in one turn.
      */
     boolean takeFromWindow(int pe, NetworkSpec<?> network, PendingRead read, Envelope<Object> envelope) {
-        // A process that is ready may have more for the group before. Whatever is yet to be sent on the network arrives
-        // a
-        // latency after the window began, or later.
+        // A process that is ready may have more for the group before.
+ // Whatever is yet to be sent on the network arrives a latency after the window began, or later.
         if (hasReady() || !window.frontIsBefore(Time.plus(lowWater, network.latency()))) {
             return false;
         }

@@ -19,10 +19,12 @@ public final class PayloadTable {
 
     /** The payload word of an event: the primitive if it has no object, or else the index at which that is now kept. */
     public long wordFor(long payload, @Nullable Object object) {
-        if (object == null) {
-            return payload;
-        }
-        if (free == 0) {
+        return object == null ? payload : add(object);
+ }
+
+ /** Keeps an object, and returns its index. */
+ public int add(Object object) {
+ if (free == 0) {
             extend();
         }
         int index = freeIndices[--free];

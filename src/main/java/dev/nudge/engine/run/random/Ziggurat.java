@@ -1,5 +1,6 @@
 package dev.nudge.engine.run.random;
 
+import java.util.Arrays;
 import java.util.random.RandomGenerator;
 
 /**
@@ -16,6 +17,9 @@ public final class Ziggurat {
 
     private static final double[] DENSITY = new double[LAYERS + 1];
 
+    /** What scales 53 random bits to the width of each layer. */
+    private static final double[] SCALE = new double[LAYERS];
+
     static {
         EDGE[0] = LAYER_AREA / StrictMath.exp(-TAIL);
         EDGE[1] = TAIL;
@@ -24,6 +28,9 @@ public final class Ziggurat {
             EDGE[i + 1] = i + 1 == LAYERS ? 0 : -StrictMath.log(LAYER_AREA / EDGE[i] + DENSITY[i]);
         }
         DENSITY[LAYERS] = 1;
+ for (int i = 0; i < LAYERS; i++) {
+ SCALE[i] = 0x1.0p-53 * EDGE[i];
+ }
     }
 
     private Ziggurat() {}
@@ -31,8 +38,8 @@ public final class Ziggurat {
     public static double exponential(RandomGenerator random) {
         long bits = random.nextLong();
         int layer = (int) bits & (LAYERS - 1);
-        double x = (bits >>> 11) * (0x1.0p-53 * EDGE[layer]);
-        return x < EDGE[layer + 1] ? x : atTheEdge(random, layer, x);
+        double x = (bits >>> 11) * SCALE[layer];
+ return x < EDGE[layer + 1] ? x : atTheEdge(random, layer, x);
     }
 
     private static double atTheEdge(RandomGenerator random, int layer, double x) {
