@@ -31,9 +31,11 @@ public final class Agenda {
 
     public final ActivityThreads threads;
     final Host host;
-    final Timeout.Heap timeouts = new Timeout.Heap();
+    
 
     private final Run run;
+ private final @Nullable Observer observer;
+ private final Delay.Heap delays = new Delay.Heap();
     private final Item.Fifo urgent = new Item.Fifo();
     private final Item.Fifo due = new Item.Fifo();
     private final Item.Fifo atEndOfInstant = new Item.Fifo();
@@ -48,7 +50,8 @@ public final class Agenda {
 
     public Agenda(Run run, Host host) {
         this.run = run;
-        this.host = host;
+        this.observer = run.settings().observer();
+ this.host = host;
         this.threads = new ActivityThreads(this, run.stopSignal());
     }
 
@@ -101,16 +104,24 @@ public final class Agenda {
     }
 
     public void hold(long ticks) {
-        Timeout timeout = newTimeout(ticks, null);
-        Task.Interruption interruption = waitFor(timeout);
-        if (interruption != null) {
-            timeout.withdraw();
-            throw interruption.toThrow(OptionalLong.of(timeout.time - now()));
-        }
+        long time = timeAfter(ticks);
+ Task task = threads.running();
+ if (task == null) {
+ throw cannotWaitFor(Timeout.describe(time));
+ }
+ Hold hold = new Hold(task, time);
+ schedule(hold);
+ Task.Interruption interruption = block(task, hold);
+ if (interruption != null) {
+ cancel(hold);
+ throw interruption.toThrow(OptionalLong.of(time - now()));
+ }
     }
 
     public Occurrence<Long> timeout(long delay, @Nullable Consumer<Context> action) {
-        return newTimeout(delay, action);
+        Timeout timeout = new Timeout(this, timeAfter(delay), action);
+ schedule(timeout.delay);
+ return timeout;
     }
 
     public void atEndOfInstant(Consumer<Context> action) {
@@ -145,7 +156,7 @@ public final class Agenda {
 
     /** The time of the next item, other than those for the end of this instant, or {@link Time#NEVER}. */
     public long nextTime() {
-        return !urgent.isEmpty() || !due.isEmpty() ? now() : timeouts.firstTime();
+        return !urgent.isEmpty() || !due.isEmpty() ? now() : delays.firstTime();
     }
 
     public boolean awaitsEndOfInstant() {
@@ -188,21 +199,20 @@ public final class Agenda {
             return null;
         }
         if (task == null) {
-            throw new IllegalStateException("it waited for " + awaited.describeWait()
-                    + ", but a handler or a scheduled action cannot wait; spawn an activity to do that");
-        }
-        awaited.add(task.waiter);
-        threads.block(task);
-        Observer observer = run.settings().observer();
-        if (observer != null && task.waiter.since < now()) {
-            observer.waited(host.id(), task.toString(), awaited.toString(), task.waiter.since, now());
-        }
-        Task.Interruption interruption = task.interruption;
-        if (interruption != null) {
-            task.interruption = null;
-        }
-        return interruption;
-    }
+            throw cannotWaitFor(awaited.describeWait());
+ }
+ awaited.add(task.waiter);
+ return block(task, awaited);
+ }
+
+ /** As {@link #waitFor(Occurrence)}, for some ticks at most. An activity must be running. */
+ Task.@Nullable Interruption waitFor(Occurrence<?> awaited, long ticks) {
+ Task task = Objects.requireNonNull(threads.running());
+ TimedWait wait = new TimedWait(task, awaited, ticks);
+ Task.Interruption interruption = block(task, awaited);
+ wait.end();
+ return interruption;
+ }
 
     /** Works through the items until one names an activity to run. Returns null if nothing more can run for now. */
     @Nullable
@@ -226,21 +236,28 @@ public final class Agenda {
         }
     }
 
-    Timeout newTimeout(long delay, @Nullable Consumer<Context> action) {
-        Timeout timeout = new Timeout(this, Time.after(now(), delay), action);
-        if (timeout.time == Time.NEVER) {
-            throw Time.outOfRange(now(), delay);
-        }
-        if (delay == 0) {
-            add(timeout);
-        } else {
-            timeouts.add(timeout);
-            host.agendaGrew();
-        }
-        return timeout;
-    }
+    long timeAfter(long ticks) {
+ long time = Time.after(now(), ticks);
+ if (time == Time.NEVER) {
+ throw Time.outOfRange(now(), ticks);
+ }
+ return time;
+ }
 
-    void add(Item item) {
+ void schedule(Delay delay) {
+ if (delay.time == now()) {
+ due.add(delay);
+ } else {
+ delays.add(delay);
+ }
+ host.agendaGrew();
+ }
+
+ void cancel(Delay delay) {
+ delays.cancel(delay);
+ }
+
+ void add(Item item) {
         due.add(item);
         host.agendaGrew();
     }
@@ -263,7 +280,24 @@ public final class Agenda {
         return occurrence;
     }
 
-    private @Nullable Task wakeNext(Occurrence<?> processed) {
+    private Task.@Nullable Interruption block(Task task, Object awaited) {
+ long since = now();
+ threads.block(task);
+ if (observer != null && since < now()) {
+ observer.waited(host.id(), task.toString(), awaited.toString(), since, now());
+ }
+ Task.Interruption interruption = task.interruption;
+ if (interruption != null) {
+ task.interruption = null;
+ }
+ return interruption;
+ }
+
+ private static IllegalStateException cannotWaitFor(String awaited) {
+ return new IllegalStateException("it waited for " + awaited + ", but a handler or a scheduled action cannot wait; spawn an activity to do that");
+ }
+
+ private @Nullable Task wakeNext(Occurrence<?> processed) {
         Waiter waiter = processed.firstWaiter();
         if (waiter == null) {
             waking = null;
@@ -273,12 +307,12 @@ public final class Agenda {
         return waiter.occurred();
     }
 
-    /** A timeout in the heap was scheduled before this instant, and so before all that is in {@link #due}. */
+    /** A delay in the heap was scheduled before this instant, and so before all that is in {@link #due}. */
     private @Nullable Item takeDue() {
         if (!urgent.isEmpty()) {
             return urgent.poll();
         }
-        return timeouts.firstTime() <= now() ? timeouts.removeFirst() : due.poll();
+        return delays.firstTime() <= now() ? delays.removeFirst() : due.poll();
     }
 
     private boolean advance() {

@@ -79,9 +79,7 @@ public abstract class Occurrence<T> extends Item implements Awaitable<T> {
             return true;
         }
         prepareToWait();
-        TimedWait wait = new TimedWait(this, timeout);
-        Task.Interruption interruption = agenda.waitFor(wait);
-        wait.end();
+        Task.Interruption interruption = agenda.waitFor(this, timeout);
         if (interruption != null) {
             throw interruption.toThrow(OptionalLong.empty());
         }
@@ -152,7 +150,11 @@ public abstract class Occurrence<T> extends Item implements Awaitable<T> {
     }
 
     boolean hasOccurred() {
-        return state == State.TRIGGERED || state == State.PROCESSED;
+ return wasTriggered();
+ }
+
+ final boolean wasTriggered() {
+ return state == State.TRIGGERED || state == State.PROCESSED;
     }
 
     void prepareToWait() {

@@ -12,9 +12,13 @@ final class Task extends Occurrence<Long> implements Activity {
     /** Its place among the waiters of whatever it waits for. */
     final Waiter waiter = new Waiter() {
         @Override
-        Task occurred() {
-            return Task.this;
-        }
+ @Nullable Task occurred() {
+ if (timedWait == null) {
+ return Task.this;
+ }
+ timedWait.trigger();
+ return null;
+ }
     };
 
     /** Counts from 1 in the order of spawning. The body of a process is 0. */
@@ -27,7 +31,10 @@ final class Task extends Occurrence<Long> implements Activity {
     @Nullable
     ActivityThread thread;
 
-    /** What ended its wait, if that was not what it waited for. */
+    /** The wait under way, if it has a timeout. */
+ @Nullable TimedWait timedWait;
+
+ /** What ended its wait, if that was not what it waited for. */
     @Nullable
     Interruption interruption;
 

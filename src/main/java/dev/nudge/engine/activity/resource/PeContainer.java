@@ -92,10 +92,15 @@ public final class PeContainer extends Monitored implements Container {
         private final long change;
 
         Transfer(NavigableSet<Transfer> queue, long change) {
-            super(PeContainer.this, queue);
+            super(PeContainer.this);
             this.queue = queue;
             this.change = change;
-        }
+ }
+
+ @Override
+ void leaveQueue() {
+ queue.remove(this);
+ }
 
         @Override
         protected Long result() {

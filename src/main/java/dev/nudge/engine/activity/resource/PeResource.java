@@ -1,5 +1,6 @@
 package dev.nudge.engine.activity.resource;
 
+import java.util.Comparator;
 import dev.nudge.Activity;
 import dev.nudge.Interrupt;
 import dev.nudge.Resource;
@@ -16,10 +17,12 @@ import org.jspecify.annotations.Nullable;
 public final class PeResource extends Monitored implements Resource {
     private static final int MOST_HOLDERS_NAMED = 6;
 
-    private final NavigableSet<Claim> queue = new TreeSet<>((a, b) -> {
+    private static final Comparator<Claim> BY_RANK = (a, b) -> {
         int rank = a.compareRank(b);
         return rank != 0 ? rank : Long.compare(a.number, b.number);
-    });
+    };
+
+    private final RankedRequests<Claim> queue = new RankedRequests<>(BY_RANK);
 
     private final List<Claim> holders = new ArrayList<>();
     private final Runnable serveFirst = this::serveFirst;
@@ -103,9 +106,14 @@ public final class PeResource extends Monitored implements Resource {
     }
 
     private void serveFirst() {
-        if (!queue.isEmpty() && (holders.size() < capacity || preemptFor(queue.first()))) {
-            queue.removeFirst().takeSlot();
-        }
+        if (queue.isEmpty()) {
+ return;
+ }
+ Claim first = queue.first();
+ if (holders.size() < capacity || preemptFor(first)) {
+ queue.remove(first);
+ first.takeSlot();
+ }
     }
 
     /** Takes the slot of the lowest holder, if the claim may and ranks above it. Of equals, that is the last to ask. */
@@ -113,7 +121,7 @@ public final class PeResource extends Monitored implements Resource {
         if (!claim.preempts || holders.isEmpty()) {
             return false;
         }
-        Claim lowest = Collections.max(holders, queue.comparator());
+        Claim lowest = Collections.max(holders, BY_RANK);
         if (lowest.compareRank(claim) <= 0) {
             return false;
         }
@@ -151,7 +159,7 @@ public final class PeResource extends Monitored implements Resource {
         private boolean closed;
 
         Claim(int priority, boolean preempts) {
-            super(PeResource.this, queue);
+            super(PeResource.this);
             this.priority = priority;
             this.preempts = preempts;
             this.owner = agenda.current();
@@ -176,7 +184,12 @@ public final class PeResource extends Monitored implements Resource {
         }
 
         @Override
-        protected Long result() {
+ void leaveQueue() {
+ queue.remove(this);
+ }
+
+ @Override
+ protected Long result() {
             return grantedAt;
         }
 

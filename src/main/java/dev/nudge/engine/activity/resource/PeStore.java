@@ -131,9 +131,14 @@ public final class PeStore<T> extends Monitored implements Store<T> {
         private final T item;
 
         Put(T item) {
-            super(PeStore.this, puts);
-            this.item = item;
-        }
+            super(PeStore.this);
+ this.item = item;
+ }
+
+ @Override
+ void leaveQueue() {
+ puts.remove(this);
+ }
 
         @Override
         protected T result() {
@@ -156,9 +161,14 @@ public final class PeStore<T> extends Monitored implements Store<T> {
         private @Nullable T item;
 
         Get(@Nullable Predicate<? super T> filter) {
-            super(PeStore.this, gets);
-            this.filter = filter;
-        }
+            super(PeStore.this);
+ this.filter = filter;
+ }
+
+ @Override
+ void leaveQueue() {
+ gets.remove(this);
+ }
 
         @Override
         protected T result() {

@@ -1,5 +1,6 @@
 package dev.nudge.engine.activity.resource;
 
+import org.jspecify.annotations.Nullable;
 import dev.nudge.engine.activity.Occurrence;
 import java.util.Comparator;
 import java.util.NavigableSet;
@@ -11,22 +12,29 @@ abstract class QueuedRequest<T> extends Occurrence<T> {
     final long madeAt;
     final long number;
 
-    private final Monitored target;
-    private final NavigableSet<?> queue;
+    
+/** Its neighbours, if it is in the list of a {@link RankedRequests}. */
+ @Nullable QueuedRequest<?> ahead;
+
+ @Nullable QueuedRequest<?> behind;
+
+ private final Monitored target;
 
     /** Whether it counts in the queue's length. One that is granted as it is made never does. */
     private boolean counted;
 
-    QueuedRequest(Monitored target, NavigableSet<?> queue) {
+    QueuedRequest(Monitored target) {
         super(target.agenda);
         agenda.checkCaller(target);
         this.target = target;
-        this.queue = queue;
+        
         this.madeAt = agenda.now();
         this.number = target.nextRequestNumber();
     }
 
-    /** Follows the first attempt to serve it. */
+    abstract void leaveQueue();
+
+ /** Follows the first attempt to serve it. */
     final void countIfWaiting() {
         if (isPending()) {
             counted = true;
@@ -43,7 +51,7 @@ abstract class QueuedRequest<T> extends Occurrence<T> {
 
     @Override
     protected void cancelled() {
-        queue.remove(this);
+        leaveQueue();
         uncount();
     }
 
