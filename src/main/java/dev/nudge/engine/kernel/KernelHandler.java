@@ -72,20 +72,21 @@ final class KernelHandler extends HandlerContext {
         servesBefore = horizon;
         enter();
         try {
-            for (; left > 0 && queue.hasBefore(servesBefore); left--) {
+            for (; left > 0 && queue.hasBefore(context.servesBefore); left--) {
                 long[] events = queue.events();
                 int at = queue.first();
                 long time = events[at + TIME];
                 long payload = events[at + PAYLOAD];
                 long origin = events[at + ORIGIN];
                 long route = events[at + ROUTE];
-                if (!alone) {
+                if (!alone && handlers.of(Event.receiver(route)) != context) {
                     context.leave();
                     context = handlers.of(Event.receiver(route));
                     context.enter();
-                    if (context.hasActivities()) {
-                        break;
-                    }
+                    context.servesBefore = horizon;
+if (context.hasActivities()) {
+ break;
+ }
                 }
                 if (!inOrderOfTime) {
                     context.noteClock();
