@@ -99,7 +99,7 @@ final class LayoutPlanner {
 
     /** Samples a paused deployment's traffic if that is of use, and returns whether another pause would be too. */
     boolean sampleTraffic(Deployment deployment) {
-        if (!tuner.mayRebalance() || deployment.layout.workers() == 1) {
+        if (!tuner.maySample() || deployment.layout.workers() == 1) {
             return false;
         }
         traffic.observe(deployment::forEachPending);
