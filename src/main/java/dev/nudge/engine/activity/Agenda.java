@@ -31,11 +31,10 @@ public final class Agenda {
 
     public final ActivityThreads threads;
     final Host host;
-    
 
     private final Run run;
- private final @Nullable Observer observer;
- private final Delay.Heap delays = new Delay.Heap();
+    private final @Nullable Observer observer;
+    private final Delay.Heap delays = new Delay.Heap();
     private final Item.Fifo urgent = new Item.Fifo();
     private final Item.Fifo due = new Item.Fifo();
     private final Item.Fifo atEndOfInstant = new Item.Fifo();
@@ -51,7 +50,7 @@ public final class Agenda {
     public Agenda(Run run, Host host) {
         this.run = run;
         this.observer = run.settings().observer();
- this.host = host;
+        this.host = host;
         this.threads = new ActivityThreads(this, run.stopSignal());
     }
 
@@ -105,23 +104,23 @@ public final class Agenda {
 
     public void hold(long ticks) {
         long time = timeAfter(ticks);
- Task task = threads.running();
- if (task == null) {
- throw cannotWaitFor(Timeout.describe(time));
- }
- Hold hold = new Hold(task, time);
- schedule(hold);
- Task.Interruption interruption = block(task, hold);
- if (interruption != null) {
- cancel(hold);
- throw interruption.toThrow(OptionalLong.of(time - now()));
- }
+        Task task = threads.running();
+        if (task == null) {
+            throw cannotWaitFor(Timeout.describe(time));
+        }
+        Hold hold = new Hold(task, time);
+        schedule(hold);
+        Task.Interruption interruption = block(task, hold);
+        if (interruption != null) {
+            cancel(hold);
+            throw interruption.toThrow(OptionalLong.of(time - now()));
+        }
     }
 
     public Occurrence<Long> timeout(long delay, @Nullable Consumer<Context> action) {
         Timeout timeout = new Timeout(this, timeAfter(delay), action);
- schedule(timeout.delay);
- return timeout;
+        schedule(timeout.delay);
+        return timeout;
     }
 
     public void atEndOfInstant(Consumer<Context> action) {
@@ -200,19 +199,19 @@ public final class Agenda {
         }
         if (task == null) {
             throw cannotWaitFor(awaited.describeWait());
- }
- awaited.add(task.waiter);
- return block(task, awaited);
- }
+        }
+        awaited.add(task.waiter);
+        return block(task, awaited);
+    }
 
- /** As {@link #waitFor(Occurrence)}, for some ticks at most. An activity must be running. */
- Task.@Nullable Interruption waitFor(Occurrence<?> awaited, long ticks) {
- Task task = Objects.requireNonNull(threads.running());
- TimedWait wait = new TimedWait(task, awaited, ticks);
- Task.Interruption interruption = block(task, awaited);
- wait.end();
- return interruption;
- }
+    /** As {@link #waitFor(Occurrence)}, for some ticks at most. An activity must be running. */
+    Task.@Nullable Interruption waitFor(Occurrence<?> awaited, long ticks) {
+        Task task = Objects.requireNonNull(threads.running());
+        TimedWait wait = new TimedWait(task, awaited, ticks);
+        Task.Interruption interruption = block(task, awaited);
+        wait.end();
+        return interruption;
+    }
 
     /** Works through the items until one names an activity to run. Returns null if nothing more can run for now. */
     @Nullable
@@ -237,27 +236,27 @@ public final class Agenda {
     }
 
     long timeAfter(long ticks) {
- long time = Time.after(now(), ticks);
- if (time == Time.NEVER) {
- throw Time.outOfRange(now(), ticks);
- }
- return time;
- }
+        long time = Time.after(now(), ticks);
+        if (time == Time.NEVER) {
+            throw Time.outOfRange(now(), ticks);
+        }
+        return time;
+    }
 
- void schedule(Delay delay) {
- if (delay.time == now()) {
- due.add(delay);
- } else {
- delays.add(delay);
- }
- host.agendaGrew();
- }
+    void schedule(Delay delay) {
+        if (delay.time == now()) {
+            due.add(delay);
+        } else {
+            delays.add(delay);
+        }
+        host.agendaGrew();
+    }
 
- void cancel(Delay delay) {
- delays.cancel(delay);
- }
+    void cancel(Delay delay) {
+        delays.cancel(delay);
+    }
 
- void add(Item item) {
+    void add(Item item) {
         due.add(item);
         host.agendaGrew();
     }
@@ -281,23 +280,24 @@ public final class Agenda {
     }
 
     private Task.@Nullable Interruption block(Task task, Object awaited) {
- long since = now();
- threads.block(task);
- if (observer != null && since < now()) {
- observer.waited(host.id(), task.toString(), awaited.toString(), since, now());
- }
- Task.Interruption interruption = task.interruption;
- if (interruption != null) {
- task.interruption = null;
- }
- return interruption;
- }
+        long since = now();
+        threads.block(task);
+        if (observer != null && since < now()) {
+            observer.waited(host.id(), task.toString(), awaited.toString(), since, now());
+        }
+        Task.Interruption interruption = task.interruption;
+        if (interruption != null) {
+            task.interruption = null;
+        }
+        return interruption;
+    }
 
- private static IllegalStateException cannotWaitFor(String awaited) {
- return new IllegalStateException("it waited for " + awaited + ", but a handler or a scheduled action cannot wait; spawn an activity to do that");
- }
+    private static IllegalStateException cannotWaitFor(String awaited) {
+        return new IllegalStateException("it waited for " + awaited
+                + ", but a handler or a scheduled action cannot wait; spawn an activity to do that");
+    }
 
- private @Nullable Task wakeNext(Occurrence<?> processed) {
+    private @Nullable Task wakeNext(Occurrence<?> processed) {
         Waiter waiter = processed.firstWaiter();
         if (waiter == null) {
             waking = null;

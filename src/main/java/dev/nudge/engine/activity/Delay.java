@@ -1,9 +1,10 @@
 package dev.nudge.engine.activity;
 
-import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import dev.nudge.engine.spec.Time;
+import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
 /** An item whose turn comes at a stated time, unless it is cancelled first. */
 abstract class Delay extends Item {
     private static final int NOWHERE = -1;

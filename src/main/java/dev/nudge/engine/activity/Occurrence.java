@@ -150,11 +150,11 @@ public abstract class Occurrence<T> extends Item implements Awaitable<T> {
     }
 
     boolean hasOccurred() {
- return wasTriggered();
- }
+        return wasTriggered();
+    }
 
- final boolean wasTriggered() {
- return state == State.TRIGGERED || state == State.PROCESSED;
+    final boolean wasTriggered() {
+        return state == State.TRIGGERED || state == State.PROCESSED;
     }
 
     void prepareToWait() {

@@ -12,13 +12,14 @@ final class Task extends Occurrence<Long> implements Activity {
     /** Its place among the waiters of whatever it waits for. */
     final Waiter waiter = new Waiter() {
         @Override
- @Nullable Task occurred() {
- if (timedWait == null) {
- return Task.this;
- }
- timedWait.trigger();
- return null;
- }
+        @Nullable
+        Task occurred() {
+            if (timedWait == null) {
+                return Task.this;
+            }
+            timedWait.trigger();
+            return null;
+        }
     };
 
     /** Counts from 1 in the order of spawning. The body of a process is 0. */
@@ -32,9 +33,10 @@ final class Task extends Occurrence<Long> implements Activity {
     ActivityThread thread;
 
     /** The wait under way, if it has a timeout. */
- @Nullable TimedWait timedWait;
+    @Nullable
+    TimedWait timedWait;
 
- /** What ended its wait, if that was not what it waited for. */
+    /** What ended its wait, if that was not what it waited for. */
     @Nullable
     Interruption interruption;
 

@@ -1,6 +1,7 @@
 package dev.nudge.engine.activity;
 
 import org.jspecify.annotations.Nullable;
+
 /**
  * An activity's wait for something or else a timeout. It takes its turns as a {@link Condition} of the two would, and costs
  * less: whichever comes first puts it at the back of the agenda, and the activity goes on when its turn comes.
@@ -24,7 +25,7 @@ final class TimedWait extends Item {
             trigger();
         } else {
             task.timedWait = this;
- occurrence.add(task.waiter);
+            occurrence.add(task.waiter);
         }
     }
 
@@ -35,11 +36,9 @@ final class TimedWait extends Item {
             task.agenda.cancel(limit);
         }
         task.timedWait = null;
- task.waiter.leave();
- occurrence.endWait();
+        task.waiter.leave();
+        occurrence.endWait();
     }
-
-    
 
     @Override
     @Nullable

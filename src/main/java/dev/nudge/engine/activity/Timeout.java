@@ -1,8 +1,9 @@
 package dev.nudge.engine.activity;
 
-import java.util.function.Consumer;
 import dev.nudge.Context;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+
 /** A delay that can be awaited, and perhaps an action to run when it is over. It is not done until its turn comes. */
 final class Timeout extends Occurrence<Long> {
     final Delay delay;

@@ -311,10 +311,11 @@ public abstract class BlockingContext extends PeContext implements ProcessContex
             waitUntil(time, atStep);
         }
         limitClock();
- }
+    }
 
- private void limitClock() {
- clockLimit = activities != null ? 0 : Math.min(until, run.stopCondition().checkpoint());
+    private void limitClock() {
+        clockLimit =
+                activities != null ? 0 : Math.min(until, run.stopCondition().checkpoint());
     }
 
     private Envelope<Object> readNamed(Link<?> link) {

@@ -15,11 +15,11 @@ import org.jspecify.annotations.Nullable;
 /** The context of all the PEs that share one handler, for one event at a time. Each PE's events must come in order. */
 public abstract class HandlerContext extends PeContext {
     protected final Handler<Object> handler;
-    
-/** See {@link PeStates#positions}. */
- protected final int @Nullable [] positions;
 
- private final PeCode.Callback code;
+    /** See {@link PeStates#positions}. */
+    protected final int @Nullable [] positions;
+
+    private final PeCode.Callback code;
     private final Wiring wiring;
     private final Agendas agendas;
 
@@ -40,9 +40,9 @@ public abstract class HandlerContext extends PeContext {
     protected abstract Carrier carrier();
 
     /** Follows the call with which one of its PEs first needs an agenda. */
- protected void gainedActivities() {}
+    protected void gainedActivities() {}
 
- /** Whether events must go through {@link #deliver}, and not through an executor's own loop. */
+    /** Whether events must go through {@link #deliver}, and not through an executor's own loop. */
     public final boolean hasActivities() {
         return hasActivities;
     }
@@ -72,8 +72,8 @@ public abstract class HandlerContext extends PeContext {
             HandlerActivities activities = hasActivities ? activitiesOf(Event.receiver(route)) : null;
             if (activities == null || !activities.takesAlarm(this, object)) {
                 int at = PeStates.offsetOf(Event.receiver(route), positions);
- noteClock();
- beforeEvent(words, at, time, route, origin, payload, object);
+                noteClock();
+                beforeEvent(words, at, time, route, origin, payload, object);
                 if (observer != null) {
                     observer.delivered(self, now, envelope.asDelivery());
                 }
@@ -97,8 +97,8 @@ public abstract class HandlerContext extends PeContext {
             activities = new HandlerActivities(this, wiring);
             agendas.add(activities.agenda, true);
             hasActivities = true;
- gainedActivities();
- }
+            gainedActivities();
+        }
         return activities.agenda;
     }
 
@@ -116,15 +116,16 @@ public abstract class HandlerContext extends PeContext {
     // sees the handler's call in that loop.
 
     /** Comes first if the event may be earlier than the last, as it may in a window. */
- protected final void noteClock() {
- latest = Math.max(latest, now);
- }
+    protected final void noteClock() {
+        latest = Math.max(latest, now);
+    }
 
- /** The receiver's words are at an offset. */
- protected final void beforeEvent(long[] words, int at, long time, long route, long origin, long payload, @Nullable Object object) {
- load(Event.receiver(route), words, at);
+    /** The receiver's words are at an offset. */
+    protected final void beforeEvent(
+            long[] words, int at, long time, long route, long origin, long payload, @Nullable Object object) {
+        load(Event.receiver(route), words, at);
         now = time;
-        
+
         step = Event.step(route);
         envelope.fill(time, route, origin, payload, object);
         countDelivery();
@@ -137,8 +138,6 @@ public abstract class HandlerContext extends PeContext {
     protected final void failInEvent(Throwable thrown) {
         fail(thrown instanceof ClassCastException cast ? Misuse.explain(cast, envelope) : thrown);
     }
-
-    
 
     @Override
     public final void timer(long delay, long payload) {

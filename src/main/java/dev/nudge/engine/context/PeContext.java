@@ -317,9 +317,9 @@ public abstract class PeContext implements ActivityCalls {
     /** Counts a message or timer as sent, and returns the origin that orders it. */
     final long nextOrigin() {
         if (Event.isLast(origin)) {
- throw Misuse.tooManySends();
- }
- return origin++;
+            throw Misuse.tooManySends();
+        }
+        return origin++;
     }
 
     final void startTimer(long delay, int kind, long payload, @Nullable Object object) {

@@ -157,13 +157,13 @@ final class Dispatcher {
         reached(queue, time);
         if (process != null) {
             if (process.dispatch(time, route, origin, payload, object)) {
- scheduler.resumeAtOnce(process, partition.host.carrier());
- }
+                scheduler.resumeAtOnce(process, partition.host.carrier());
+            }
         } else {
             partition.handlers.of(Event.receiver(route)).deliver(time, route, origin, payload, object);
             partition.progressed(Event.receiver(route));
- }
- scheduler.budget--;
+        }
+        scheduler.budget--;
     }
 
     /** Rings the alarm at the head of a queue, unless its process must still wait for a sampled link. */

@@ -1,6 +1,5 @@
 package dev.nudge.engine.kernel;
 
-import dev.nudge.engine.run.PeStates;
 import static dev.nudge.engine.spec.Event.ORIGIN;
 import static dev.nudge.engine.spec.Event.PAYLOAD;
 import static dev.nudge.engine.spec.Event.ROUTE;
@@ -12,6 +11,7 @@ import dev.nudge.engine.kernel.queue.EventQueue;
 import dev.nudge.engine.kernel.queue.PayloadTable;
 import dev.nudge.engine.kernel.queue.PendingEvents;
 import dev.nudge.engine.platform.Carrier;
+import dev.nudge.engine.run.PeStates;
 import dev.nudge.engine.spec.Event;
 import dev.nudge.engine.spec.LinkSpec;
 import dev.nudge.engine.spec.PeCode;
@@ -32,11 +32,11 @@ final class KernelHandler extends HandlerContext {
 
     private final int direct;
 
- /** The same PEs as a range of ids, which is quicker to test. It is empty unless each PE's position is its id. */
- private final int directIds;
+    /** The same PEs as a range of ids, which is quicker to test. It is empty unless each PE's position is its id. */
+    private final int directIds;
 
- /** How far {@link #serve} may go. */
- private long servesBefore;
+    /** How far {@link #serve} may go. */
+    private long servesBefore;
 
     KernelHandler(PeCode.Callback code, Partition partition) {
         super(partition.phase.run, partition.phase.wiring, code, partition.totals());
@@ -49,7 +49,7 @@ final class KernelHandler extends HandlerContext {
         this.objects = pending.objects;
         this.firstPosition = partition.members.firstPosition();
         this.direct = partition.phase.wiring.processes() == 0 ? partition.members.size() : 0;
- this.directIds = positions == null ? direct : 0;
+        this.directIds = positions == null ? direct : 0;
     }
 
     boolean runs(PeCode other) {
@@ -84,9 +84,9 @@ final class KernelHandler extends HandlerContext {
                     context = handlers.of(Event.receiver(route));
                     context.enter();
                     context.servesBefore = horizon;
-if (context.hasActivities()) {
- break;
- }
+                    if (context.hasActivities()) {
+                        break;
+                    }
                 }
                 if (!inOrderOfTime) {
                     context.noteClock();
@@ -122,17 +122,17 @@ if (context.hasActivities()) {
     }
 
     @Override
- protected void gainedActivities() {
- servesBefore = 0;
- }
+    protected void gainedActivities() {
+        servesBefore = 0;
+    }
 
- private boolean isDirect(int pe) {
- return Integer.compareUnsigned(pe - firstPosition, directIds) < 0
- || (positions != null && Integer.compareUnsigned(positions[pe] - firstPosition, direct) < 0);
- }
+    private boolean isDirect(int pe) {
+        return Integer.compareUnsigned(pe - firstPosition, directIds) < 0
+                || (positions != null && Integer.compareUnsigned(positions[pe] - firstPosition, direct) < 0);
+    }
 
- @Override
- protected Carrier carrier() {
+    @Override
+    protected Carrier carrier() {
         return partition.host.carrier();
     }
 

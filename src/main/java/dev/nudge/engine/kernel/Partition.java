@@ -88,7 +88,7 @@ public final class Partition implements ProcessHost {
 
     public void listen(ProgressListener listener) {
         this.listener = listener;
- scheduler.reportsProgress = true;
+        scheduler.reportsProgress = true;
     }
 
     /** Begins the phase. */

@@ -12,9 +12,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class PeStates {
     public static final int RANDOM = 0;
-    
-/** The {@link Event#origin} of its next message. */
- public static final int ORIGIN = 1;
+
+    /** The {@link Event#origin} of its next message. */
+    public static final int ORIGIN = 1;
 
     public static final int DELIVERIES = 2;
     private static final int STRIDE = 3;
@@ -33,7 +33,7 @@ public final class PeStates {
             long named = Hashing.of(seed, group.name());
             for (int index = 0; index < group.size(); index++) {
                 words[offsetOf(group.first() + index) + RANDOM] = Hashing.mix(named + Hashing.mix(index));
- words[offsetOf(group.first() + index) + ORIGIN] = Event.origin(group.first() + index, 0);
+                words[offsetOf(group.first() + index) + ORIGIN] = Event.origin(group.first() + index, 0);
             }
         }
     }

@@ -63,10 +63,10 @@ public final class Event {
 
     public static long sendCount(long origin) {
         return origin & MOST_SENDS;
- }
+    }
 
- /** Whether the next origin would belong to the next sender. */
- public static boolean isLast(long origin) {
- return (origin + 1) << 24 == 0;
- }
+    /** Whether the next origin would belong to the next sender. */
+    public static boolean isLast(long origin) {
+        return (origin + 1) << 24 == 0;
+    }
 }

@@ -27,7 +27,6 @@ public final class LinkSpec<T> implements Link<T>, Connection {
     private int port;
     private long oldLatencyUntil;
     private long promised;
-    
 
     LinkSpec(PeSpec from, PeSpec to, long latency, @Nullable FacilitySpec<T> facility) {
         this.from = from;

@@ -60,7 +60,7 @@ public final class Tuner {
     private long elapsed;
     private long coldNanos;
     private long nextSearch;
- private boolean hasBeenWarm;
+    private boolean hasBeenWarm;
 
     /** A tuner for a model of so many PEs, on a machine that can run so many workers at once. */
     public Tuner(Settings settings, int pes, int machineCores) {
@@ -123,11 +123,11 @@ public final class Tuner {
     }
 
     /** Whether traffic may be sampled. That stops the workers, and takes several times as long while the compiler is busy. */
- public boolean maySample() {
- return hasBeenWarm && mayRebalance();
- }
+    public boolean maySample() {
+        return hasBeenWarm && mayRebalance();
+    }
 
- /** Whether a move that saves some share of the time is worth making now. */
+    /** Whether a move that saves some share of the time is worth making now. */
     public boolean isWorthMoving(double saving) {
         return candidate == null && elapsed * saving > moveCost.nanos(elapsed);
     }
@@ -158,7 +158,7 @@ public final class Tuner {
         coldNanos += compiling ? epoch.nanos() : 0;
         boolean warm = !compiling || coldNanos > thresholds.longestWarmUp;
         hasBeenWarm |= warm;
- moveCost.compilerRanFor(warm ? 0 : epoch.nanos());
+        moveCost.compilerRanFor(warm ? 0 : epoch.nanos());
         if (candidate != null && trialNanos == 0) {
             trialNanos = epoch.nanos();
             return cannotWin(epoch) ? endTrial(epoch, candidate) : Move.STAY;

@@ -95,12 +95,12 @@ public final class PeContainer extends Monitored implements Container {
             super(PeContainer.this);
             this.queue = queue;
             this.change = change;
- }
+        }
 
- @Override
- void leaveQueue() {
- queue.remove(this);
- }
+        @Override
+        void leaveQueue() {
+            queue.remove(this);
+        }
 
         @Override
         protected Long result() {

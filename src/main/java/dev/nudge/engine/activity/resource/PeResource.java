@@ -1,15 +1,13 @@
 package dev.nudge.engine.activity.resource;
 
-import java.util.Comparator;
 import dev.nudge.Activity;
 import dev.nudge.Interrupt;
 import dev.nudge.Resource;
 import dev.nudge.engine.activity.Agenda;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
-import java.util.NavigableSet;
-import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -107,13 +105,13 @@ public final class PeResource extends Monitored implements Resource {
 
     private void serveFirst() {
         if (queue.isEmpty()) {
- return;
- }
- Claim first = queue.first();
- if (holders.size() < capacity || preemptFor(first)) {
- queue.remove(first);
- first.takeSlot();
- }
+            return;
+        }
+        Claim first = queue.first();
+        if (holders.size() < capacity || preemptFor(first)) {
+            queue.remove(first);
+            first.takeSlot();
+        }
     }
 
     /** Takes the slot of the lowest holder, if the claim may and ranks above it. Of equals, that is the last to ask. */
@@ -184,12 +182,12 @@ public final class PeResource extends Monitored implements Resource {
         }
 
         @Override
- void leaveQueue() {
- queue.remove(this);
- }
+        void leaveQueue() {
+            queue.remove(this);
+        }
 
- @Override
- protected Long result() {
+        @Override
+        protected Long result() {
             return grantedAt;
         }
 

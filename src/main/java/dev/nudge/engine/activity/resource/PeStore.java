@@ -132,13 +132,13 @@ public final class PeStore<T> extends Monitored implements Store<T> {
 
         Put(T item) {
             super(PeStore.this);
- this.item = item;
- }
+            this.item = item;
+        }
 
- @Override
- void leaveQueue() {
- puts.remove(this);
- }
+        @Override
+        void leaveQueue() {
+            puts.remove(this);
+        }
 
         @Override
         protected T result() {
@@ -162,13 +162,13 @@ public final class PeStore<T> extends Monitored implements Store<T> {
 
         Get(@Nullable Predicate<? super T> filter) {
             super(PeStore.this);
- this.filter = filter;
- }
+            this.filter = filter;
+        }
 
- @Override
- void leaveQueue() {
- gets.remove(this);
- }
+        @Override
+        void leaveQueue() {
+            gets.remove(this);
+        }
 
         @Override
         protected T result() {

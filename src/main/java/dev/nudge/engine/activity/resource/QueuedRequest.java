@@ -1,9 +1,8 @@
 package dev.nudge.engine.activity.resource;
 
-import org.jspecify.annotations.Nullable;
 import dev.nudge.engine.activity.Occurrence;
 import java.util.Comparator;
-import java.util.NavigableSet;
+import org.jspecify.annotations.Nullable;
 
 /** A request that waits in a queue until it is granted or cancelled. Requests rank in the order in which they were made. */
 abstract class QueuedRequest<T> extends Occurrence<T> {
@@ -12,13 +11,14 @@ abstract class QueuedRequest<T> extends Occurrence<T> {
     final long madeAt;
     final long number;
 
-    
-/** Its neighbours, if it is in the list of a {@link RankedRequests}. */
- @Nullable QueuedRequest<?> ahead;
+    /** Its neighbours, if it is in the list of a {@link RankedRequests}. */
+    @Nullable
+    QueuedRequest<?> ahead;
 
- @Nullable QueuedRequest<?> behind;
+    @Nullable
+    QueuedRequest<?> behind;
 
- private final Monitored target;
+    private final Monitored target;
 
     /** Whether it counts in the queue's length. One that is granted as it is made never does. */
     private boolean counted;
@@ -27,14 +27,14 @@ abstract class QueuedRequest<T> extends Occurrence<T> {
         super(target.agenda);
         agenda.checkCaller(target);
         this.target = target;
-        
+
         this.madeAt = agenda.now();
         this.number = target.nextRequestNumber();
     }
 
     abstract void leaveQueue();
 
- /** Follows the first attempt to serve it. */
+    /** Follows the first attempt to serve it. */
     final void countIfWaiting() {
         if (isPending()) {
             counted = true;

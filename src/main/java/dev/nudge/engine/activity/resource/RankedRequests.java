@@ -1,8 +1,8 @@
 package dev.nudge.engine.activity.resource;
 
 import java.util.Comparator;
-import org.jspecify.annotations.Nullable;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Requests by rank. One that ranks last when it is made, as all do without priorities, joins a linked list at a constant

@@ -45,7 +45,7 @@ public final class KernelProcess extends BlockingContext {
     /** Most processes have one link, and reaching its mailbox directly saves two cache misses. */
     private final @Nullable Mailbox firstLink;
 
- private final int firstLinkPort;
+    private final int firstLinkPort;
 
     private State state = State.READY;
     private long readyTime;
@@ -66,10 +66,9 @@ public final class KernelProcess extends BlockingContext {
     private boolean received;
 
     /** How many more messages it may send than it reads before it is paced. It saves none up across a sleep. */
- private int credit;
+    private int credit;
 
- /** How many slices it has used up since it was last paced. */
-
+    /** How many slices it has used up since it was last paced. */
     private int slices;
 
     private long nullReads;
@@ -86,8 +85,8 @@ public final class KernelProcess extends BlockingContext {
         this.mailboxes = new Mailboxes(phase, pe);
         this.firstLink = phase.wiring.linkCountTo(pe) > 0 ? mailboxes.at(phase.firstLinkPort) : null;
         this.firstLinkPort = phase.firstLinkPort;
- this.readyTime = phase.start;
- this.credit = phase.allowance;
+        this.readyTime = phase.start;
+        this.credit = phase.allowance;
     }
 
     // The calls that the process's own thread makes.
@@ -267,7 +266,7 @@ public final class KernelProcess extends BlockingContext {
     private void sleep(State asleep) {
         state = asleep;
         credit = Math.min(credit, phase.allowance);
- contextSwitches++;
+        contextSwitches++;
         suspend();
     }
 
@@ -307,23 +306,23 @@ public final class KernelProcess extends BlockingContext {
     }
 
     /** Takes a network's message, when its turn has come. Returns true if the process must now be resumed, before any other. */
- public boolean dispatch(long time, long route, long origin, long payload, @Nullable Object object) {
+    public boolean dispatch(long time, long route, long origin, long payload, @Nullable Object object) {
         if (state == State.RECEIVING && wait.port(0) == Event.port(route)) {
             envelope.fill(time, route, origin, payload, object);
             received = true;
             countWakeUp();
- becomeReady(time);
- return true;
- }
- if (isActive()) {
+            becomeReady(time);
+            return true;
+        }
+        if (isActive()) {
             unreceived++;
             mailbox(Event.port(route)).append(time, route, origin, payload, object, scheduler.arrays);
             if (state == State.MIXED) {
                 noteMixedArrival(time, route);
             }
- }
- return false;
- }
+        }
+        return false;
+    }
 
     /** Whether an alarm is for the time at which the process now wants waking. */
     public boolean wants(long time, int step) {
@@ -471,21 +470,21 @@ public final class KernelProcess extends BlockingContext {
         if (state == State.PACED) {
             scheduler.paced--;
         } else {
- countWakeUp();
- }
- wake(time);
- }
+            countWakeUp();
+        }
+        wake(time);
+    }
 
- private void countWakeUp() {
- sleeperWakeUps += scheduler.host.wasPoked() ? 1 : 0;
- }
+    private void countWakeUp() {
+        sleeperWakeUps += scheduler.host.wasPoked() ? 1 : 0;
+    }
 
     private void wake(long time) {
- becomeReady(time);
- scheduler.ready.add(this, readyTime);
- }
+        becomeReady(time);
+        scheduler.ready.add(this, readyTime);
+    }
 
- private void becomeReady(long time) {
+    private void becomeReady(long time) {
         state = State.READY;
         due = Time.NEVER;
         readyTime = Math.max(clock(), time);

@@ -43,12 +43,12 @@ final class Mailboxes {
     }
 
     /** Of a read's links, the one with the earliest message, if that is in time for the read. */
- @Nullable
- Mailbox earliestFor(PendingRead read) {
- return earliestBy(read, read.deadline(), read.deadlineStep());
- }
+    @Nullable
+    Mailbox earliestFor(PendingRead read) {
+        return earliestBy(read, read.deadline(), read.deadlineStep());
+    }
 
- /** Of a read's links, the one with the earliest message, if that is not after a time and step. */
+    /** Of a read's links, the one with the earliest message, if that is not after a time and step. */
     @Nullable
     Mailbox earliestBy(PendingRead read, long time, int step) {
         Mailbox first = null;

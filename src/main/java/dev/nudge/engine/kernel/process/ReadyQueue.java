@@ -77,12 +77,12 @@ final class ReadyQueue {
     }
 
     /** As adding a process to the empty queue, and taking it. */
- void bypass(long time) {
- jumps = 0;
- generationTime = time;
- }
+    void bypass(long time) {
+        jumps = 0;
+        generationTime = time;
+    }
 
- void stopped() {
+    void stopped() {
         if (leftInGeneration == 0) {
             generationTime = Time.NEVER;
         }

@@ -24,9 +24,9 @@ public final class Scheduler {
     public int budget;
 
     /** Whether the host is to hear of each process's progress. */
- public boolean reportsProgress;
+    public boolean reportsProgress;
 
- final ProcessHost host;
+    final ProcessHost host;
     final ReadyQueue ready;
     final ArrayPool arrays = new ArrayPool();
 
@@ -69,19 +69,19 @@ public final class Scheduler {
     }
 
     /** Runs a process that was woken when none was ready, and so has no need to queue. */
- public void resumeAtOnce(KernelProcess process, Carrier carrier) {
- ready.bypass(process.readyTime());
- process.resume(carrier);
- ready.stopped();
- }
+    public void resumeAtOnce(KernelProcess process, Carrier carrier) {
+        ready.bypass(process.readyTime());
+        process.resume(carrier);
+        ready.stopped();
+    }
 
- void progressed(int pe) {
- if (reportsProgress) {
- host.progressed(pe);
- }
- }
+    void progressed(int pe) {
+        if (reportsProgress) {
+            host.progressed(pe);
+        }
+    }
 
- long windowLimit() {
+    long windowLimit() {
         return window.limit();
     }
 
@@ -99,7 +99,7 @@ public final class Scheduler {
      */
     boolean takeFromWindow(int pe, NetworkSpec<?> network, PendingRead read, Envelope<Object> envelope) {
         // A process that is ready may have more for the group before.
- // Whatever is yet to be sent on the network arrives a latency after the window began, or later.
+        // Whatever is yet to be sent on the network arrives a latency after the window began, or later.
         if (hasReady() || !window.frontIsBefore(Time.plus(lowWater, network.latency()))) {
             return false;
         }

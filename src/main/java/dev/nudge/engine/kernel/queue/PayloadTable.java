@@ -20,11 +20,11 @@ public final class PayloadTable {
     /** The payload word of an event: the primitive if it has no object, or else the index at which that is now kept. */
     public long wordFor(long payload, @Nullable Object object) {
         return object == null ? payload : add(object);
- }
+    }
 
- /** Keeps an object, and returns its index. */
- public int add(Object object) {
- if (free == 0) {
+    /** Keeps an object, and returns its index. */
+    public int add(Object object) {
+        if (free == 0) {
             extend();
         }
         int index = freeIndices[--free];

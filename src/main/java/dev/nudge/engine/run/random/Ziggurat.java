@@ -1,6 +1,5 @@
 package dev.nudge.engine.run.random;
 
-import java.util.Arrays;
 import java.util.random.RandomGenerator;
 
 /**
@@ -28,9 +27,9 @@ public final class Ziggurat {
             EDGE[i + 1] = i + 1 == LAYERS ? 0 : -StrictMath.log(LAYER_AREA / EDGE[i] + DENSITY[i]);
         }
         DENSITY[LAYERS] = 1;
- for (int i = 0; i < LAYERS; i++) {
- SCALE[i] = 0x1.0p-53 * EDGE[i];
- }
+        for (int i = 0; i < LAYERS; i++) {
+            SCALE[i] = 0x1.0p-53 * EDGE[i];
+        }
     }
 
     private Ziggurat() {}
@@ -39,7 +38,7 @@ public final class Ziggurat {
         long bits = random.nextLong();
         int layer = (int) bits & (LAYERS - 1);
         double x = (bits >>> 11) * SCALE[layer];
- return x < EDGE[layer + 1] ? x : atTheEdge(random, layer, x);
+        return x < EDGE[layer + 1] ? x : atTheEdge(random, layer, x);
     }
 
     private static double atTheEdge(RandomGenerator random, int layer, double x) {
