@@ -20,7 +20,9 @@ import dev.nudge.Store;
 import dev.nudge.proof.Ways;
 import java.util.Comparator;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class ResourceTest {
@@ -50,6 +52,33 @@ class ResourceTest {
         assertThat(result.outputs()).containsEntry("desk.utilization", 0.5);
         assertThat(result.metric("desk.wait").mean()).isEqualTo(15);
         assertThat(result.metric("desk.queue").mean()).isEqualTo(60.0 / 80);
+    }
+
+    @Test
+    void aLongQueueOfMixedPrioritiesKeepsItsOrderAsRequestsLeaveIt() {
+        int[] priorities = new SplittableRandom(1).ints(300, 0, 5).toArray();
+        List<String> served = logOf((pe, log) -> {
+            Resource desk = pe.resource("desk", 0);
+            for (int i = 0; i < priorities.length; i++) {
+                int number = i;
+                pe.spawn("customer", customer -> {
+                    try (Resource.Request turn = desk.request(priorities[number])) {
+                        if (turn.await(number % 3 == 0 ? 1 + number % 7 : 1000)) {
+                            log.accept(number);
+                        }
+                    }
+                });
+            }
+            pe.hold(10);
+            desk.setCapacity(1);
+        });
+        assertThat(served)
+                .containsExactlyElementsOf(IntStream.range(0, priorities.length)
+                        .filter(number -> number % 3 != 0)
+                        .boxed()
+                        .sorted(Comparator.comparingInt(number -> priorities[number]))
+                        .map(number -> "10 " + number)
+                        .toList());
     }
 
     @Test

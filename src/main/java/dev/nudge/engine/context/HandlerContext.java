@@ -125,7 +125,6 @@ public abstract class HandlerContext extends PeContext {
             long[] words, int at, long time, long route, long origin, long payload, @Nullable Object object) {
         load(Event.receiver(route), words, at);
         now = time;
-
         step = Event.step(route);
         envelope.fill(time, route, origin, payload, object);
         countDelivery();

@@ -61,7 +61,7 @@ public abstract class PeContext implements ActivityCalls {
     private long digest;
 
     /** The PE's words of {@link PeStates}, between {@link #load} and {@link #store}, with its random state. */
-    private long origin;
+    private long sendOrigin;
 
     private long deliveries;
 
@@ -252,13 +252,13 @@ public abstract class PeContext implements ActivityCalls {
     final void load(int pe, long[] words, int at) {
         self = pe;
         random.state = words[at + PeStates.RANDOM];
-        origin = words[at + PeStates.ORIGIN];
+        sendOrigin = words[at + PeStates.ORIGIN];
         deliveries = words[at + PeStates.DELIVERIES];
     }
 
     final void store(long[] words, int at) {
         words[at + PeStates.RANDOM] = random.state;
-        words[at + PeStates.ORIGIN] = origin;
+        words[at + PeStates.ORIGIN] = sendOrigin;
         words[at + PeStates.DELIVERIES] = deliveries;
     }
 
@@ -316,10 +316,10 @@ public abstract class PeContext implements ActivityCalls {
 
     /** Counts a message or timer as sent, and returns the origin that orders it. */
     final long nextOrigin() {
-        if (Event.isLast(origin)) {
+        if (Event.isLast(sendOrigin)) {
             throw Misuse.tooManySends();
         }
-        return origin++;
+        return sendOrigin++;
     }
 
     final void startTimer(long delay, int kind, long payload, @Nullable Object object) {

@@ -58,15 +58,15 @@ final class KernelHandler extends HandlerContext {
 
     /**
      * The engine's innermost loop. Delivers a queue's events that are before a horizon, up to a budget, and returns how many that
-     * was. The first is this handler's, none may be a process's, and nobody may be observing. It stops at a handler that has
-     * activities.
+     * was. The first is this handler's, which has no activities. None may be a process's, and nobody may be observing. It stops
+     * at a handler that has activities, or gains them.
      */
     int serve(EventQueue queue, long horizon, int budget) {
         boolean alone = handlers.count() == 1;
         boolean inOrderOfTime = queue == calendar;
         PayloadTable table = objects;
         long[] states = words;
-        int[] places = positions;
+        int[] positionOf = positions;
         KernelHandler context = this;
         int left = budget;
         servesBefore = horizon;
@@ -92,7 +92,7 @@ final class KernelHandler extends HandlerContext {
                     context.noteClock();
                 }
                 queue.removeFirst();
-                int offset = PeStates.offsetOf(Event.receiver(route), places);
+                int offset = PeStates.offsetOf(Event.receiver(route), positionOf);
                 context.beforeEvent(states, offset, time, route, origin, payload, table.remove(route, payload));
                 context.handler.handle(context, context.envelope);
                 context.afterEvent(states, offset);

@@ -27,7 +27,6 @@ abstract class QueuedRequest<T> extends Occurrence<T> {
         super(target.agenda);
         agenda.checkCaller(target);
         this.target = target;
-
         this.madeAt = agenda.now();
         this.number = target.nextRequestNumber();
     }
