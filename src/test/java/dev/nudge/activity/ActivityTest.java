@@ -210,7 +210,7 @@ class ActivityTest {
                 (pe, _) -> pe.spawn("deaf", me -> me.hold(9)).interrupt("lunch"),
                 ModelException.class,
                 "site: deaf#",
-                "interrupted by main",
+                "did not catch the Interrupt when it was interrupted by main",
                 "lunch (ActivityTest.java:");
         fails(
                 (pe, _) -> pe.schedule(1, _ -> pe.hold(1)),

@@ -195,6 +195,20 @@ class ResourceTest {
     }
 
     @Test
+    void aWaitForASignalThatHasFiredCountsAsOneOfNoTime() {
+        Result result = Sites.run((pe, _) -> {
+            Signal open = pe.signal("open");
+            pe.schedule(40, _ -> open.fire());
+            open.await();
+            open.await();
+            open.await(5);
+            open.or(pe.timeout(5)).await();
+        });
+        assertThat(result.metric("open.wait").count()).isEqualTo(4);
+        assertThat(result.metric("open.wait").mean()).isEqualTo(10);
+    }
+
+    @Test
     void statisticsLeaveOutTheWarmUpAndEndWithTheirPhase() {
         Result result = Ways.agreed((model, _) -> {
             Pe site = model.pe("site");
@@ -241,9 +255,7 @@ class ResourceTest {
             turn.close();
             turn.close();
         });
-        misuse(
-                "lies between 0 and its capacity of 10",
-                pe -> pe.container("tank", 10, 0).get(11));
+        misuse("has a capacity of 10", pe -> pe.container("tank", 10, 0).get(11));
         misuse("must be at least 0, but is -1", pe -> pe.resource("desk", -1));
         misuse("make a new one for each wait", pe -> {
             Awaitable<Object> get = pe.store("shelf").requestGet();

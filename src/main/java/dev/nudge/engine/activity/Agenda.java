@@ -195,6 +195,7 @@ public final class Agenda {
     Task.@Nullable Interruption waitFor(Occurrence<?> awaited) {
         Task task = threads.running();
         if (awaited.isProcessed() || (task == null && awaited.hasOccurred())) {
+            awaited.foundDone();
             return null;
         }
         if (task == null) {

@@ -114,6 +114,7 @@ final class Condition extends Occurrence<List<Awaitable<?>>> {
         for (Operand operand : operands) {
             operand.occurrence.prepareToWait();
             if (operand.occurrence.isProcessed()) {
+                operand.occurrence.foundDone();
                 missing--;
             } else {
                 operand.occurrence.add(operand);

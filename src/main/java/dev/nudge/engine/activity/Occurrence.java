@@ -42,6 +42,9 @@ public abstract class Occurrence<T> extends Item implements Awaitable<T> {
     /** A wait for it alone has run out of time. */
     protected void timedOut() {}
 
+    /** A wait has found it done, and so needs no waiter. */
+    protected void foundDone() {}
+
     protected void waiterAdded() {}
 
     protected void waiterRemoved(long since) {}

@@ -22,6 +22,7 @@ final class TimedWait extends Item {
             task.agenda.schedule(limit);
         }
         if (occurrence.isProcessed()) {
+            occurrence.foundDone();
             trigger();
         } else {
             task.timedWait = this;

@@ -52,8 +52,10 @@ public final class PhaseEnd {
                     .stop(new DeadlockException("deadlock in phase \"" + wiring.name() + "\" at time " + run.endTime()
                             + ":"
                             + report + (stuck > MOST_NAMED ? "\n  and " + (stuck - MOST_NAMED) + " more" : "")
-                            + "\nA process that may be left waiting at the end is declared with server()"
-                            + (activities > 0 ? ", and such an activity is started with spawnServer()." : ".")));
+                            + "\nA process that is meant to be left waiting at the end is declared with server()"
+                            + (activities > 0
+                                    ? ", and such an activity is started with spawnServer(). A slot stays taken until its request is closed."
+                                    : ".")));
         }
     }
 

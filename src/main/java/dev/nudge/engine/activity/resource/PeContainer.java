@@ -64,8 +64,10 @@ public final class PeContainer extends Monitored implements Container {
 
     private long checked(String verb, long amount) {
         if (amount < 0 || amount > capacity) {
-            throw new IllegalArgumentException("it " + verb + " " + amount + ", but an amount of " + this
-                    + " lies between 0 and its capacity of " + capacity);
+            throw new IllegalArgumentException("it " + verb + " " + amount + ", but "
+                    + (amount < 0
+                            ? "an amount cannot be negative, in " + this
+                            : this + " has a capacity of " + capacity));
         }
         return amount;
     }

@@ -87,6 +87,11 @@ public final class PeSignal extends Monitored implements Signal, Agenda.Recurrin
         }
 
         @Override
+        protected void foundDone() {
+            report(Statistics.WAIT, 0);
+        }
+
+        @Override
         protected void waiterAdded() {
             report(Statistics.QUEUE, 1);
         }

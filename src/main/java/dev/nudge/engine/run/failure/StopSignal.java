@@ -1,6 +1,7 @@
 package dev.nudge.engine.run.failure;
 
 import dev.nudge.Activity;
+import dev.nudge.Interrupt;
 import dev.nudge.ModelException;
 import dev.nudge.SimulationException;
 import dev.nudge.engine.platform.Carrier;
@@ -125,12 +126,20 @@ public final class StopSignal {
 
     private ModelException failureOf(int pe, @Nullable Activity activity, long time, Throwable thrown) {
         String name = directory.nameOf(pe);
+
+        String where = SourceLine.in(thrown.getStackTrace());
+        String who = activity == null ? name : name + ": " + activity;
+        return new ModelException(
+                who + " failed at time " + time + ": " + describe(thrown) + where, name, time, thrown);
+    }
+
+    private static String describe(Throwable thrown) {
+        if (thrown instanceof Interrupt) {
+            return "it did not catch the Interrupt when it was " + thrown.getMessage();
+        }
         boolean explainsItself = thrown instanceof SimulationException
                 || thrown instanceof IllegalArgumentException
                 || thrown instanceof IllegalStateException;
-        String cause = explainsItself && thrown.getMessage() != null ? thrown.getMessage() : thrown.toString();
-        String where = SourceLine.in(thrown.getStackTrace());
-        String who = activity == null ? name : name + ": " + activity;
-        return new ModelException(who + " failed at time " + time + ": " + cause + where, name, time, thrown);
+        return explainsItself && thrown.getMessage() != null ? thrown.getMessage() : thrown.toString();
     }
 }
