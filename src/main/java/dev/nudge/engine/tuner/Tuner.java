@@ -45,7 +45,7 @@ public final class Tuner {
     private final ConfigurationSearch search;
     private final MoveCost moveCost;
 
-    /** The incumbent's last epochs. It is judged by the best, since another program can spoil an epoch. */
+    /** The incumbent's last epochs. It is judged by the best, since another program or a collection can spoil an epoch. */
     private final Deque<Epoch> recent = new ArrayDeque<>();
 
     private Configuration incumbent;
@@ -173,6 +173,8 @@ public final class Tuner {
             return extendsTrial(epoch, warm) ? Move.STAY : endTrial(epoch, candidate);
         }
         if (!warm) {
+            // What was measured before the compiler last ran would make any candidate look fast.
+            recent.clear();
             return chooseByCount(epoch, probe);
         }
         balancer.settle();
@@ -180,7 +182,8 @@ public final class Tuner {
         if (recent.size() > REMEMBERED_EPOCHS) {
             recent.removeFirst();
         }
-        boolean known = recent.size() == REMEMBERED_EPOCHS || epoch.workers() == 1;
+        boolean known = recent.size() == REMEMBERED_EPOCHS
+                || (epoch.workers() == 1 && epoch.nanos() >= REMEMBERED_EPOCHS * thresholds.epoch);
         return known && elapsed >= nextSearch && !balancer.isWaitingToMove()
                 ? startTrial(Collections.max(recent, Comparator.comparingDouble(Epoch::eventsPerNano)), probe)
                 : Move.STAY;
@@ -223,7 +226,6 @@ public final class Tuner {
             return Move.STAY;
         }
         incumbent = incumbent.withWorkers(workers);
-        recent.clear();
         reason = "many events fall within each lookahead";
         return Move.SWITCH;
     }

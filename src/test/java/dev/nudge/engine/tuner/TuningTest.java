@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -112,6 +113,31 @@ class TuningTest {
         assertThat(tuner().after(epoch(1, LONG_RUN / 4, 1), true, probe)).isEqualTo(Tuner.Move.STAY);
         assertThat(tuner().after(epoch(1, LONG_RUN / 4, 1), false, probe)).isEqualTo(Tuner.Move.SWITCH);
         assertThat(slowToMove.after(epoch(1, LONG_RUN / 4, 1), false, probe)).isEqualTo(Tuner.Move.STAY);
+    }
+
+    @Test
+    void aBriefRestOfTheCompilerStartsNoTrial() {
+        ModelProbe probe = new FixedProbe(true, 10);
+        Tuner tuner = tuner();
+        Epoch brief = epoch(1, 30 * MILLISECOND, 1);
+        // A long run so far, whose last move cost nothing.
+        tuner.changeTook(LONG_RUN);
+        tuner.changeTook(0);
+
+        assertThat(Stream.of(false, false, true, false, false).map(compiling -> tuner.after(brief, compiling, probe)))
+                .containsOnly(Tuner.Move.STAY);
+        assertThat(tuner.after(brief, false, probe)).isEqualTo(Tuner.Move.SWITCH);
+    }
+
+    @Test
+    void trafficIsSampledOnlyOnceTheCompilerHasRested() {
+        ModelProbe probe = new FixedProbe(false, 10);
+        Tuner tuner = new Tuner(Settings.DEFAULTS, 1 << 20, 2);
+
+        tuner.after(epoch(2, 30 * MILLISECOND, 2), true, probe);
+        assertThat(tuner.maySample()).isFalse();
+        tuner.after(epoch(2, 30 * MILLISECOND, 2), false, probe);
+        assertThat(tuner.maySample()).isTrue();
     }
 
     /** The worker counts that a tuner deploys in three seconds, and on to the end of a trial. */
