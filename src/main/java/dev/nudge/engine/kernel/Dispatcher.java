@@ -115,14 +115,18 @@ final class Dispatcher {
 
     private boolean openWindow(long horizon, boolean firstInSlice) {
         long start = earliestInCalendar(horizon);
-        long limit = Time.plus(start, sizer.span());
+        long limit = Math.min(horizon, Time.plus(start, sizer.span()));
         paused =
                 start < horizon && !firstInSlice && horizon - start < 4.0 * sizer.span() && !partition.inputs.isEmpty();
         if (start >= horizon || paused) {
             return false;
         }
         scheduler.lowWater = start;
-        pending.openWindow(start, Math.min(horizon, limit), sizer.grouping());
+        // Whole buckets need no sorting, but what they leave before the horizon makes a short window. Among processes,
+        // that
+        // costs a context switch for nearly every event.
+        pending.openWindow(
+                partition.processes() > 0 ? limit : calendar.boundaryBetween(start, limit), sizer.grouping());
         sizer.opened(window.size());
         return true;
     }

@@ -224,8 +224,11 @@ public final class Partition implements ProcessHost {
         KernelProcess reader = linkReader(receiver, route);
         if (reader != null) {
             reader.deliver(time, route, origin, payload, object);
-        } else {
-            addMessage(time, route, origin, pending.objects.wordFor(payload, object));
+            return;
+        }
+        long word = pending.objects.wordFor(payload, object);
+        if (!pending.calendar.tryAppend(time, route, origin, word)) {
+            addMessage(time, route, origin, word);
         }
     }
 

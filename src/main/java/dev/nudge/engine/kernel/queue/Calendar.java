@@ -113,7 +113,7 @@ public final class Calendar extends EventQueue implements EventSink {
     }
 
     /** The last boundary between buckets that is after a start and not after a limit, or else the limit. */
-    long boundaryBetween(long start, long limit) {
+    public long boundaryBetween(long start, long limit) {
         long boundary = limit >> shift << shift;
         return boundary > start ? boundary : limit;
     }

@@ -46,9 +46,9 @@ public final class PendingEvents {
         return true;
     }
 
-    /** Opens a window from a start to about a limit, and never past it. The one before must be empty. */
-    public void openWindow(long start, long limit, Grouping grouping) {
-        window.open(calendar.boundaryBetween(start, limit), grouping);
+    /** Opens a window up to a limit. The one before must be empty. */
+    public void openWindow(long limit, Grouping grouping) {
+        window.open(limit, grouping);
     }
 
     public long size() {

@@ -140,7 +140,10 @@ class QueuesTest {
                 EventArrays.pass(event, 0, pending.calendar);
             }
             long start = Math.max(window.limit(), pending.calendar.earliest(Time.NEVER));
-            pending.openWindow(start, start + 1 + delays.next(random) % (1L << 44), new Grouping(null, 0, 9, null));
+            long end = start + 1 + delays.next(random) % (1L << 44);
+            pending.openWindow(
+                    random.nextBoolean() ? end : pending.calendar.boundaryBetween(start, end),
+                    new Grouping(null, 0, 9, null));
 
             for (int last = 0; window.hasBefore(Time.NEVER); ) {
                 long time = window.first(Event.TIME);
