@@ -54,6 +54,7 @@ check "a wrapper script" "^$work/hidden\$" env -u JAVA_HOME -u NUDGE_JAVA_HOME P
 check "a large machine" '\+UseCompressedOops' env NUDGE_JAVA_OPTS="-XX:MaxRAM=64g -Xms64m $flags" "$nudge" --version
 check "a large heap" MaxHeapSize=42949672960 env NUDGE_JAVA_OPTS="-Xmx40g $flags" "$nudge" --version
 check "the young generation" :NewSize=100663296 env NUDGE_JAVA_OPTS=$flags "$nudge" --version
+check "a small allocation" ' NewSize += [0-9]{1,8} ' env SLURM_MEM_PER_NODE=200 NUDGE_JAVA_OPTS=-XX:+PrintFlagsFinal "$nudge" --version
 check "a small heap" digest env NUDGE_JAVA_OPTS=-Xmx24m "$nudge" run café.yaml
 for allocation in SLURM_MEM_PER_NODE=500 SLURM_MEM_PER_CPU=250; do
   check "$allocation" MaxHeapSize=314572800 env $allocation SLURM_CPUS_ON_NODE=2 NUDGE_JAVA_OPTS=$flags "$nudge" --version
