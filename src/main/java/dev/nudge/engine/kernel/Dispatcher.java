@@ -122,9 +122,8 @@ final class Dispatcher {
             return false;
         }
         scheduler.lowWater = start;
-        // Whole buckets need no sorting, but what they leave before the horizon makes a short window. Among processes,
-        // that
-        // costs a context switch for nearly every event.
+        // Whole buckets need no sorting, but what they leave before the horizon makes a short window.
+        // Among processes, that costs a context switch for nearly every event.
         pending.openWindow(
                 partition.processes() > 0 ? limit : calendar.boundaryBetween(start, limit), sizer.grouping());
         sizer.opened(window.size());

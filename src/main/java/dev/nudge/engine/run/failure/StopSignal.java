@@ -126,7 +126,6 @@ public final class StopSignal {
 
     private ModelException failureOf(int pe, @Nullable Activity activity, long time, Throwable thrown) {
         String name = directory.nameOf(pe);
-
         String where = SourceLine.in(thrown.getStackTrace());
         String who = activity == null ? name : name + ": " + activity;
         return new ModelException(
