@@ -157,7 +157,7 @@ final class Call {
 
         private Attempt(Branch branch) {
             this.branch = branch;
-            this.request = new Customer(customer.customerClass, customer.entered, this);
+            this.request = new Customer(customer.customerClass, customer.entered, customer.loggedService, this);
         }
 
         void reply() {

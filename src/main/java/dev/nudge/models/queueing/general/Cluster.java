@@ -136,8 +136,10 @@ final class Cluster implements Handler<Transfer> {
             metrics.entered(context(), transfer.count());
         }
         Station station = Objects.requireNonNull(stations.get(transfer.station()));
-        for (long i = 0; i < transfer.count(); i++) {
-            station.arrive(new Customer(transfer.customerClass(), transfer.entered(), null));
+        for (Transfer.Group group : transfer.groups()) {
+            for (long i = 0; i < group.count(); i++) {
+                station.arrive(new Customer(group.customerClass(), transfer.entered(), group.loggedService(), null));
+            }
         }
     }
 

@@ -5,8 +5,14 @@ import org.jspecify.annotations.Nullable;
 
 /** A customer, or a request sent on its behalf. It stays within one {@link Cluster}, and is a {@link Transfer} between two. */
 final class Customer {
+    /** The {@link #loggedService} of a customer who brings none. */
+    static final long NOT_LOGGED = -1;
+
     /** When it came into the network. */
     final long entered;
+
+    /** The ticks of service that its row of a log gave it. A request has its customer's. */
+    final long loggedService;
 
     /** The call that waits for it, if it is a request. */
     final Call.@Nullable Attempt attempt;
@@ -41,9 +47,10 @@ final class Customer {
     @Nullable
     Customer later;
 
-    Customer(int customerClass, long entered, Call.@Nullable Attempt attempt) {
+    Customer(int customerClass, long entered, long loggedService, Call.@Nullable Attempt attempt) {
         this.customerClass = customerClass;
         this.entered = entered;
+        this.loggedService = loggedService;
         this.attempt = attempt;
     }
 

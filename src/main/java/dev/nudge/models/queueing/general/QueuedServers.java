@@ -36,8 +36,7 @@ final class QueuedServers implements Servers {
             Customer first = customers.getFirst();
             this.customers = customers;
             this.rank = line.rankOf(first);
-            this.length =
-                    cluster.draw(spec.treatments().get(first.customerClass).service());
+            this.length = station.serviceOf(first);
             this.remaining = length;
             this.held = customers.size();
         }

@@ -1,6 +1,5 @@
 package dev.nudge.models.queueing.general;
 
-import dev.nudge.models.queueing.spec.StationSpec;
 import dev.nudge.models.queueing.time.Tick;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -18,7 +17,6 @@ final class SharedServers implements Servers {
     private record Job(double doneAt, long number, Customer customer) {}
 
     private final Station station;
-    private final StationSpec spec;
     private final Cluster cluster;
     private final StationMetrics metrics;
     private final Queue<Job> jobs =
@@ -32,9 +30,8 @@ final class SharedServers implements Servers {
     private long updated;
     private long timer = Timers.NONE;
 
-    SharedServers(Station station, StationSpec spec, Cluster cluster, StationMetrics metrics) {
+    SharedServers(Station station, Cluster cluster, StationMetrics metrics) {
         this.station = station;
-        this.spec = spec;
         this.cluster = cluster;
         this.metrics = metrics;
     }
@@ -42,7 +39,7 @@ final class SharedServers implements Servers {
     @Override
     public void add(Customer customer) {
         advance();
-        long demand = cluster.draw(spec.treatments().get(customer.customerClass).service());
+        long demand = station.serviceOf(customer);
         jobs.add(new Job(attained + demand, begun++, customer));
         reschedule();
     }

@@ -8,6 +8,7 @@ import dev.nudge.models.queueing.spec.ArrivalSpec;
 import dev.nudge.models.queueing.time.Schedule;
 import dev.nudge.models.queueing.time.Tick;
 import dev.nudge.models.queueing.time.Variate;
+import java.util.List;
 
 /** The PE of one stream of arrivals. It sends each group of customers when the one before arrives. */
 final class Source implements Handler<Long> {
@@ -69,7 +70,8 @@ final class Source implements Handler<Long> {
         for (int batch = 0; batch < batches; batch++) {
             count += spec.batch().draw(pe.random(), 1);
         }
-        pe.send(link, new Transfer(station, spec.customerClass(), pe.now() + gap, count, true), gap - link.latency());
+        Transfer.Group group = new Transfer.Group(spec.customerClass(), Customer.NOT_LOGGED, count);
+        pe.send(link, new Transfer(station, pe.now() + gap, true, List.of(group)), gap - link.latency());
         pe.timer(gap, 0L);
     }
 }

@@ -53,7 +53,7 @@ final class Station {
         this.metrics = metrics;
         this.delay = file.tick().ticks(spec.delay());
         this.servers = spec.discipline() == StationSpec.Discipline.SHARING
-                ? new SharedServers(this, spec, cluster, metrics)
+                ? new SharedServers(this, cluster, metrics)
                 : new QueuedServers(this, spec, cluster, metrics, file.classes());
     }
 
@@ -75,7 +75,7 @@ final class Station {
         new Availability(spec.staffing(), servers, cluster, metrics).start();
         for (int customerClass = 0; customerClass < spec.treatments().size(); customerClass++) {
             for (int i = 0; i < spec.treatments().get(customerClass).customers(); i++) {
-                arrive(new Customer(customerClass, cluster.now(), null));
+                arrive(new Customer(customerClass, cluster.now(), Customer.NOT_LOGGED, null));
             }
         }
     }
@@ -95,6 +95,12 @@ final class Station {
     /** The customers here or known to be coming, as a load balancer counts them. */
     int load() {
         return present + reserved + announced;
+    }
+
+    /** The ticks that a customer's service takes here: those that it brings from a log, or else a new draw. */
+    long serviceOf(Customer customer) {
+        Treatment treatment = spec.treatments().get(customer.customerClass);
+        return treatment.logged() ? customer.loggedService : cluster.draw(treatment.service());
     }
 
     /** Admits a customer for whom no place was kept, or turns it away. */
@@ -145,10 +151,7 @@ final class Station {
         if (next.cluster != cluster) {
             // A tick that the link adds is no part of the customer's time in the network.
             long entered = customer.entered + (delay == 0 ? 1 : 0);
-            cluster.context()
-                    .send(
-                            Objects.requireNonNull(links.get(next)),
-                            new Transfer(next.index, customer.customerClass, entered, 1, false));
+            cluster.context().send(Objects.requireNonNull(links.get(next)), Transfer.of(customer, next.index, entered));
         } else if (customer.repliesAt(next)) {
             travel(() -> cluster.complete(customer));
         } else {

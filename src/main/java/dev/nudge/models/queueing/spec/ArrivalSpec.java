@@ -3,6 +3,7 @@ package dev.nudge.models.queueing.spec;
 import dev.nudge.models.queueing.csv.ArrivalLog;
 import dev.nudge.models.queueing.time.Schedule;
 import dev.nudge.models.queueing.time.Variate;
+import java.util.stream.IntStream;
 
 /**
  * One stream of customers from outside.
@@ -11,6 +12,16 @@ import dev.nudge.models.queueing.time.Variate;
  * @param batch how many come at once
  */
 public record ArrivalSpec(Times times, int customerClass, Chances batch) {
+    /** The classes that its customers can have. */
+    public IntStream classes() {
+        return IntStream.of(customerClass);
+    }
+
+    /** Whether each of its customers brings a service time from a row of a log. */
+    public boolean bringsService() {
+        return false;
+    }
+
     /** When they come. */
     public sealed interface Times {}
 

@@ -6,7 +6,6 @@ import dev.nudge.models.queueing.document.Node;
 import dev.nudge.models.queueing.time.Tick;
 import dev.nudge.models.queueing.time.Variate;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 
@@ -144,12 +143,11 @@ public record NetworkFile(
     private static List<StationSpec> stations(Fields file, ReadingContext context) {
         Map<Integer, Node> arrivals = context.stations.index(file.entries("arrivals"));
         Map<Integer, Node> customers = context.stations.index(file.entries("customers"));
-        List<StationReader> readers = new ArrayList<>();
         List<StationSpec> stations = new ArrayList<>();
         int routes = 0;
         for (Node.Entry entry : context.stations.declared()) {
-            readers.add(new StationReader(context, entry));
-            stations.add(readers.getLast().read(arrivals.get(stations.size()), customers.get(stations.size())));
+            stations.add(new StationReader(context, entry)
+                    .read(arrivals.get(stations.size()), customers.get(stations.size())));
             routes += stations.getLast().treatments().stream()
                     .mapToInt(each -> each.routes().size())
                     .sum();
@@ -157,10 +155,9 @@ public record NetworkFile(
                 throw entry.error("the network has more than the limit of " + MOST_ROUTES + " routes");
             }
         }
+        LoggedServices.check(stations, context);
         if (!context.isPlain()) {
-            List<BitSet> visitors = Reachability.visitors(stations);
             for (int index = 0; index < stations.size(); index++) {
-                readers.get(index).requireServiceFor(visitors.get(index));
                 requireNoCallToItself(
                         stations, index, context.stations.declared().get(index));
             }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -16,14 +17,21 @@ public final class Reachability {
 
     /** For each station, the classes that can come to it. */
     public static List<BitSet> visitors(List<StationSpec> stations) {
+        return visitors(stations, _ -> true, true);
+    }
+
+    /** As {@link #visitors(List)}, of the customers of some streams and perhaps of those who are there at the start. */
+    static List<BitSet> visitors(List<StationSpec> stations, Predicate<ArrivalSpec> streams, boolean fromTheStart) {
         Deque<Visit> pending = new ArrayDeque<>();
         for (int index = 0; index < stations.size(); index++) {
             StationSpec station = stations.get(index);
-            for (ArrivalSpec stream : station.arrivals()) {
-                pending.add(new Visit(index, stream.customerClass()));
-            }
+            int at = index;
+            station.arrivals().stream()
+                    .filter(streams)
+                    .flatMapToInt(ArrivalSpec::classes)
+                    .forEach(type -> pending.add(new Visit(at, type)));
             for (int type = 0; type < station.treatments().size(); type++) {
-                if (station.treatments().get(type).customers() > 0) {
+                if (fromTheStart && station.treatments().get(type).customers() > 0) {
                     pending.add(new Visit(index, type));
                 }
             }

@@ -10,7 +10,6 @@ import dev.nudge.models.queueing.time.Schedule;
 import dev.nudge.models.queueing.time.Variate;
 import dev.nudge.text.Keywords;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -50,8 +49,6 @@ final class StationReader {
     /** Whether it has a routing rule or makes calls, and so needs no service of its own. */
     private final boolean dispatches;
 
-    private final BitSet classesWithoutService = new BitSet();
-
     StationReader(ReadingContext context, Node.Entry entry) {
         this.context = context;
         this.entry = entry;
@@ -89,7 +86,9 @@ final class StationReader {
         StationSpec spec = new StationSpec(
                 entry.key(),
                 staffing(dispatches
-                        && treatments.stream().allMatch(each -> each.service().mean() == 0)),
+                        && treatments.stream()
+                                .allMatch(
+                                        each -> !each.logged() && each.service().mean() == 0)),
                 capacity,
                 station.keyword("whenFull", WhenFull.values()) == WhenFull.BLOCK,
                 discipline,
@@ -106,18 +105,11 @@ final class StationReader {
         return spec;
     }
 
-    /** Fails unless each of the classes that come here has a service. */
-    void requireServiceFor(BitSet visitors) {
-        visitors.stream().filter(classesWithoutService::get).findFirst().ifPresent(index -> {
-            throw entry.error(what + " lacks \"service\" for class \""
-                    + context.classes.declared().get(index).key() + "\", which can reach it");
-        });
-    }
-
     private List<Treatment> treatments(@Nullable Node customers) {
         Map<Integer, Node> special = context.classes.index(station.entries("classes"));
-        boolean hasService = station.optional("service").isPresent() || (special.isEmpty() && !dispatches);
-        Variate service = hasService ? service(station.required("service")) : Variate.constant(0);
+        Variate service = station.optional("service").map(this::service).orElse(Variate.constant(0));
+        boolean logged =
+                station.optional("service").map(StationReader::saysLogged).orElse(!dispatches);
         Variate patience = station.optional("patience").map(this::patience).orElse(null);
         List<Route> routes = station.optional("next").map(this::routes).orElse(List.of());
         Chances becomes = station.optional("becomes").map(this::becomes).orElse(Chances.NONE);
@@ -126,11 +118,10 @@ final class StationReader {
         for (int index = 0; index < context.classCount(); index++) {
             Node node = special.getOrDefault(index, new Node.Scalar(entry.place(), ""));
             Fields own = new Fields(node, "a class at " + what, "service", "patience", "next", "becomes");
-            classesWithoutService.set(
-                    index, !hasService && !dispatches && own.optional("service").isEmpty());
             Node count = present.get(index);
             treatments.add(new Treatment(
                     own.optional("service").map(this::service).orElse(service),
+                    own.optional("service").map(StationReader::saysLogged).orElse(logged),
                     own.optional("patience").map(this::patience).orElse(patience),
                     own.optional("next").map(this::routes).orElse(routes),
                     own.optional("becomes").map(this::becomes).orElse(becomes),
@@ -148,7 +139,11 @@ final class StationReader {
     }
 
     private Variate service(Node node) {
-        return context.distribution(node, "the service of " + what);
+        return saysLogged(node) ? Variate.constant(0) : context.distribution(node, "the service of " + what);
+    }
+
+    private static boolean saysLogged(Node service) {
+        return service instanceof Node.Scalar word && word.text().equalsIgnoreCase("logged");
     }
 
     private Variate patience(Node node) {

@@ -7,11 +7,17 @@ import org.jspecify.annotations.Nullable;
 /**
  * What happens to one class of customers at one station.
  *
+ * @param logged whether each is served for the time that its row of a log gives. {@code service} is then a constant 0
  * @param becomes the classes that they may change to on leaving
  * @param customers those at the station at the start
  */
 public record Treatment(
-        Variate service, @Nullable Variate patience, List<Route> routes, Chances becomes, int customers) {
+        Variate service,
+        boolean logged,
+        @Nullable Variate patience,
+        List<Route> routes,
+        Chances becomes,
+        int customers) {
     /** The chance of going on to the station at an index. Under a routing rule other than chance, it is a weight. */
     public record Route(int station, double probability) {}
 
