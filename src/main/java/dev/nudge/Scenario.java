@@ -2,7 +2,8 @@ package dev.nudge;
 
 /**
  * Describes a model. {@link #build} is called once per run, possibly for several runs at the same time, so keep the
- * model's state in its local variables and not in fields.
+ * model's state in its local variables. Fields will do where each run has an object of its own, as under the {@code
+ * nudge} command and {@link Simulation#of(java.util.function.Supplier)}. Static fields never do.
  *
  * <pre>{@code
  * Scenario shop = (model, parameters) -> {

@@ -3,8 +3,10 @@ package dev.nudge;
 import dev.nudge.engine.Engine;
 import dev.nudge.engine.run.settings.Settings;
 import dev.nudge.engine.spec.EndTime;
+import dev.nudge.engine.state.FreshScenario;
 import java.time.Duration;
 import java.util.function.DoubleConsumer;
+import java.util.function.Supplier;
 
 /**
  * A scenario and the way to run it. It is immutable: each setter returns a new simulation.
@@ -28,6 +30,15 @@ public final class Simulation {
     /** A simulation with seed 1, the model's own end time, and everything else chosen automatically. */
     public static Simulation of(Scenario scenario) {
         return new Simulation(scenario, Settings.DEFAULTS);
+    }
+
+    /**
+     * As {@link #of(Scenario)}, with a new scenario object for each run: {@code Simulation.of(Shop::new)}. A scenario
+     * that keeps state in its fields needs this to be run twice, swept or verified. The supplier may be called on several
+     * threads at once, and more often than there are runs.
+     */
+    public static Simulation of(Supplier<? extends Scenario> scenarios) {
+        return of(new FreshScenario(scenarios));
     }
 
     /** Sets a parameter of the model to the text of a value. */

@@ -1,5 +1,6 @@
 package dev.nudge;
 
+import dev.nudge.engine.state.FreshScenario;
 import dev.nudge.store.Fingerprint;
 import dev.nudge.sweep.Axis;
 import dev.nudge.sweep.Experiment;
@@ -18,7 +19,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.HdrHistogram.Histogram;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Many runs of a simulation: every combination of some parameters' values, several times each with different seeds. It
@@ -33,7 +37,8 @@ import org.HdrHistogram.Histogram;
  * }</pre>
  *
  * <p>Each replication's seed is derived from the simulation's, and is the same at every point. The results do not
- * depend on how the runs were spread over the cores.
+ * depend on how the runs were spread over the cores. If the scenario keeps state in its fields, give each run its own with
+ * {@code Simulation.of(Shop::new)}: runs that change a shared one get a warning.
  */
 public final class Sweep {
     private final Simulation simulation;
@@ -71,7 +76,8 @@ public final class Sweep {
 
     /**
      * Replicates each point until half the 95% interval of one result is within a share of its mean, or up to a cap. It
-     * starts with 10 replications, or with as many as {@link #replications} sets if that is above 1.
+     * starts with 10 replications, or with as many as {@link #replications} sets if that is above 1. A point
+     * that misses the precision, or whose runs put it in doubt, says so in its {@link Point#warnings}.
      *
      * @param of one of the {@linkplain Run#values values}, or a percentile such as {@code metrics.waiting.p99}
      */
@@ -105,7 +111,7 @@ public final class Sweep {
      * @throws java.util.concurrent.CancellationException if this thread is interrupted, which it stays
      */
     public List<Point> run() {
-        return points(local.run(experiment()));
+        return carryOut(local::run);
     }
 
     /**
@@ -116,15 +122,21 @@ public final class Sweep {
      * @throws java.io.UncheckedIOException if the disk is full
      */
     public List<Point> run(Path folder) {
-        return points(local.run(experiment(), folder));
+        return carryOut(experiment -> local.run(experiment, folder));
     }
 
-    private static List<Point> points(SavedSweep sweep) {
-        return sweep.points().stream().<Point>map(PointView::new).toList();
+    private List<Point> carryOut(Function<Experiment, SavedSweep> runner) {
+        Experiment experiment = experiment();
+        SavedSweep sweep = runner.apply(experiment);
+        Stream.concat(experiment.sharedStateWarning().stream(), sweep.noteOnCorrectedRuns().stream())
+                .forEach(warning -> System.getLogger("dev.nudge").log(System.Logger.Level.WARNING, warning));
+        return sweep.points().stream()
+                .<Point>map(point -> new PointView(point, grid.precision()))
+                .toList();
     }
 
     private Experiment experiment() {
-        Class<?> type = simulation.scenario().getClass();
+        Class<?> type = FreshScenario.instanceOf(simulation.scenario()).getClass();
         // A lambda's own name differs from one JVM to the next.
         String model = (type.isHidden() ? type.getNestHost() : type).getName();
         return new Experiment(model, simulation.scenario(), simulation.settings(), grid, Fingerprint.of(inputs));
@@ -141,11 +153,22 @@ public final class Sweep {
         /** An estimate of each of the {@linkplain Run#values values} that is a number or a boolean. */
         Map<String, Estimate> estimates();
 
-        /** The estimate of a name. It is an error if there is none. */
+        /**
+         * The estimate of a name, which may also be a percentile such as {@code metrics.waiting.p99}. That is taken over
+         * all the runs' values together. It is an error if there is none.
+         */
         Estimate estimate(String name);
 
         /** A histogram metric's recorded values, merged over the runs. It is an error if there is no such metric. */
         Histogram histogram(String metric);
+
+        /**
+         * A sentence for each kind of warning that its runs gave, which says in how many of them. There is also one if a
+         * {@linkplain Sweep#precision precision} was not met, and one if some runs were saved without their warnings.
+         */
+        default List<String> warnings() {
+            return List.of();
+        }
     }
 
     /** One run of a sweep. */
@@ -167,9 +190,15 @@ public final class Sweep {
          * a[0]}, and {@code metrics.NAME}: a counter's total or another metric's mean, with ticks in the model's unit.
          */
         Map<String, Object> values();
+
+        /** See {@link Result#warnings}. A run that an earlier release saved has one, which says that they are unknown. */
+        default List<String> warnings() {
+            return List.of();
+        }
     }
 
-    /** A mean over replications, with its 95% confidence interval from Student's t distribution. */
+    /** A mean over replications, with its 95% confidence interval from Student's t distribution, widened for
+     * the result that a {@linkplain Sweep#precision precision} applies to. For a percentile, {@link #mean} is the percentile. */
     public interface Estimate {
         /** The number of runs that had a value. A NaN, such as the mean of nothing, is none. */
         int count();
@@ -184,7 +213,7 @@ public final class Sweep {
         double high();
     }
 
-    private record PointView(PointSummary summary) implements Point {
+    private record PointView(PointSummary summary, @Nullable Precision precision) implements Point {
         @Override
         public Map<String, String> parameters() {
             return summary.parameters();
@@ -193,8 +222,13 @@ public final class Sweep {
         @Override
         public List<Run> runs() {
             return summary.runs().stream()
-                    .<Run>map(run ->
-                            new RunView(run.replication(), run.seed(), run.failure(), run.digest(), run.values()))
+                    .<Run>map(run -> new RunView(
+                            run.replication(),
+                            run.seed(),
+                            run.failure(),
+                            run.digest(),
+                            run.values(),
+                            run.warningsToShow()))
                     .toList();
         }
 
@@ -217,13 +251,24 @@ public final class Sweep {
         }
 
         @Override
+        public List<String> warnings() {
+            Optional<String> missed = Optional.ofNullable(precision).flatMap(rule -> rule.whyNotMetBy(summary.runs()));
+            return Stream.concat(summary.warnings().stream(), missed.stream()).toList();
+        }
+
+        @Override
         public String toString() {
             return summary.toString();
         }
     }
 
     private record RunView(
-            int replication, long seed, Optional<String> failure, long digest, Map<String, Object> values)
+            int replication,
+            long seed,
+            Optional<String> failure,
+            long digest,
+            Map<String, Object> values,
+            List<String> warnings)
             implements Run {}
 
     private record EstimateView(int count, double mean, double low, double high) implements Estimate {}

@@ -4,6 +4,7 @@ import dev.nudge.InputException;
 import dev.nudge.ModelException;
 import dev.nudge.engine.platform.Cores;
 import dev.nudge.engine.run.settings.Settings;
+import dev.nudge.engine.state.FreshScenario;
 import dev.nudge.explore.ClusterScenario;
 import dev.nudge.store.Fingerprint;
 import dev.nudge.store.Formats;
@@ -97,10 +98,12 @@ final class ExploreCommand implements Callable<Integer> {
         Search.Limit limit = limit();
         Settings settings = model.settings();
         LoadedModel loaded = model.load();
-        if (!(loaded.scenario() instanceof ClusterScenario scenario)) {
+        if (!(FreshScenario.instanceOf(loaded.scenario()) instanceof ClusterScenario)) {
             throw new InputException(loaded.name() + " has no faults or checks to explore: it does not implement "
                     + ClusterScenario.class.getName());
         }
+        ClusterScenario scenario = (cluster, parameters) ->
+                ((ClusterScenario) FreshScenario.instanceOf(loaded.scenario())).describe(cluster, parameters);
         Subject subject = new Subject(scenario, settings.parameters());
         if (replay != null) {
             return present(loaded.name(), Explorer.replay(subject, replay));

@@ -42,7 +42,7 @@ record LoadedModel(String name, Scenario scenario, List<Path> sources, FabricToo
             SourceCompiler.Compiled compiled = SourceCompiler.compile(file, classPath, Scenario.class);
             return new LoadedModel(
                     name,
-                    UserClasses.instantiate(compiled.type()),
+                    UserClasses.scenario(compiled.type()),
                     Stream.concat(compiled.sources().stream(), classPath.stream())
                             .toList(),
                     fabric);

@@ -26,6 +26,7 @@ final class SweepSummary {
     private final List<PointSummary> points;
     private final @Nullable Precision precision;
     private final int failed;
+    private final List<String> warnings;
     private final Terminal terminal;
 
     SweepSummary(SavedSweep sweep, Terminal terminal) {
@@ -33,29 +34,12 @@ final class SweepSummary {
         this.points = sweep.points();
         this.precision = sweep.plan().grid().precision();
         this.failed = points.stream().mapToInt(PointSummary::failed).sum();
+        this.warnings = SweepWarnings.of(sweep, points);
         this.terminal = terminal;
     }
 
     void warn() {
-        points.stream()
-                .flatMap(point -> point.runs().stream())
-                .flatMap(run -> run.failure().stream())
-                .findFirst()
-                .ifPresent(cause -> terminal.warn(failed + " runs failed, which runs.csv lists. The first: " + cause));
-        List<String> incomplete = points.stream()
-                .flatMap(point -> point.incomplete().stream())
-                .distinct()
-                .toList();
-        if (!incomplete.isEmpty()) {
-            terminal.warn("some runs had no value for " + incomplete.getFirst()
-                    + (incomplete.size() > 1 ? " and " + (incomplete.size() - 1) + " more" : "")
-                    + ". The means leave them out, and the .runs columns of summary.csv count the rest");
-        }
-        if (precision != null && imprecise(precision) > 0 && sweep.missing().isEmpty()) {
-            terminal.warn(imprecise(precision) + " of " + points.size() + " points did not reach a precision of "
-                    + Precision.percent(precision.share()) + " within the cap of " + precision.mostReplications()
-                    + " replications. Raise --max-replications to go on, or make the runs longer");
-        }
+        warnings.forEach(terminal::warn);
     }
 
     void printJson(Path out) {
@@ -71,7 +55,9 @@ final class SweepSummary {
                 "failed",
                 failed,
                 "out",
-                out.toString());
+                out.toString(),
+                "warnings",
+                warnings);
         if (precision != null) {
             json.put(
                     "precision",
@@ -98,6 +84,7 @@ final class SweepSummary {
                         + "\n");
         Map<String, Function<PointSummary, String>> columns =
                 precision == null ? firstEstimates() : progressTo(precision);
+        columns.putIfAbsent("warnings", SweepSummary::runsThatWarned);
         terminal.table(
                 Stream.concat(sweep.plan().grid().names().stream(), columns.keySet().stream())
                         .toList(),
@@ -125,16 +112,26 @@ final class SweepSummary {
 
     private static Map<String, Function<PointSummary, String>> progressTo(Precision target) {
         Map<String, Function<PointSummary, String>> columns = new LinkedHashMap<>();
-        columns.put(target.of(), point -> interval(point, target.estimate(point.runs())));
+        columns.put(target.of(), point -> interval(point, point.estimates().get(target.of())));
         columns.putIfAbsent(
-                "precision",
-                point -> Precision.percent(target.estimate(point.runs()).relativeHalfWidth()));
+                "precision", point -> target.standingOf(point.runs()).text());
         columns.putIfAbsent("runs", point -> Integer.toString(point.runs().size()));
         return columns;
     }
 
     private long imprecise(Precision target) {
-        return points.stream().filter(point -> !target.isMetBy(point.runs())).count();
+        return points.stream()
+                .filter(point -> !target.standingOf(point.runs()).met())
+                .count();
+    }
+
+    private static String runsThatWarned(PointSummary point) {
+        long warned =
+                point.runs().stream().filter(run -> !run.warnings().isEmpty()).count();
+        int known = point.succeeded() - point.withUnknownWarnings();
+        return warned > 0
+                ? "in " + warned + " of " + known + " runs"
+                : point.withUnknownWarnings() > 0 ? "unknown" : "";
     }
 
     private static String interval(PointSummary point, @Nullable ConfidenceInterval estimate) {
@@ -144,8 +141,11 @@ final class SweepSummary {
         if (estimate.count() == 0) {
             return Flat.NO_VALUE;
         }
+        if (estimate.isAlwaysZero()) {
+            return "0 in " + estimate.count() + " runs";
+        }
         return Terminal.text(estimate.mean())
-                + (estimate.count() < 2
+                + (Double.isNaN(estimate.halfWidth())
                         ? ""
                         : String.format(Locale.ROOT, " +- %.2g", estimate.high() - estimate.mean()))
                 + (estimate.count() < point.succeeded()

@@ -3,6 +3,7 @@ package dev.nudge.cli;
 import dev.nudge.InputException;
 import dev.nudge.ModelException;
 import dev.nudge.Scenario;
+import dev.nudge.engine.state.FreshScenario;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
 import java.net.MalformedURLException;
@@ -12,6 +13,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 
 /** Makes scenarios from a user's classes. */
 final class UserClasses {
@@ -19,7 +23,7 @@ final class UserClasses {
 
     static Scenario named(String name, List<Path> classPath) {
         try {
-            return instantiate(Class.forName(name, false, loader(classPath)));
+            return scenario(Class.forName(name, false, loader(classPath)));
         } catch (ClassNotFoundException | LinkageError missing) {
             throw new InputException("cannot load class " + name + " from " + classPath + ": " + missing, missing);
         }
@@ -40,7 +44,13 @@ final class UserClasses {
         return new URLClassLoader(urls.toArray(URL[]::new), UserClasses.class.getClassLoader());
     }
 
-    static Scenario instantiate(Class<?> type) {
+    /** A scenario that makes an object of the class for each run. The first is made at once, to report an unfit class. */
+    static Scenario scenario(Class<?> type) {
+        Queue<Scenario> unused = new ConcurrentLinkedQueue<>(List.of(instantiate(type)));
+        return new FreshScenario(() -> Objects.requireNonNullElseGet(unused.poll(), () -> instantiate(type)));
+    }
+
+    private static Scenario instantiate(Class<?> type) {
         if (!Scenario.class.isAssignableFrom(type)) {
             throw new InputException(type.getName() + " does not implement dev.nudge.Scenario");
         }

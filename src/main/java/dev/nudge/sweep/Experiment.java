@@ -16,10 +16,12 @@ import dev.nudge.engine.spec.EndTime;
 import dev.nudge.engine.spec.ModelSpec;
 import dev.nudge.store.Fingerprint;
 import dev.nudge.sweep.outcome.Outcome;
+import dev.nudge.sweep.outcome.Outcome.Revision;
 import dev.nudge.sweep.outcome.Outcome.Status;
 import dev.nudge.sweep.outcome.Outcome.Timing;
 import dev.nudge.sweep.outcome.RunValues;
 import dev.nudge.sweep.outcome.StoredHistogram;
+import dev.nudge.sweep.outcome.Warnings;
 import dev.nudge.text.Keywords;
 import java.io.File;
 import java.math.BigDecimal;
@@ -42,6 +44,7 @@ public final class Experiment {
     private final Settings settings;
     private final SweepPlan plan;
     private final boolean knowsItsSources;
+    private final SharedStateCheck sharedState;
 
     public Experiment(String model, Scenario scenario, Settings settings, Grid grid, List<Fingerprint> files) {
         for (String name : grid.names()) {
@@ -50,6 +53,7 @@ public final class Experiment {
             }
         }
         this.scenario = scenario;
+        this.sharedState = new SharedStateCheck(scenario);
         this.settings = settings.withProgress(ofOneRun -> {});
         this.knowsItsSources = !files.isEmpty();
         Set<Fingerprint> all = new LinkedHashSet<>(files);
@@ -86,6 +90,11 @@ public final class Experiment {
 
     public SweepPlan plan() {
         return plan;
+    }
+
+    /** A warning, if the runs so far have changed something that they share. */
+    public Optional<String> sharedStateWarning() {
+        return sharedState.warning();
     }
 
     /** The cores that one run needs at least. */
@@ -172,6 +181,7 @@ public final class Experiment {
     private Outcome attempt(RunKey key, int cores) {
         long began = System.nanoTime();
         try {
+            sharedState.beforeRun();
             return succeeded(key, Engine.run(scenario, settingsOf(key).withCores(cores)), began);
         } catch (RuntimeException | Error thrown) {
             // An interrupt can make model code fail in any way, and none of them is the run's result.
@@ -189,7 +199,7 @@ public final class Experiment {
         return run;
     }
 
-    private static Outcome succeeded(RunKey key, Result result, long began) {
+    private Outcome succeeded(RunKey key, Result result, long began) {
         Map<String, StoredHistogram> distributions = new LinkedHashMap<>();
         result.metrics().forEach((name, metric) -> {
             if (metric.kind() == Metric.Kind.HISTOGRAM) {
@@ -198,6 +208,8 @@ public final class Experiment {
         });
         String protocol = Keywords.of(result.protocol());
         Timing timing = new Timing(secondsSince(began), result.wallSeconds(), result.workers(), protocol);
+        List<String> warnings = Stream.concat(sharedState.afterRun().stream(), result.warnings().stream())
+                .toList();
         return new Outcome(
                 key.values(),
                 key.replication(),
@@ -208,7 +220,8 @@ public final class Experiment {
                 RunValues.of(result),
                 distributions,
                 timing,
-                false);
+                Warnings.toKeep(warnings),
+                Revision.WITH_WARNINGS);
     }
 
     private Outcome failed(RunKey key, Throwable thrown, long began) {
@@ -231,7 +244,8 @@ public final class Experiment {
                 Map.of(),
                 Map.of(),
                 timing,
-                false);
+                List.of(),
+                Revision.WITH_WARNINGS);
     }
 
     /** Another JVM may have more memory, or a class that this one lost for lack of it. */

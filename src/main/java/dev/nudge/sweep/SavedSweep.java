@@ -22,6 +22,11 @@ public final class SavedSweep {
     private final SweepPlan plan;
     private final Map<RunKey, Outcome> outcomes = new ConcurrentHashMap<>();
 
+    /** By point: the last replication that an earlier release saved. Its rule for a precision stopped at other counts. */
+    private final Map<List<String>, Integer> lastOfEarlierRelease = new ConcurrentHashMap<>();
+
+    private long corrected;
+
     SavedSweep(SweepPlan plan) {
         this.plan = plan;
     }
@@ -56,9 +61,22 @@ public final class SavedSweep {
     /** Every point of the grid, in order, with those of its needed runs that it has. */
     public List<PointSummary> points() {
         Grid grid = plan.grid();
+        String target = grid.precision() == null ? null : grid.precision().of();
         return grid.points().stream()
-                .map(point -> new PointSummary(grid.parameters(point), runsAt(point, needed(point))))
+                .map(point -> new PointSummary(grid.parameters(point), runsAt(point, needed(point)), target))
                 .toList();
+    }
+
+    /** What to tell of the runs that an earlier release saved, if any of them count among some points' results. */
+    public static Optional<String> noteOnEarlierRuns(List<PointSummary> points) {
+        int earlier =
+                points.stream().mapToInt(PointSummary::withUnknownWarnings).sum();
+        return earlier == 0
+                ? Optional.empty()
+                : Optional.of(
+                        earlier + " runs were saved by an earlier Nudge, which kept no warnings, so whether they gave"
+                                + " any is unknown. They lack the results that were added since, and keep any that were corrected"
+                                + " since. To do them again, sweep into a new folder");
     }
 
     /** Hands over the missing runs, and again for as long as their outcomes call for more. It stops if any are left undone. */
@@ -101,12 +119,29 @@ public final class SavedSweep {
 
     /** A run may have been done twice. Of two outcomes, that of the later release wins, and then a settled one. */
     void add(Outcome outcome) {
+        if (!outcome.keptWarnings()) {
+            lastOfEarlierRelease.merge(outcome.point(), outcome.replication(), Math::max);
+        }
         outcomes.merge(RunKey.of(outcome), outcome, (known, other) -> {
-            if (known.ofFirstRelease() != other.ofFirstRelease()) {
-                return known.ofFirstRelease() ? other : known;
+            if (known.revision() != other.revision()) {
+                return known.revision().compareTo(other.revision()) < 0 ? other : known;
             }
             return known.settled() ? known : other;
         });
+    }
+
+    /** Forgets all the runs that earlier releases saved, since their results have been corrected. */
+    void dropEarlierRuns() {
+        corrected = outcomes().filter(run -> !run.keptWarnings()).count();
+        outcomes.values().removeIf(run -> !run.keptWarnings());
+    }
+
+    /** What to tell of the earlier runs that resuming set aside, if it set any aside. */
+    public Optional<String> noteOnCorrectedRuns() {
+        return corrected == 0
+                ? Optional.empty()
+                : Optional.of("a run that an earlier Nudge saved now gives other results, so all " + corrected
+                        + " of its runs were set aside and done again");
     }
 
     /** Forgets the first release's runs at the points for which the model now chooses another tick. */
@@ -122,6 +157,9 @@ public final class SavedSweep {
     private int needed(List<String> point) {
         Precision precision = plan.grid().precision();
         int needed = plan.grid().leastReplications();
+        if (precision != null) {
+            needed = Math.clamp(lastOfEarlierRelease.getOrDefault(point, 0), needed, precision.mostReplications());
+        }
         for (int judged = 0; precision != null && judged < needed; ) {
             List<Outcome> runs = runsAt(point, needed);
             judged = needed;

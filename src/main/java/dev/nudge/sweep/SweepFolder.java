@@ -13,7 +13,9 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** The folder of a sweep under way: locked, known to be this sweep's, and read. */
@@ -120,26 +122,45 @@ public final class SweepFolder implements AutoCloseable {
             requireRepeatable(experiment, Status.FAILED);
             requireRepeatable(experiment, Status.DEADLOCK);
         }
+        dropEarlierRunsIfCorrected(experiment);
         if (!saved.grid().equals(experiment.plan().grid())) {
             Manifest.write(path, experiment.plan());
         }
     }
 
-    /** A model that comes from no file can show a change only by giving another result. */
+    /**
+     * A model that comes from no file can show a change only by giving another result. An earlier release's run is judged
+     * by its digest alone, since its other results may have been added to or corrected.
+     */
     private void requireRepeatable(Experiment experiment, Status status) {
-        sweep.outcomes()
-                .filter(run -> run.status() == status && run.timing().seconds() < LONGEST_CHECK_SECONDS)
+        quickest(run -> run.status() == status).ifPresent(before -> {
+            Outcome now = experiment.run(RunKey.of(before), 1);
+            boolean same = now.status() == status
+                    && now.digest() == before.digest()
+                    && (!before.keptWarnings() || now.values().equals(before.values()));
+            if (now.settled() && !same) {
+                throw refusal(path, "a sweep whose runs now come out differently, so the model has changed");
+            }
+        });
+    }
+
+    /** If one run of an earlier release now gives other figures, the rest may too, and a mean must not mix the two. */
+    private void dropEarlierRunsIfCorrected(Experiment experiment) {
+        quickest(run -> run.status() == Status.OK && !run.keptWarnings()).ifPresent(before -> {
+            Outcome now = experiment.run(RunKey.of(before), 1);
+            boolean same = now.digest() == before.digest()
+                    && now.values().entrySet().containsAll(before.values().entrySet());
+            if (now.status() == Status.OK && !same) {
+                sweep.dropEarlierRuns();
+            }
+        });
+    }
+
+    private Optional<Outcome> quickest(Predicate<Outcome> among) {
+        return sweep.outcomes()
+                .filter(run -> among.test(run) && run.timing().seconds() < LONGEST_CHECK_SECONDS)
                 .filter(Outcome::settled)
-                .min(Comparator.comparingDouble(run -> run.timing().seconds()))
-                .ifPresent(before -> {
-                    Outcome now = experiment.run(RunKey.of(before), 1);
-                    boolean same = now.status() == status
-                            && now.digest() == before.digest()
-                            && now.values().equals(before.values());
-                    if (now.settled() && !same) {
-                        throw refusal(path, "a sweep whose runs now come out differently, so the model has changed");
-                    }
-                });
+                .min(Comparator.comparingDouble(run -> run.timing().seconds()));
     }
 
     private static InputException refusal(Path path, String contents) {

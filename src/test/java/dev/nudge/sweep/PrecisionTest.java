@@ -2,6 +2,7 @@ package dev.nudge.sweep;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.nudge.Metric;
 import dev.nudge.Simulation;
 import dev.nudge.Sweep;
 import dev.nudge.cli.Cli;
@@ -57,6 +58,50 @@ class PrecisionTest {
         Table summary = Table.read(one.resolve("summary.csv"));
         assertThat(summary.column("precision.met")).containsExactly("false");
         assertThat(one.resolve("report.html")).content().contains("Precision of metrics.endToEnd.p99");
+    }
+
+    /** One run in four is a bad day, on which everything takes ten times as long. A bad day's values are from 10 to 20 thousand. */
+    private static Sweep days() {
+        return Sweep.of(Simulation.of((model, _) -> {
+            Metric delay = model.histogram("delay");
+            model.pe("road").process(pe -> {
+                long least = pe.random().nextInt(4) == 0 ? 10_000 : 1000;
+                for (int i = 0; i < 100; i++) {
+                    pe.record(delay, pe.random().nextLong(least, 2 * least));
+                }
+            });
+            model.output("worstTwentieth", result -> result.metric("delay").percentile(95) / 1000.0);
+            model.output("gridlock", _ -> 0);
+            model.output("open", _ -> 1);
+        }));
+    }
+
+    @Test
+    void aPercentileIsThatOfAllTheRunsValues() {
+        Sweep.Estimate p99 = days().precision(0.05, "metrics.delay.p99", 400)
+                .run()
+                .getFirst()
+                .estimate("metrics.delay.p99");
+        assertThat(19_600.0).isBetween(p99.low(), p99.high());
+        assertThat(p99.high() - p99.mean()).isLessThan(0.05 * p99.mean());
+    }
+
+    @Test
+    void anOutputThatIsEachRunsOwnPercentileIsInDoubt() throws IOException {
+        days().precision(0.3, "worstTwentieth", 200).run(one);
+        assertThat(Table.read(one.resolve("summary.csv"))
+                        .column("precision.doubt")
+                        .getFirst())
+                .contains("too short", "metrics.delay.p95");
+    }
+
+    @Test
+    void whatWasNeverSeenIsNotPrecise() throws IOException {
+        assertThat(days().precision(0.05, "gridlock", 25).run(one).getFirst().runs())
+                .hasSize(25);
+        assertThat(Table.read(one.resolve("summary.csv")).column("precision.met"))
+                .containsExactly("false");
+        assertThat(days().precision(0.05, "open", 200).run().getFirst().runs()).hasSizeBetween(60, 120);
     }
 
     @ParameterizedTest

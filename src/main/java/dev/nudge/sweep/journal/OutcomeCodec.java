@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.nudge.engine.run.metrics.Extremes;
 import dev.nudge.sweep.outcome.Outcome;
+import dev.nudge.sweep.outcome.Outcome.Revision;
 import dev.nudge.sweep.outcome.Outcome.Status;
 import dev.nudge.sweep.outcome.Outcome.Timing;
 import dev.nudge.sweep.outcome.StoredHistogram;
@@ -20,8 +21,10 @@ import java.util.Map;
 
 /** The bytes of an {@link Outcome} in a journal. New fields may only go at the end, where older readers ignore them. */
 final class OutcomeCodec {
-    /** Follows the fields of the first release, whose records end before it. */
-    private static final int REVISION = 2;
+    /** One of these follows the fields of the first release, whose records end before it. */
+    private static final int WITH_EXTREMES = 2;
+
+    private static final int WITH_WARNINGS = 3;
 
     private OutcomeCodec() {}
 
@@ -53,10 +56,14 @@ final class OutcomeCodec {
         out.writeDouble(outcome.timing().wallSeconds());
         out.writeInt(outcome.timing().workers());
         writeText(out, outcome.timing().protocol());
-        out.writeByte(REVISION);
+        out.writeByte(WITH_WARNINGS);
         for (StoredHistogram histogram : outcome.distributions().values()) {
             out.writeLong(histogram.extremes().min());
             out.writeLong(histogram.extremes().max());
+        }
+        out.writeInt(outcome.warnings().size());
+        for (String warning : outcome.warnings()) {
+            writeText(out, warning);
         }
         return bytes.toByteArray();
     }
@@ -82,11 +89,15 @@ final class OutcomeCodec {
                     readName(in), new StoredHistogram(readName(in), in.readLong(), readBytes(in), Extremes.NONE));
         }
         Timing timing = new Timing(in.readDouble(), in.readDouble(), in.readInt(), readName(in));
-        boolean ofFirstRelease = in.read() < REVISION;
-        if (!ofFirstRelease) {
+        int revision = in.read();
+        if (revision >= WITH_EXTREMES) {
             for (Map.Entry<String, StoredHistogram> named : distributions.entrySet()) {
                 named.setValue(named.getValue().withExtremes(new Extremes(in.readLong(), in.readLong())));
             }
+        }
+        List<String> warnings = new ArrayList<>();
+        for (int left = revision >= WITH_WARNINGS ? in.readInt() : 0; left > 0; left--) {
+            warnings.add(readName(in));
         }
         return new Outcome(
                 List.copyOf(point),
@@ -98,7 +109,10 @@ final class OutcomeCodec {
                 Collections.unmodifiableMap(values),
                 distributions,
                 timing,
-                ofFirstRelease);
+                List.copyOf(warnings),
+                revision >= WITH_WARNINGS
+                        ? Revision.WITH_WARNINGS
+                        : revision == WITH_EXTREMES ? Revision.WITH_EXTREMES : Revision.FIRST);
     }
 
     private static void writeValue(DataOutputStream out, Object value) throws IOException {

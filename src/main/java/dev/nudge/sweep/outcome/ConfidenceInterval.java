@@ -28,9 +28,37 @@ public record ConfidenceInterval(int count, double mean, double low, double high
         return new ConfidenceInterval(count, count == 0 ? Double.NaN : mean, mean - half, mean + half);
     }
 
-    /** Half its width as a share of the mean. An interval of no width has 0, even about a mean of 0. */
-    public double relativeHalfWidth() {
-        return high == low ? 0 : (high - low) / 2 / Math.abs(mean);
+    /**
+     * An interval that still covers 95% of the time when runs are added until it is narrow. Student's then covers as
+     * little as 88%, for two reasons. Such a rule stops soonest when the spread is low by chance: the factor 1 + 2/n allows
+     * for that. And a skewed result's spread is lowest when its mean is too low: the first term of the Cornish-Fisher
+     * expansion of t (Johnson, 1978) allows for that, and is added on both sides.
+     */
+    public static ConfidenceInterval widened(List<Double> values) {
+        ConfidenceInterval plain = of(values);
+        if (!(plain.halfWidth() > 0)) {
+            return plain;
+        }
+        double squares = 0;
+        double cubes = 0;
+        for (double value : values) {
+            double deviation = Double.isNaN(value) ? 0 : (value - plain.mean) / plain.halfWidth();
+            squares += deviation * deviation;
+            cubes += deviation * deviation * deviation;
+        }
+        double skewnessOfMean = Math.abs(cubes) / (squares * Math.sqrt(squares));
+        double t = t(plain.count - 1);
+        double half = plain.halfWidth() * (1 + 2.0 / plain.count + skewnessOfMean * (2 * t * t + 1) / (6 * t));
+        return new ConfidenceInterval(plain.count, plain.mean, plain.mean - half, plain.mean + half);
+    }
+
+    public double halfWidth() {
+        return (high - low) / 2;
+    }
+
+    /** Whether several runs gave a value, and each of them was 0. */
+    public boolean isAlwaysZero() {
+        return low == 0 && high == 0;
     }
 
     private static double t(int freedom) {

@@ -5,6 +5,7 @@ import dev.nudge.store.Formats;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -14,7 +15,7 @@ import java.util.stream.Stream;
  * @param point a value for each varied parameter
  * @param error empty unless it failed
  * @param distributions the histogram metrics by name
- * @param ofFirstRelease whether it was saved by the release whose faults {@link FirstRelease} describes
+ * @param warnings the run's own; empty also if its revision kept none
  */
 public record Outcome(
         List<String> point,
@@ -26,7 +27,24 @@ public record Outcome(
         Map<String, Object> values,
         Map<String, StoredHistogram> distributions,
         Timing timing,
-        boolean ofFirstRelease) {
+        List<String> warnings,
+        Revision revision) {
+
+    /** What the release that saved a run kept of it, from the oldest to the newest. */
+    public enum Revision {
+        /** That of the release whose faults {@link FirstRelease} describes. */
+        FIRST,
+        WITH_EXTREMES,
+        WITH_WARNINGS
+    }
+
+    /** A percentile of one of a run's histograms. */
+    public record Percentile(String metric, Formats.Percentile level) {
+        /** Its column in {@code runs.csv}. */
+        public String name() {
+            return RunValues.METRICS + metric + "." + level.key();
+        }
+    }
 
     /** How a run ended. */
     public enum Status {
@@ -49,6 +67,20 @@ public record Outcome(
      */
     public record Timing(double seconds, double wallSeconds, int workers, String protocol) {}
 
+    public boolean ofFirstRelease() {
+        return revision == Revision.FIRST;
+    }
+
+    /** Whether the release that saved it kept warnings, so that having none means that there were none. */
+    public boolean keptWarnings() {
+        return revision == Revision.WITH_WARNINGS;
+    }
+
+    /** Its warnings, or a sentence that says that they are unknown. */
+    public List<String> warningsToShow() {
+        return keptWarnings() || status != Status.OK ? warnings : List.of(Warnings.UNKNOWN);
+    }
+
     public Optional<String> failure() {
         return status == Status.OK ? Optional.empty() : Optional.of(error);
     }
@@ -57,8 +89,7 @@ public record Outcome(
     public List<String> numberNames() {
         return Stream.concat(
                         values.keySet().stream().filter(name -> !(values.get(name) instanceof String)),
-                        distributions.keySet().stream()
-                                .flatMap(metric -> Formats.PERCENTILES.stream().map(each -> nameOf(metric, each))))
+                        percentiles().map(Percentile::name))
                 .toList();
     }
 
@@ -67,7 +98,7 @@ public record Outcome(
         return switch (values.get(name)) {
             case Number number -> number.doubleValue();
             case Boolean flag -> flag ? 1 : 0;
-            case null, default -> percentileNamed(name);
+            case null, default -> percentileNamed(name).map(this::valueOf).orElse(Double.NaN);
         };
     }
 
@@ -78,7 +109,7 @@ public record Outcome(
 
     /** Whether an earlier release saved it and may have got it wrong, or refused what is now accepted. */
     public boolean suspect() {
-        return ofFirstRelease
+        return ofFirstRelease()
                 && (status == Status.FAILED
                         || mayHoldMeanOfNothing()
                         || distributions.values().stream().anyMatch(StoredHistogram::isSuspect));
@@ -101,18 +132,19 @@ public record Outcome(
                                 && number.doubleValue() == 0);
     }
 
-    private double percentileNamed(String name) {
-        for (Map.Entry<String, StoredHistogram> metric : distributions.entrySet()) {
-            for (Formats.Percentile each : Formats.PERCENTILES) {
-                if (name.equals(nameOf(metric.getKey(), each))) {
-                    return metric.getValue().percentile(each.rank());
-                }
-            }
-        }
-        return Double.NaN;
+    public Stream<Percentile> percentiles() {
+        return distributions.keySet().stream()
+                .flatMap(metric -> Formats.PERCENTILES.stream().map(level -> new Percentile(metric, level)));
     }
 
-    private static String nameOf(String metric, Formats.Percentile percentile) {
-        return RunValues.METRICS + metric + "." + percentile.key();
+    Optional<Percentile> percentileNamed(String name) {
+        return values.containsKey(name)
+                ? Optional.empty()
+                : percentiles().filter(each -> each.name().equals(name)).findFirst();
+    }
+
+    private double valueOf(Percentile percentile) {
+        return Objects.requireNonNull(distributions.get(percentile.metric()))
+                .percentile(percentile.level().rank());
     }
 }

@@ -9,15 +9,21 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Collectors;
 import org.HdrHistogram.Histogram;
+import org.jspecify.annotations.Nullable;
 
 /** The statistics of one point. They take the runs in the order of replication, so their bits never vary. */
 public final class PointSummary {
+    private static final int MOST_KINDS = 10;
+
     private final Map<String, String> parameters;
     private final List<Outcome> outcomes;
     private final Map<String, ConfidenceInterval> estimates = new LinkedHashMap<>();
 
-    public PointSummary(Map<String, String> parameters, List<Outcome> outcomes) {
+    /** {@code target} names the result whose precision decided the number of runs, if one did. */
+    public PointSummary(Map<String, String> parameters, List<Outcome> outcomes, @Nullable String target) {
         this.parameters = parameters;
         this.outcomes = outcomes;
         Map<String, List<Double>> samples = new LinkedHashMap<>();
@@ -29,6 +35,24 @@ public final class PointSummary {
             });
         }
         samples.forEach((name, values) -> estimates.put(name, ConfidenceInterval.of(values)));
+        if (target != null
+                && outcomes.stream().anyMatch(run -> run.numberNames().contains(target))) {
+            estimates.put(target, estimateOfTarget(outcomes, target));
+        }
+    }
+
+    /**
+     * The estimate of a result for which runs are added until its interval is narrow. Runs that failed or had no value
+     * are left out. A maximum only grows with the runs, so its estimate is the mean of each run's own.
+     */
+    public static ConfidenceInterval estimateOfTarget(List<Outcome> runs, String name) {
+        return percentileNamed(runs, name)
+                .filter(percentile -> percentile.level().rank() < 100)
+                .map(percentile -> PooledPercentile.of(
+                        histograms(runs, percentile.metric()),
+                        percentile.level().rank()))
+                .orElseGet(() -> ConfidenceInterval.widened(
+                        runs.stream().map(run -> run.numberOf(name)).toList()));
     }
 
     public Map<String, String> parameters() {
@@ -45,18 +69,49 @@ public final class PointSummary {
 
     public ConfidenceInterval estimate(String name) {
         ConfidenceInterval estimate = estimates.get(name);
-        if (estimate == null) {
+        if (estimate == null && percentileNamed(outcomes, name).isEmpty()) {
             throw absent("estimate", name, estimates.keySet());
         }
-        return estimate;
+        return estimate != null ? estimate : estimateOfTarget(outcomes, name);
+    }
+
+    /** The number of runs that gave a result, but were saved without their warnings. */
+    public int withUnknownWarnings() {
+        return (int) outcomes.stream()
+                .filter(run -> run.failure().isEmpty() && !run.keptWarnings())
+                .count();
+    }
+
+    /** Its parameters as {@code a=1, b=2}. */
+    public String label() {
+        return labelWithout("");
+    }
+
+    public String labelWithout(String name) {
+        return parameters.entrySet().stream()
+                .filter(parameter -> !parameter.getKey().equals(name))
+                .map(parameter -> parameter.getKey() + "=" + parameter.getValue())
+                .collect(Collectors.joining(", "));
+    }
+
+    /** A sentence for each kind of warning that its runs gave, and one for the runs whose warnings are unknown. */
+    public List<String> warnings() {
+        List<Warnings.Group> groups = Warnings.among(outcomes);
+        List<String> sentences = new ArrayList<>();
+        groups.stream().limit(MOST_KINDS).forEach(group -> sentences.add(group.text()));
+        if (groups.size() > MOST_KINDS) {
+            sentences.add((groups.size() - MOST_KINDS) + " more kinds of warning arose; each run lists its own");
+        }
+        if (withUnknownWarnings() > 0) {
+            sentences.add("unknown for " + withUnknownWarnings() + " of " + succeeded()
+                    + " runs, which were saved by an earlier Nudge that kept no warnings");
+        }
+        return sentences;
     }
 
     /** Merges anew at each call, so that a large sweep never holds every point's histograms unpacked. */
     public Histogram histogram(String metric) {
-        List<StoredHistogram> parts = parts(metric);
-        Histogram merged = new Histogram(parts.getFirst().decode().getNumberOfSignificantValueDigits());
-        parts.forEach(part -> merged.add(part.decode()));
-        return merged;
+        return StoredHistogram.merge(parts(metric));
     }
 
     public List<String> histogramNames() {
@@ -117,11 +172,19 @@ public final class PointSummary {
         return parameters + ": " + estimates;
     }
 
-    private List<StoredHistogram> parts(String metric) {
-        List<StoredHistogram> parts = outcomes.stream()
-                .map(outcome -> outcome.distributions().get(metric))
+    private static Optional<Outcome.Percentile> percentileNamed(List<Outcome> runs, String name) {
+        return runs.stream().flatMap(run -> run.percentileNamed(name).stream()).findFirst();
+    }
+
+    private static List<StoredHistogram> histograms(List<Outcome> runs, String metric) {
+        return runs.stream()
+                .map(run -> run.distributions().get(metric))
                 .filter(Objects::nonNull)
                 .toList();
+    }
+
+    private List<StoredHistogram> parts(String metric) {
+        List<StoredHistogram> parts = histograms(outcomes, metric);
         if (parts.isEmpty()) {
             throw absent("histogram", metric, histogramNames());
         }

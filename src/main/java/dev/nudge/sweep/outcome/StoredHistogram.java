@@ -6,6 +6,7 @@ import dev.nudge.engine.run.metrics.Extremes;
 import dev.nudge.store.FirstRelease;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.List;
 import java.util.zip.DataFormatException;
 import java.util.zip.Deflater;
 import org.HdrHistogram.Histogram;
@@ -69,8 +70,19 @@ public final class StoredHistogram {
     /** In the model's unit; NaN if it has no values. */
     double percentile(double rank) {
         Histogram histogram = decode();
-        Extremes bounds = extremes.equals(Extremes.NONE) ? Extremes.ofBuckets(histogram) : extremes;
-        return histogram.getTotalCount() == 0 ? Double.NaN : (double) bounds.percentile(histogram, rank) / scale;
+        return histogram.getTotalCount() == 0 ? Double.NaN : (double) bounds().percentile(histogram, rank) / scale;
+    }
+
+    /** The exact extremes, or else the edges of the buckets. */
+    Extremes bounds() {
+        return extremes.equals(Extremes.NONE) ? Extremes.ofBuckets(decode()) : extremes;
+    }
+
+    /** All the values of one or more histograms. */
+    static Histogram merge(List<StoredHistogram> parts) {
+        Histogram merged = new Histogram(parts.getFirst().decode().getNumberOfSignificantValueDigits());
+        parts.forEach(part -> merged.add(part.decode()));
+        return merged;
     }
 
     public Histogram decode() {

@@ -2,9 +2,9 @@ package dev.nudge.sweep.table;
 
 import dev.nudge.store.Csv;
 import dev.nudge.sweep.outcome.Outcome;
+import dev.nudge.sweep.outcome.Warnings;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.stream.Collectors;
 
 /** The columns of {@code runs.csv}, which has a row for each run. */
 final class RunsCsvColumns {
@@ -18,13 +18,15 @@ final class RunsCsvColumns {
                     .put("seed", run.seed())
                     .put("status", run.status().word())
                     .put("digest", run.failure().isEmpty() ? HexFormat.of().toHexDigits(run.digest()) : "")
-                    .put("error", run.error().lines().map(String::strip).collect(Collectors.joining(" ")));
+                    .put("error", Warnings.oneLine(run.error()));
             run.values().forEach(row::put);
             run.distributions()
                     .forEach((name, stored) ->
                             shared.addPercentiles(row, name, stored.decode(), stored.extremes(), stored.scale()));
             shared.addTicksPerUnit(row, List.of(run));
+            shared.addWarnings(row, run.warningsToShow());
         }
+        shared.moveWarningsToEnd(csv);
         csv.moveToEnd("error");
         return csv;
     }

@@ -38,7 +38,9 @@ final class SummaryCsvColumns {
             }
             shared.addTicksPerUnit(row, point.runs());
             more.apply(point).forEach(row::put);
+            shared.addWarnings(row, point.warnings());
         }
+        shared.moveWarningsToEnd(csv);
         return csv;
     }
 }

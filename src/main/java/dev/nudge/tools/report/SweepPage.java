@@ -7,6 +7,7 @@ import dev.nudge.sweep.Precision;
 import dev.nudge.sweep.SavedSweep;
 import dev.nudge.sweep.outcome.ConfidenceInterval;
 import dev.nudge.sweep.outcome.PointSummary;
+import dev.nudge.sweep.outcome.Warnings;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -17,13 +18,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The report of a sweep: each estimate against the axis that has most values, with a curve for each other combination. */
 final class SweepPage {
     private static final int MOST_CHARTS = 200;
+    private static final int MOST_KINDS = 20;
 
     private final List<PointSummary> points;
     private final Axis across;
@@ -50,25 +51,44 @@ final class SweepPage {
         figures.put(
                 "failed", report.points.stream().mapToInt(PointSummary::failed).sum());
         page.figures(figures);
+        List<String> notes = new ArrayList<>();
         long suspect = sweep.suspect();
         if (suspect > 0) {
-            page.notes(
-                    "Warnings",
-                    List.of("Some values may be wrong: " + suspect + " runs were saved by " + FirstRelease.FAULTS
-                            + ". The sweep's own command does those runs again."));
+            notes.add("Some values may be wrong: " + suspect + " runs were saved by " + FirstRelease.FAULTS
+                    + ". The sweep's own command does those runs again.");
         }
+        SavedSweep.noteOnEarlierRuns(report.points).ifPresent(note -> notes.add(note + "."));
+        List<List<Object>> warnings = report.points.stream()
+                .flatMap(point -> Warnings.among(point.runs()).stream()
+                        .limit(MOST_KINDS)
+                        .map(group ->
+                                List.<Object>of(point.label(), group.runs() + " of " + group.of(), group.wording())))
+                .toList();
+        if (!warnings.isEmpty()) {
+            notes.add("The runs at "
+                    + warnings.stream().map(List::getFirst).distinct().count() + " of " + report.points.size()
+                    + " points gave warnings. Read them before using those points' figures.");
+        }
+        page.notes("Warnings", notes);
+        page.table("Warnings by point", List.of("point", "runs", "warning"), warnings);
         if (precision != null) {
             page.table(
                     "Precision of " + precision.of() + ", against a target of " + Precision.percent(precision.share()),
-                    List.of("point", "mean", "precision", "runs"),
+                    List.of("point", "estimate", "precision", "runs", "met"),
                     report.points.stream()
                             .map(point -> {
-                                ConfidenceInterval estimate = precision.estimate(point.runs());
+                                Precision.Standing standing = precision.standingOf(point.runs());
                                 return List.of(
-                                        label(point, ""),
-                                        estimate.mean(),
-                                        Precision.percent(estimate.relativeHalfWidth()),
-                                        point.runs().size());
+                                        point.label(),
+                                        standing.estimate().mean(),
+                                        standing.text(),
+                                        point.runs().size(),
+                                        standing.met()
+                                                ? "yes"
+                                                : "no"
+                                                        + standing.doubt()
+                                                                .map(why -> ": " + why)
+                                                                .orElse(""));
                             })
                             .toList());
         }
@@ -89,7 +109,7 @@ final class SweepPage {
                 report.points.stream()
                         .flatMap(point -> point.incomplete().stream()
                                 .map(name -> List.of(
-                                        label(point, ""),
+                                        point.label(),
                                         name,
                                         point.estimate(name).count(),
                                         point.succeeded())))
@@ -100,7 +120,7 @@ final class SweepPage {
                 report.points.stream()
                         .flatMap(point -> point.runs().stream()
                                 .flatMap(run -> run.failure().stream()
-                                        .map(cause -> List.of(label(point, ""), run.replication(), cause))))
+                                        .map(cause -> List.of(point.label(), run.replication(), cause))))
                         .toList());
         return page;
     }
@@ -124,7 +144,7 @@ final class SweepPage {
         for (PointSummary point : points) {
             ConfidenceInterval estimate = point.estimates().get(name);
             if (estimate != null) {
-                byCurve.computeIfAbsent(label(point, across.name()), _ -> new HashMap<>())
+                byCurve.computeIfAbsent(point.labelWithout(across.name()), _ -> new HashMap<>())
                         .put(point.parameters().getOrDefault(across.name(), "all"), estimate);
             }
         }
@@ -156,16 +176,9 @@ final class SweepPage {
         List<Page.Curve> curves = IntStream.range(0, shown)
                 .mapToObj(i -> having.get(i * (having.size() - 1) / Math.max(1, shown - 1)))
                 .map(point -> Percentiles.curve(
-                        label(point, ""), point.histogram(name), point.extremes(name), (double) point.scale(name)))
+                        point.label(), point.histogram(name), point.extremes(name), (double) point.scale(name)))
                 .toList();
         return Percentiles.chart(
                 name, having.getFirst().inTicks(name) ? having.getFirst().unit() : "value", curves);
-    }
-
-    private static String label(PointSummary point, String without) {
-        return point.parameters().entrySet().stream()
-                .filter(parameter -> !parameter.getKey().equals(without))
-                .map(parameter -> parameter.getKey() + "=" + parameter.getValue())
-                .collect(Collectors.joining(", "));
     }
 }

@@ -7,6 +7,7 @@ import dev.nudge.Scenario;
 import dev.nudge.SimulationException;
 import dev.nudge.engine.Engine;
 import dev.nudge.engine.run.settings.Settings;
+import dev.nudge.engine.state.Snapshot;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.Map;

@@ -7,6 +7,7 @@ import dev.nudge.engine.spec.Event;
 import dev.nudge.engine.spec.PeCode;
 import dev.nudge.engine.spec.PeDirectory;
 import dev.nudge.engine.spec.Wiring;
+import dev.nudge.engine.state.Snapshot;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
