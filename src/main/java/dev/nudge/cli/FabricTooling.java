@@ -15,8 +15,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Compiles a fabric's algorithms from users' files, and keeps the details of a run for {@code --out}. */
 final class FabricTooling implements Tooling {
-    static final String FLOWS_FILE = "flows.csv";
-
     private final List<Path> classPath;
 
     /** A sweep builds its model for every run, on many threads, and should compile a file once. */
@@ -61,7 +59,7 @@ final class FabricTooling implements Tooling {
 
     /** The files that the latest run adds to its folder. */
     Map<String, Staging.Content> files() {
-        return details == null ? Map.of() : Map.of(FLOWS_FILE, details::writeFlows);
+        return details == null ? Map.of() : Map.of("flows.csv", details::writeFlows, "links.csv", details::writeLinks);
     }
 
     /** The source files and the class path of the algorithms that have been loaded. */

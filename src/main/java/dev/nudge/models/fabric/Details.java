@@ -10,11 +10,11 @@ import dev.nudge.models.fabric.topology.FatTree.Socket;
 import dev.nudge.models.fabric.topology.Tier;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -25,16 +25,20 @@ import java.util.stream.DoubleStream;
  * number. Times are in nanoseconds.
  */
 public final class Details {
-    private static final int BUSIEST = 20;
+    private static final int LINKS_LISTED = 20;
 
     private final Fabric fabric;
 
     /** The time over which a link's utilization is taken. */
     private final double span;
 
+    /** When the run ended, in picoseconds. */
+    private final long end;
+
     private record Link(Socket from, Socket to, Load load) {}
 
-    Details(Fabric fabric, double span) {
+    Details(Fabric fabric, double span, long end) {
+        this.end = end;
         this.fabric = fabric;
         this.span = span;
     }
@@ -43,43 +47,56 @@ public final class Details {
         return (double) picos / Tier.PICOS_PER_NANO;
     }
 
-    /** Three tables, each a list of rows of plain values: {@code sizes}, {@code tiers} and {@code links}. */
+    /** Lists of rows of plain values: {@code sizes}, {@code tiers}, {@code links} (the worst) and {@code busiestLinks}. */
     public Map<String, List<Map<String, Object>>> tables() {
-        List<Link> links = new ArrayList<>();
-        fabric.forEachLink(
-                (from, load) -> links.add(new Link(from, fabric.tree().peer(from), load)));
+        List<Link> links = links();
+        Comparator<Load> harm = Comparator.<Load>comparingLong(load -> load.trimmed() + load.dropped())
+                .thenComparingLong(Load::deepestQueue)
+                .thenComparingDouble(Load::busyTime);
         Map<String, List<Map<String, Object>>> tables = new LinkedHashMap<>();
         tables.put("sizes", sizes());
         tables.put("tiers", tiers(links));
-        tables.put(
-                "links",
-                links.stream()
-                        .filter(link -> link.load.bytes() > 0)
-                        .sorted(Comparator.comparingDouble(link -> -link.load.busyTime()))
-                        .limit(BUSIEST)
-                        .map(link ->
-                                row(link.from.device() + " port " + link.from.port(), link.to.device(), List.of(link)))
-                        .toList());
+        tables.put("links", greatest(links, harm));
+        tables.put("busiestLinks", greatest(links, Comparator.comparingDouble(Load::busyTime)));
         return tables;
     }
 
-    /** Writes the finished flows as CSV, in order of their start. */
+    /** Writes every flow as CSV. */
     public void writeFlows(OutputStream out) throws IOException {
-        out.write("id,source,target,bytes,start,finish,completion,slowdown,retransmitted\n".getBytes(US_ASCII));
-        List<FlowLog.Entry> flows = fabric.flows()
-                .sorted(Comparator.comparingLong(FlowLog.Entry::start).thenComparingLong(FlowLog.Entry::id))
-                .toList();
-        for (FlowLog.Entry flow : flows) {
-            String line = flow.id() + "," + flow.source() + "," + flow.target() + "," + flow.bytes() + ","
-                    + thousandths(flow.start()) + "," + thousandths(flow.finish()) + ","
-                    + thousandths(flow.finish() - flow.start()) + "," + thousandths(Math.round(1000 * flow.slowdown()))
-                    + "," + flow.retransmitted() + "\n";
+        FlowsCsv.write(fabric, end, out);
+    }
+
+    /** Writes each direction of every link as CSV. */
+    public void writeLinks(OutputStream out) throws IOException {
+        List<Link> links = links();
+        out.write((String.join(",", row(links.getFirst()).keySet()) + "\n").getBytes(US_ASCII));
+        for (Link link : links) {
+            String line = row(link).values().stream()
+                    .map(cell ->
+                            cell instanceof Double share ? String.format(Locale.ROOT, "%.6f", share) : cell.toString())
+                    .collect(Collectors.joining(",", "", "\n"));
             out.write(line.getBytes(US_ASCII));
         }
     }
 
-    private static String thousandths(long count) {
-        return BigDecimal.valueOf(count, 3).toPlainString();
+    private List<Link> links() {
+        List<Link> links = new ArrayList<>();
+        fabric.forEachLink(
+                (from, load) -> links.add(new Link(from, fabric.tree().peer(from), load)));
+        return links;
+    }
+
+    private List<Map<String, Object>> greatest(List<Link> links, Comparator<Load> order) {
+        return links.stream()
+                .filter(link -> link.load.bytes() > 0)
+                .sorted(Comparator.comparing(Link::load, order.reversed()))
+                .limit(LINKS_LISTED)
+                .map(this::row)
+                .toList();
+    }
+
+    private Map<String, Object> row(Link link) {
+        return row(link.from.device() + " port " + link.from.port(), link.to.device(), List.of(link));
     }
 
     /** Flows are grouped by the power of two that their size does not exceed. */

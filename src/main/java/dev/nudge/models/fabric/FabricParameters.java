@@ -6,6 +6,7 @@ import dev.nudge.Parameters;
 import dev.nudge.models.fabric.network.FabricSettings;
 import dev.nudge.models.fabric.topology.FatTree;
 import dev.nudge.models.fabric.topology.Line;
+import dev.nudge.models.fabric.topology.Quantity;
 import dev.nudge.models.fabric.topology.Tier;
 import dev.nudge.models.fabric.topology.TopologyFile;
 import java.nio.file.Path;
@@ -19,6 +20,8 @@ public final class FabricParameters {
     private static final int MOST_PACKETS = 1 << 20;
     private static final int LEAST_MTU = 128;
     private static final int MOST_MTU = 65_536;
+    private static final int MOST_OVERSUBSCRIBED = 64;
+    private static final Pattern RATIO = Pattern.compile("(\\d+(?:\\.\\d+)?)\\s*[:/]\\s*(\\d+)");
     private static final Pattern PAIR = Pattern.compile("\\s*(\\d{1,7})\\s*[-:, ]\\s*(\\d{1,7})\\s*");
 
     /** Those that describe the tree when no file does. */
@@ -29,8 +32,8 @@ public final class FabricParameters {
     /** {@code hosts} is the least size of the tree if no file gives it. */
     public static FabricSettings read(Model model, Parameters parameters, int hosts, Tooling tooling) {
         Optional<Path> topology = parameters.file("topology");
-        double gbps = parameters.number("gbps", 100, Tier.LEAST_GBPS, Tier.MOST_GBPS);
-        int mtu = parameters.integer("mtu", 4150, LEAST_MTU, MOST_MTU);
+        double gbps = Quantity.GBPS.number(parameters, "gbps", 100, Tier.LEAST_GBPS, Tier.MOST_GBPS);
+        int mtu = (int) Quantity.BYTES.whole(parameters, "mtu", 4150, LEAST_MTU, MOST_MTU);
         FatTree tree = topology.isEmpty() ? shaped(parameters, hosts, gbps) : fromFile(parameters, topology.get(), mtu);
         if (topology.isPresent()
                 && tree.tier(0).gbps() != gbps
@@ -61,11 +64,32 @@ public final class FabricParameters {
     private static FatTree shaped(Parameters parameters, int hosts, double gbps) {
         return FatTree.holding(
                 hosts,
-                parameters.integer("tiers", 3, 2, 3),
-                parameters.integer("oversubscription", 1, 1, 64),
+                parameters.integer("tiers", 3, 1, 3),
+                oversubscription(parameters),
                 gbps,
-                Math.round(parameters.number("latency", 1000, 1, Tier.MOST_LATENCY_NS) * Tier.PICOS_PER_NANO),
-                Math.round(parameters.number("switchLatency", 0, 0, Tier.MOST_LATENCY_NS) * Tier.PICOS_PER_NANO));
+                Math.round(Quantity.NANOSECONDS.number(parameters, "latency", 1000, 1, Tier.MOST_LATENCY_NS)
+                        * Tier.PICOS_PER_NANO),
+                Math.round(Quantity.NANOSECONDS.number(parameters, "switchLatency", 0, 0, Tier.MOST_LATENCY_NS)
+                        * Tier.PICOS_PER_NANO));
+    }
+
+    /** A number, or a ratio such as {@code 3:2}. A whole number is read as one, so that results list it as one. */
+    private static double oversubscription(Parameters parameters) {
+        String name = "oversubscription";
+        String text = parameters.text(name, "1").strip();
+        if (text.matches("\\d+")) {
+            return parameters.integer(name, 1, 1, MOST_OVERSUBSCRIBED);
+        }
+        Matcher ratio = RATIO.matcher(text);
+        if (!ratio.matches()) {
+            return parameters.number(name, 1, 1, MOST_OVERSUBSCRIBED);
+        }
+        double value = Double.parseDouble(ratio.group(1)) / Double.parseDouble(ratio.group(2));
+        if (!(value >= 1 && value <= MOST_OVERSUBSCRIBED)) {
+            throw new InputException("parameter \"" + name + "\" is a rack's links down to its links up, from 1:1 to "
+                    + MOST_OVERSUBSCRIBED + ":1, but is " + text);
+        }
+        return value;
     }
 
     private static FatTree fromFile(Parameters parameters, Path file, int mtu) {

@@ -13,12 +13,13 @@ import dev.nudge.models.fabric.traffic.MatrixFile;
 import dev.nudge.models.fabric.traffic.MatrixWorkload;
 import dev.nudge.models.fabric.traffic.Patterns;
 import java.nio.file.Path;
-import java.util.Arrays;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Flows on a fabric: those of a connection matrix, or of a pattern that the parameters choose. */
 public final class FabricScenario implements Scenario {
     private static final int USUAL_HOSTS = 128;
+    private static final String START_UNIT = "startUnit";
 
     /** Null for a pattern. */
     private final @Nullable Matrix matrix;
@@ -46,7 +47,11 @@ public final class FabricScenario implements Scenario {
             if (parameters.given().contains("topology")) {
                 matrix.requireSizeOf(settings.tree());
             }
-            declare(model, settings, matrix);
+            String unit = parameters.choice(START_UNIT, "us", "ns", "ps");
+            if (!parameters.given().contains(START_UNIT)) {
+                matrix.warnings().forEach(model::warn);
+            }
+            declare(model, settings, matrix, unit.equals("us") ? 1e6 : unit.equals("ns") ? 1e3 : 1);
             return;
         }
         Patterns patterns = new Patterns(parameters);
@@ -58,23 +63,22 @@ public final class FabricScenario implements Scenario {
         if (hosts > available) {
             throw new InputException("parameter \"hosts\" is " + hosts + ", but the topology has " + available);
         }
-        declare(model, settings, patterns.matrix(fillsTopology ? available : hosts));
+        declare(model, settings, patterns.matrix(fillsTopology ? available : hosts), 1);
     }
 
-    private void declare(Model model, FabricSettings settings, Matrix flows) {
-        flows.warnings().forEach(model::warn);
+    private void declare(Model model, FabricSettings settings, Matrix flows, double picosPerStartUnit) {
         Routes routes = flows.routesOn(settings.tree());
-        MatrixWorkload workload = new MatrixWorkload(flows);
+        MatrixWorkload workload = new MatrixWorkload(flows, picosPerStartUnit);
         Fabric fabric = new Fabric(
                 model, settings, routes, workload, tooling.detailsListener().isPresent());
-        FabricOutputs.declare(model, fabric, tooling, _ -> {
-            long[] finish = workload.finishTimes();
-            long unfinished = Arrays.stream(finish).filter(time -> time < 0).count();
-            if (unfinished > 0) {
-                model.warn(unfinished + " of " + finish.length + " flows had not finished by the end time, so makespan"
-                        + " and meanFinish have no value");
+        Optional<InputException> needsEndTime = flows.refusalWithoutEndTime();
+        // A model cannot ask for the run's end time, but can give its own, which holds only if the run has none.
+        needsEndTime.ifPresent(_ -> model.until(0));
+        FabricOutputs.declare(model, fabric, tooling, result -> {
+            if (needsEndTime.isPresent() && result.measuredUntil() == 0) {
+                throw needsEndTime.get();
             }
-            return finish;
+            return workload.finishTimes();
         });
     }
 }

@@ -24,6 +24,10 @@ public final class FabricSections {
             new Column("trimmed", "trimmed"),
             new Column("dropped", "dropped"));
 
+    /** Shown only if there are any. */
+    private static final List<Column> OPEN =
+            List.of(new Column("unfinished", "flows under way"), new Column("notStarted", "flows not started"));
+
     private static final List<Column> SIZES = List.of(
             new Column("upToBytes", "bytes, up to"),
             new Column("flows", "flows"),
@@ -52,6 +56,9 @@ public final class FabricSections {
         Map<String, Object> figures = new LinkedHashMap<>();
         if (json.containsKey(KEY) && json.get("outputs") instanceof Map<?, ?> outputs) {
             HEADLINE.forEach(column -> figures.put(column.heading, cell(outputs, column.key)));
+            OPEN.stream()
+                    .filter(column -> outputs.get(column.key) instanceof Number count && count.longValue() > 0)
+                    .forEach(column -> figures.put(column.heading, cell(outputs, column.key)));
         }
         return figures;
     }
@@ -65,9 +72,14 @@ public final class FabricSections {
                         "Flows by size",
                         List.of(bySize(sizes, "completion", "ns"), bySize(sizes, "slowdown", "times the ideal")));
             }
-            table(page, "Completion time and slowdown", SIZES, sizes);
+            table(page, "Completion time and slowdown of the flows that finished", SIZES, sizes);
             table(page, "Links by tier", LINKS, rows(tables.get("tiers")));
-            table(page, "Busiest links", LINKS, rows(tables.get("links")));
+            // In an earlier release's result, "links" has the busiest.
+            boolean hasWorst = tables.containsKey("busiestLinks");
+            if (hasWorst) {
+                table(page, "Worst links, by trims and drops and then by queue", LINKS, rows(tables.get("links")));
+            }
+            table(page, "Busiest links", LINKS, rows(tables.get(hasWorst ? "busiestLinks" : "links")));
         }
     }
 

@@ -50,7 +50,7 @@ class FabricFilesTest {
             Nodes 64       | Nodes 32            | 2 | :2: Nodes is 32, but the topology has 64
             Nodes 64       | ''                  | 2 | :5: Nodes must come before
             id 3           | id 2                | 2 | :7: id 2 is already used on line 6
-            start 5        | start -5            | 2 | :7: start, in microseconds, must be from 0
+            start 5        | start -5            | 2 | :7: start must be from 0
             start 5        | strat 5             | 2 | :7: unknown word "strat"; did you mean "start"?
             start 5        | start 5 trigger 1   | 2 | :7: a flow needs either a start or a trigger, and this has both
             size 4000      | size                | 2 | :8: size needs a value

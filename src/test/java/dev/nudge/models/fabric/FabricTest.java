@@ -179,6 +179,44 @@ class FabricTest {
         assertThat(pattern(settings).seed(2).run().digest()).isNotEqualTo(one.digest());
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "bytes=0.05MB, bytes=50000",
+        "bytes=16KiB, bytes=16384",
+        "bytes=9k latency=0.5us gbps=400G mtu=2kB, bytes=9000 latency=500 gbps=400 mtu=2000",
+        "bytes=9000 oversubscription=4:3, bytes=9000 oversubscription=1.33"
+    })
+    void aValueMayBeWrittenAsPeopleWriteIt(String typed, String plain) {
+        assertThat(pattern(typed).run().digest()).isEqualTo(pattern(plain).run().digest());
+    }
+
+    @Test
+    void bitsAreNotTakenForBytes() {
+        assertThatThrownBy(pattern("bytes=16Mb")::run).hasMessageContainingAll("\"bytes\"", "MB");
+        assertThatThrownBy(pattern("gbps=50GB/s")::run).hasMessageContainingAll("\"gbps\"", "Gbps");
+    }
+
+    @Test
+    void oneTierIsOneSwitch() {
+        assertThat(finish(pattern("tiers=1 bytes=" + 10 * PAYLOAD).run()))
+                .hasSize(16)
+                .satisfies(times -> assertThat(times[0]).isCloseTo(loneTime(10, 2), within(20 * HEADER)));
+    }
+
+    @Test
+    void threeHostsShareTwoUplinksAtAnOversubscriptionOfOneAndAHalf() throws IOException {
+        Result result = matrix(
+                        "Nodes 18",
+                        "Connections 3",
+                        "0->3 start 0 size 2043000",
+                        "1->4 start 0 size 2043000",
+                        "2->5 start 0 size 2043000")
+                .set("tiers", 2)
+                .set("oversubscription", 1.5)
+                .run();
+        assertThat(output(result, "makespan") / (500 * PACKET)).isBetween(1.5, 1.7);
+    }
+
     @Test
     void aRunCutShortClaimsNoMakespan() {
         Result result = pattern("bytes=1000000").until(20_000_000).run();

@@ -2,8 +2,10 @@ package dev.nudge.models.goal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.nudge.DeadlockException;
+import dev.nudge.Result;
 import dev.nudge.Simulation;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -95,6 +97,56 @@ class GoalOnFabricTest {
                         exchange.workers(2).run().digest(),
                         exchange.workers(16).run().digest()))
                 .containsOnly(exchange.run().digest());
+    }
+
+    @Test
+    void aPeersMessagesGoInOrderAndBackToBack() throws IOException {
+        String sends = "num_ranks 3\nrank 0 {\n" + "send 408600b to 1\n".repeat(4) + "}\n";
+        Result result = onFabric(sends + """
+                rank 1 {
+                  first: recv 408600b from 0
+                  on: send 1b to 2
+                  on requires first
+                """ + "recv 408600b from 0\n".repeat(3) + "}\nrank 2 {\nrecv 1b from 1\n}\n")
+                .set("tiers", 2)
+                .set("oversubscription", 4)
+                .run();
+        // Each message is 100 packets of 332 ns, and a hop through the switch adds 2,332.
+        List<?> finish = (List<?>) result.outputs().get("finish");
+        assertThat((Double) finish.get(1)).isCloseTo(400 * 332 + 2332, within(50.0));
+        assertThat((Double) finish.get(2)).isCloseTo(100 * 332 + 2332 + 2010, within(50.0));
+    }
+
+    @Test
+    void aShortMessageDoesNotOvertakeALongOneOnAnotherPath() throws IOException {
+        Simulation slowed = onFabric("""
+                num_ranks 16
+                rank 0 {
+                  send 40000b to 15 tag 1
+                  send 1b to 15 tag 2
+                }
+                rank 15 {
+                  long: recv 40000b from 0 tag 1
+                  short: recv 1b from 0 tag 2
+                  work: calc 1000000
+                  work requires short
+                }
+                """).set("failed", 1);
+        Simulation swapped = onFabric(
+                        Files.readString(folder.resolve("s.goal")).replace("requires short", "requires long"))
+                .set("failed", 1);
+        assertThat(makespan(slowed)).isGreaterThanOrEqualTo(makespan(swapped));
+    }
+
+    @Test
+    void aScheduleCutShortClaimsNoMakespan() throws IOException {
+        Result result = onFabric(PAIR).until(500_000).run();
+        assertThat((Double) result.outputs().get("makespan")).isNaN();
+        assertThat(result.outputs()).containsEntry("notStarted", 1L);
+        Result logGops = Simulation.of(GoalSchedule.load(folder.resolve("s.goal")))
+                .until(500)
+                .run();
+        assertThat(logGops.warnings()).singleElement().asString().contains("ranks had not finished");
     }
 
     @Test

@@ -16,7 +16,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.agrona.collections.LongHashSet;
 
 /**
  * One run's hosts and switches, declared in a model.
@@ -100,6 +102,45 @@ public final class Fabric {
     /** The finished flows, by sender. */
     public Stream<FlowLog.Entry> flows() {
         return hosts().flatMap(host -> host.log().entries(this, host.number));
+    }
+
+    public long flowsPlanned() {
+        return workload.planned().count();
+    }
+
+    public long flowsFinished() {
+        return hosts().mapToLong(host -> host.flowsFinished).sum();
+    }
+
+    /** The bytes of all flows that have reached their targets. */
+    public long bytesDelivered() {
+        return hosts().mapToLong(host -> host.bytesFinished).sum()
+                + flowsUnderWay().mapToLong(OpenFlow::delivered).sum();
+    }
+
+    /** The flows that have started and not finished, by sender. */
+    public Stream<OpenFlow> flowsUnderWay() {
+        return hosts().flatMap(host -> host.senders()
+                .map(sender -> new OpenFlow(
+                        workload.id(host.number, sender.flow),
+                        host.number,
+                        sender.target,
+                        sender.bytes,
+                        sender.startedAt,
+                        ((Host) nodes[addresses[0][sender.target]]).delivered(host.number, sender),
+                        sender.retransmitted)));
+    }
+
+    /** The flows that have not started. It needs the record of those that finished. */
+    public Stream<OpenFlow> flowsNotStarted() {
+        LongHashSet started = new LongHashSet();
+        hosts().forEach(host -> IntStream.concat(
+                        host.log().numbers(), host.senders().mapToInt(sender -> sender.flow))
+                .forEach(flow -> started.add(Host.key(host.number, flow))));
+        return workload.planned()
+                .filter(flow -> !started.contains(Host.key(flow.source(), flow.flow())))
+                .map(flow -> new OpenFlow(
+                        workload.id(flow.source(), flow.flow()), flow.source(), flow.target(), flow.bytes(), -1, 0, 0));
     }
 
     /** Visits each direction of each link, with the socket that it leaves. */

@@ -25,6 +25,11 @@ public final class FlowLog {
         }
     }
 
+    /** The numbers under which its host sent them. */
+    IntStream numbers() {
+        return IntStream.range(0, words.size() / WORDS).map(flow -> (int) words.getLong(flow * WORDS));
+    }
+
     Stream<Entry> entries(Fabric fabric, int source) {
         return IntStream.range(0, words.size() / WORDS).mapToObj(flow -> {
             int at = flow * WORDS;

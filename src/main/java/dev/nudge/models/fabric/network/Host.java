@@ -1,11 +1,14 @@
 package dev.nudge.models.fabric.network;
 
 import dev.nudge.Context;
+import dev.nudge.InputException;
 import dev.nudge.models.fabric.topology.Tier;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
 import org.agrona.collections.Long2ObjectHashMap;
 import org.agrona.collections.LongHashSet;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +32,8 @@ public final class Host implements Node {
     final @Nullable CreditPacer pacer;
     long now;
     long packetsSent;
+    long flowsFinished;
+    long bytesFinished;
 
     private final Workload.Application application;
     private final Transmitter link;
@@ -45,6 +50,9 @@ public final class Host implements Node {
     private final ArrayDeque<Sender> turns = new ArrayDeque<>(2);
     private final ArrayDeque<Packet> spare = new ArrayDeque<>();
     private final FlowLog log = new FlowLog();
+
+    /** Null until the host sends or receives a flow that keeps its order. */
+    private @Nullable QueuePairs queuePairs;
 
     /** Most answers are for the same flow as the one before. */
     private @Nullable Sender latestSender;
@@ -77,6 +85,14 @@ public final class Host implements Node {
     public void send(int flow, int target, long bytes) {
         Sender sender = new Sender(this, flow, target, bytes);
         senders.put(flow, sender);
+        offer(sender);
+    }
+
+    /** As {@link #send}, but the flow goes after the others that were sent to its target in this way, and arrives after them. */
+    public void sendInOrder(int flow, int target, long bytes) {
+        Sender sender = new Sender(this, flow, target, bytes);
+        senders.put(flow, sender);
+        queuePairs().append(sender);
         offer(sender);
     }
 
@@ -142,6 +158,17 @@ public final class Host implements Node {
 
     FlowLog log() {
         return log;
+    }
+
+    /** The flows that it has started, and that have not finished. */
+    Stream<Sender> senders() {
+        return new ArrayList<>(senders.values()).stream();
+    }
+
+    /** The bytes of a flow to this host that have arrived. */
+    long delivered(int source, Sender sender) {
+        Receiver receiver = receivers.get(key(source, sender.flow));
+        return receiver != null ? receiver.delivered() : received.contains(key(source, sender.flow)) ? sender.bytes : 0;
     }
 
     Context pe() {
@@ -229,11 +256,22 @@ public final class Host implements Node {
         long key = key(receiver.source, receiver.flow);
         if (receiver.isComplete() && received.add(key)) {
             receivers.remove(key);
-            application.onReceived(this, receiver.source, receiver.flow);
+            if (queuePairs == null && receiver.follows == Workload.NO_FLOW) {
+                application.onReceived(this, receiver.source, receiver.flow);
+            } else {
+                queuePairs().onArrival(receiver, received, flow -> application.onReceived(this, receiver.source, flow));
+            }
         }
     }
 
-    private static long key(int source, int flow) {
+    private QueuePairs queuePairs() {
+        if (queuePairs == null) {
+            queuePairs = new QueuePairs();
+        }
+        return queuePairs;
+    }
+
+    static long key(int source, int flow) {
         return (long) source << Integer.SIZE | flow;
     }
 
@@ -255,7 +293,16 @@ public final class Host implements Node {
     }
 
     private void finish(Sender sender) {
+        if (sender.bytes == Workload.ENDLESS) {
+            throw new InputException("the endless flow from host " + number + " to " + sender.target
+                    + " has sent the most packets that a flow can have; set an earlier end time");
+        }
         senders.remove(sender.flow);
+        flowsFinished++;
+        bytesFinished += sender.bytes;
+        if (queuePairs != null) {
+            queuePairs.onFinished(sender);
+        }
         latestSender = null;
         if (senders.isEmpty()) {
             earliestTimeout = NEVER;
@@ -290,6 +337,12 @@ public final class Host implements Node {
             if (sender.maySend()) {
                 sender.sendNext(turns.size() + 1);
                 offer(sender);
+                Sender follower = sender.follower;
+                if (follower != null && sender.hasSentAllOnce()) {
+                    sender.follower = null;
+                    follower.heldBack = false;
+                    offer(follower);
+                }
             }
         }
         if (!awaitsLink && !turns.isEmpty()) {

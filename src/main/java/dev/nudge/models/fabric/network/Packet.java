@@ -32,6 +32,9 @@ final class Packet {
     /** From a sender: how many packets the flow has. */
     int packets;
 
+    /** From a sender: the flow that must be handed to the application before this one, or {@link Workload#NO_FLOW}. */
+    int follows;
+
     /** From a sender: whether the flow has had a timeout, so that two copies of a packet may be under way. */
     boolean afterTimeout;
 

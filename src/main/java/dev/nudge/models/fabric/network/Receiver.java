@@ -10,6 +10,7 @@ final class Receiver {
 
     final int source;
     final int flow;
+    final int follows;
 
     /** Null unless receivers grant credit. */
     private final CreditPacer.@Nullable Account account;
@@ -42,6 +43,7 @@ final class Receiver {
         this.host = host;
         source = first.from;
         flow = first.flow;
+        follows = first.follows;
         packets = first.packets;
         account = host.pacer == null ? null : host.pacer.open(source, flow);
         // A packet that asks for credit needs a body.
@@ -56,6 +58,11 @@ final class Receiver {
 
     boolean isComplete() {
         return firstMissing == packets;
+    }
+
+    /** The bytes that have arrived, without their headers. */
+    long delivered() {
+        return arrivedBytes - ((long) firstMissing + outOfOrder) * Header.BYTES;
     }
 
     /** The packet that a bare header stands for. */

@@ -26,6 +26,16 @@ final class Sender implements Flow {
     /** Whether it is in its host's queue for the link. */
     boolean awaitsTurn;
 
+    /** The flow to the same host that it must not overtake, or {@link Workload#NO_FLOW}. */
+    int follows = Workload.NO_FLOW;
+
+    /** The flow that waits until this one has sent each of its packets once. */
+    @Nullable
+    Sender follower;
+
+    /** Whether it is such a follower. */
+    boolean heldBack;
+
     private final Host host;
     private final Fabric fabric;
     private final int mtu;
@@ -60,12 +70,13 @@ final class Sender implements Flow {
         this.bytes = bytes;
         FabricSettings settings = fabric.settings;
         mtu = settings.mtu();
-        if (settings.packets(bytes) > MOST_PACKETS) {
+        long size = bytes == Workload.ENDLESS ? (long) MOST_PACKETS * (mtu - Header.BYTES) : bytes;
+        if (settings.packets(size) > MOST_PACKETS) {
             throw new InputException("a flow of " + bytes + " bytes from host " + host.number + " to " + target
                     + " has more than the limit of " + MOST_PACKETS + " packets");
         }
-        packets = (int) settings.packets(bytes);
-        backlog = bytes + (long) packets * Header.BYTES;
+        packets = (int) settings.packets(size);
+        backlog = size + (long) packets * Header.BYTES;
         lastSize = (int) (backlog - (packets - 1L) * mtu);
         firstEntropy = host.random().nextInt(Header.ENTROPIES);
         startedAt = host.now;
@@ -75,8 +86,12 @@ final class Sender implements Flow {
         credits = settings.credits() && control instanceof Credits granted ? granted : null;
     }
 
+    boolean hasSentAllOnce() {
+        return scoreboard.end() == packets;
+    }
+
     boolean maySend() {
-        if (backlog == 0 || host.now < pausedUntil) {
+        if (backlog == 0 || heldBack || host.now < pausedUntil) {
             return false;
         }
         if (credits != null) {
@@ -243,6 +258,7 @@ final class Sender implements Flow {
         packet.sequence = sequence;
         packet.afterTimeout = hadTimeout;
         packet.packets = packets;
+        packet.follows = follows;
         packet.credit = credits == null ? 0 : credits.demand(sharers);
         return packet;
     }

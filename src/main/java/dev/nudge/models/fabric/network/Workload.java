@@ -1,9 +1,18 @@
 package dev.nudge.models.fabric.network;
 
 import dev.nudge.Context;
+import java.util.stream.Stream;
 
 /** The traffic of one run: what each host does. */
 public interface Workload {
+    int NO_FLOW = -1;
+
+    /** In place of a number of bytes: the flow goes on until the run ends. */
+    long ENDLESS = -1;
+
+    /** A flow that the workload would send if the run went on for long enough. */
+    record Planned(int source, int flow, int target, long bytes) {}
+
     /** What runs on one host. It is called only by that host, which it may use during the call. */
     interface Application {
         /** That of a host that only receives. */
@@ -17,11 +26,16 @@ public interface Workload {
         /** The last acknowledgement of a flow that it sent has come. */
         default void onSent(Host host, int flow) {}
 
-        /** The last byte of a flow has arrived. */
+        /** The last byte of a flow has arrived, and so have those of the flows that were sent in order before it. */
         default void onReceived(Host host, int source, int flow) {}
     }
 
     Application on(int host);
+
+    /** All its flows, whether or not they have started. */
+    default Stream<Planned> planned() {
+        return Stream.empty();
+    }
 
     /** The number by which users know a flow. */
     long id(int source, int flow);

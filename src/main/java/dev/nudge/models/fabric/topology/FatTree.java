@@ -5,9 +5,9 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * A fat tree of two or three tiers. Hosts hang from top-of-rack switches (tier 0). A pod is a set of racks, each joined to
+ * A fat tree of one to three tiers. Hosts hang from top-of-rack switches (tier 0). A pod is a set of racks, each joined to
  * all the pod's aggregation switches (tier 1). Core switches (tier 2) join the same aggregation switch of every pod. With
- * two tiers there is one pod. A switch's ports are numbered with those that lead down first.
+ * two tiers there is one pod, and with one there is one switch. A switch's ports are numbered with those that lead down first.
  */
 public record FatTree(int hosts, List<Tier> tiers) {
     public static final int MOST_HOSTS = 1 << 20;
@@ -16,6 +16,8 @@ public record FatTree(int hosts, List<Tier> tiers) {
     public static final int HOST = -1;
 
     public static final List<String> TIER_NAMES = List.of("tor", "agg", "core");
+
+    private static final double RATIO_TOLERANCE = 0.003;
 
     /** A host or a switch, by its number within its tier. */
     public record Device(int tier, int index) {
@@ -34,10 +36,18 @@ public record FatTree(int hosts, List<Tier> tiers) {
 
     /** The smallest tree of equal switches for some hosts, with the racks' uplinks divided by {@code oversubscription}. */
     public static FatTree holding(
-            int hosts, int tiers, int oversubscription, double gbps, long linkLatency, long switchLatency) {
-        int half = oversubscription;
+            int hosts, int tiers, double oversubscription, double gbps, long linkLatency, long switchLatency) {
+        if (tiers == 1) {
+            if (oversubscription != 1) {
+                throw new InputException("one tier is a single switch, which has no uplinks to oversubscribe");
+            }
+            return new FatTree(hosts, List.of(new Tier(gbps, hosts, 0, 1, linkLatency, switchLatency, 0, 0)));
+        }
+        int leastUp = leastUplinks(oversubscription);
+        int leastDown = (int) Math.round(leastUp * oversubscription);
+        int half = leastDown;
         while (2 * Math.powExact((long) half, tiers) < hosts) {
-            half += oversubscription;
+            half += leastDown;
         }
         long all = 2 * Math.powExact((long) half, tiers);
         if (all > MOST_HOSTS) {
@@ -47,10 +57,19 @@ public record FatTree(int hosts, List<Tier> tiers) {
         List<Tier> levels = new ArrayList<>();
         for (int tier = 0; tier < tiers; tier++) {
             boolean top = tier == tiers - 1;
-            int up = top ? 0 : tier == 0 ? half / oversubscription : half;
+            int up = top ? 0 : tier == 0 ? half / leastDown * leastUp : half;
             levels.add(new Tier(gbps, top ? 2 * half : half, up, 1, linkLatency, switchLatency, 0, 0));
         }
         return new FatTree((int) all, List.copyOf(levels));
+    }
+
+    /** The fewest uplinks with which a whole number of hosts gives a ratio. 1.33 is taken as 4 to 3. */
+    private static int leastUplinks(double ratio) {
+        int up = 1;
+        while (Math.abs((double) Math.round(up * ratio) / (up * ratio) - 1) > RATIO_TOLERANCE) {
+            up++;
+        }
+        return up;
     }
 
     public Tier tier(int tier) {
@@ -139,7 +158,7 @@ public record FatTree(int hosts, List<Tier> tiers) {
 
     /** The greatest number that {@link #isSlowed} can tell from the next. */
     public int mostSlowed() {
-        return top() == 1 ? count(1) : (count(1) - 1) * width(1) + width(2) / width(1);
+        return top() == 0 ? 0 : top() == 1 ? count(1) : (count(1) - 1) * width(1) + width(2) / width(1);
     }
 
     /**

@@ -65,6 +65,13 @@ public final class Line {
         }
     }
 
+    /** A size, which may have a unit. */
+    public long bytes(String what, long most) {
+        String word = hasMore() ? words.nextToken() : word(what);
+        boolean hasUnit = Character.isLetter(word.charAt(word.length() - 1));
+        return whole(what, hasUnit ? Quantity.BYTES.withoutUnit(place() + what, word) : word, 0, most);
+    }
+
     public double decimal(String what, double least, double most) {
         String word = word(what);
         double value = Numbers.decimal(place() + what, word).doubleValue();

@@ -120,7 +120,7 @@ public final class TopologyFile {
         String name = key.spelling;
         return switch (key) {
             case NODES, PODSIZE -> line.whole(name, 1, FatTree.MOST_HOSTS);
-            case TIERS -> line.whole(name, 2, 3);
+            case TIERS -> line.whole(name, 1, 3);
             case TIER -> line.whole(name, 0, 2);
             case SPEED -> line.decimal(name, Tier.LEAST_GBPS, Tier.MOST_GBPS);
             case DOWN, BUNDLE -> line.whole(name, 1, MOST_RADIX);
@@ -142,11 +142,17 @@ public final class TopologyFile {
                 .toList();
         header.require(hosts % podSize == 0, Key.PODSIZE, "that does not divide the " + hosts + " nodes");
         header.require(
-                count == 3 || podSize == hosts, Key.PODSIZE, "two tiers make one pod of all " + hosts + " nodes");
+                count == 3 || podSize == hosts,
+                Key.PODSIZE,
+                (count == 1 ? "one tier makes" : "two tiers make") + " one pod of all " + hosts + " nodes");
         int rackSize = tiers.getFirst().down();
         section(0).require(tiers.getFirst().bundle() == 1, Key.BUNDLE, "a host has one link");
         section(0).require(podSize % rackSize == 0, Key.DOWN, "that does not divide a pod of " + podSize);
-        checkJoin(tiers, 1, podSize / rackSize, " racks of a pod");
+        if (count == 1) {
+            section(0).require(rackSize == hosts, Key.DOWN, "the one switch must hold all " + hosts + " nodes");
+        } else {
+            checkJoin(tiers, 1, podSize / rackSize, " racks of a pod");
+        }
         if (count == 3) {
             checkJoin(tiers, 2, hosts / podSize, " pods");
         }

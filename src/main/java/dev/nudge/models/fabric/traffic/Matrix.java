@@ -1,17 +1,22 @@
 package dev.nudge.models.fabric.traffic;
 
 import dev.nudge.InputException;
+import dev.nudge.models.fabric.network.FabricSettings;
+import dev.nudge.models.fabric.network.Workload;
 import dev.nudge.models.fabric.topology.FatTree;
 import dev.nudge.models.fabric.topology.FatTree.Device;
 import dev.nudge.models.fabric.topology.FatTree.Socket;
+import dev.nudge.models.fabric.topology.Line;
 import dev.nudge.models.fabric.topology.Routes;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * The flows of a run. It never changes, so any number of runs may share it.
  *
  * @param file what errors call it
  * @param hostsLine the line that gives the number of hosts
+ * @param warnings apply if nobody has said what unit the starts are in
  */
 public record Matrix(
         String file,
@@ -30,7 +35,8 @@ public record Matrix(
     /**
      * A flow. Triggers are given by their index, or are {@link #NONE}.
      *
-     * @param start in picoseconds, for a flow that waits for no trigger
+     * @param bytes is {@link Workload#ENDLESS} for a flow that never ends
+     * @param start in the unit that the run gives, for a flow that waits for no trigger
      * @param onSent is activated when the sender has every acknowledgement
      * @param onReceived is activated when the receiver has every byte
      */
@@ -40,7 +46,7 @@ public record Matrix(
             int source,
             int target,
             long bytes,
-            long start,
+            double start,
             int trigger,
             int onSent,
             int onReceived) {}
@@ -54,6 +60,27 @@ public record Matrix(
     public void requireSizeOf(FatTree tree) {
         if (tree.hosts() != hosts) {
             throw error(hostsLine, "Nodes is " + hosts + ", but the topology has " + tree.hosts());
+        }
+    }
+
+    /** The error for a run with no end time, if a flow is endless. */
+    public Optional<InputException> refusalWithoutEndTime() {
+        return connections.stream()
+                .filter(flow -> flow.bytes == Workload.ENDLESS)
+                .findFirst()
+                .map(flow -> error(
+                        flow.line,
+                        "size 0 is a flow that never ends, so the run needs an end time: give --until, in ns"));
+    }
+
+    void requireStartsInRange(double picosPerUnit) {
+        for (Connection flow : connections) {
+            if (flow.start * picosPerUnit > FabricSettings.LATEST_START) {
+                throw error(
+                        flow.line,
+                        "start " + Line.plain(flow.start) + " is after the latest time, 100,000 s; if it is in"
+                                + " picoseconds, --set startUnit=ps");
+            }
         }
     }
 

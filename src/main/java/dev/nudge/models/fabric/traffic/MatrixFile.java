@@ -2,6 +2,7 @@ package dev.nudge.models.fabric.traffic;
 
 import dev.nudge.InputException;
 import dev.nudge.models.fabric.network.FabricSettings;
+import dev.nudge.models.fabric.network.Workload;
 import dev.nudge.models.fabric.topology.FatTree;
 import dev.nudge.models.fabric.topology.Line;
 import dev.nudge.models.fabric.traffic.Matrix.Connection;
@@ -21,7 +22,6 @@ import org.jspecify.annotations.Nullable;
 /** Reads one of htsim's connection matrices ({@code .cm}, {@code .tm}). */
 public final class MatrixFile {
     private static final int MOST_FILE_BYTES = 512 << 20;
-    private static final double PICOS_PER_MICRO = 1e6;
 
     /** A second, in microseconds. No packet simulation idles that long, so such a start was meant as picoseconds. */
     private static final double SUSPECT_START = 1e6;
@@ -107,7 +107,7 @@ public final class MatrixFile {
         int target = (int) line.whole("the target" + ofHosts, 0, nodes.value - 1);
         long id = connections.size() + 1L;
         long bytes = -1;
-        long start = -1;
+        double start = -1;
         int trigger = Matrix.NONE;
         int onSent = Matrix.NONE;
         int onReceived = Matrix.NONE;
@@ -116,7 +116,7 @@ public final class MatrixFile {
             String word = attribute(line, seen);
             switch (word) {
                 case "id" -> id = flowId(line);
-                case "size" -> bytes = line.whole(word, 0, Matrix.MOST_BYTES);
+                case "size" -> bytes = line.bytes(word, Matrix.MOST_BYTES);
                 case "start" -> start = start(line);
                 case "trigger" -> trigger = mention(line, word).index;
                 case "send_done_trigger" -> onSent = mention(line, word).index;
@@ -133,7 +133,16 @@ public final class MatrixFile {
             throw line.error(
                     "a flow needs either a start or a trigger, and this has " + (start < 0 ? "neither" : "both"));
         }
-        return new Connection(id, line.number(), source, target, bytes, start, trigger, onSent, onReceived);
+        return new Connection(
+                id,
+                line.number(),
+                source,
+                target,
+                bytes == 0 ? Workload.ENDLESS : bytes,
+                start,
+                trigger,
+                onSent,
+                onReceived);
     }
 
     private long flowId(Line line) {
@@ -145,13 +154,14 @@ public final class MatrixFile {
         return id;
     }
 
-    private long start(Line line) {
-        double micros = line.decimal("start, in microseconds,", 0, FabricSettings.LATEST_START / PICOS_PER_MICRO);
-        if (micros >= SUSPECT_START && warnings.isEmpty()) {
-            warnings.add(file + ":" + line.number() + ": start " + Line.plain(micros) + " is read as microseconds, as"
-                    + " htsim reads it; if it is in picoseconds, as htsim's generators write it, divide by 1000000");
+    private double start(Line line) {
+        double start = line.decimal("start", 0, (double) FabricSettings.LATEST_START);
+        if (start >= SUSPECT_START && warnings.isEmpty()) {
+            warnings.add(file + ":" + line.number() + ": start " + Line.plain(start) + " is read as microseconds, as"
+                    + " the Ultra Ethernet htsim reads it. If it is in picoseconds, as other versions of htsim have it,"
+                    + " --set startUnit=ps; if not, --set startUnit=us");
         }
-        return Math.round(micros * PICOS_PER_MICRO);
+        return start;
     }
 
     private Mention mention(Line line, String what) {

@@ -10,11 +10,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** One run of a matrix. A flow's number is its index, and each element of the arrays is written by one PE alone. */
 public final class MatrixWorkload implements Workload {
     private final List<Connection> connections;
     private final Triggers triggers;
+    private final double picosPerStartUnit;
 
     /** By host, the flows that start at a set time. */
     private final Map<Integer, List<Integer>> timed;
@@ -25,7 +27,9 @@ public final class MatrixWorkload implements Workload {
     /** A signal is either a flow whose time has come, or this plus a listener whose trigger has been activated. */
     private final int firstListenerSignal;
 
-    public MatrixWorkload(Matrix matrix) {
+    public MatrixWorkload(Matrix matrix, double picosPerStartUnit) {
+        matrix.requireStartsInRange(picosPerStartUnit);
+        this.picosPerStartUnit = picosPerStartUnit;
         connections = matrix.connections();
         triggers = new Triggers(matrix);
         timed = IntStream.range(0, connections.size())
@@ -41,6 +45,14 @@ public final class MatrixWorkload implements Workload {
     /** By flow, or -1 for one that has not finished. */
     public long[] finishTimes() {
         return finish.clone();
+    }
+
+    @Override
+    public Stream<Planned> planned() {
+        return IntStream.range(0, connections.size()).mapToObj(flow -> {
+            Connection connection = connections.get(flow);
+            return new Planned(connection.source(), flow, connection.target(), connection.bytes());
+        });
     }
 
     @Override
@@ -64,7 +76,7 @@ public final class MatrixWorkload implements Workload {
             @Override
             public void start(Host host) {
                 for (int flow : timed.getOrDefault(number, List.of())) {
-                    host.timer(connections.get(flow).start(), flow);
+                    host.timer(Math.round(connections.get(flow).start() * picosPerStartUnit), flow);
                 }
             }
 

@@ -2,6 +2,7 @@ package dev.nudge.models.fabric.traffic;
 
 import dev.nudge.InputException;
 import dev.nudge.Parameters;
+import dev.nudge.models.fabric.topology.Quantity;
 import dev.nudge.models.fabric.traffic.Matrix.Connection;
 import dev.nudge.models.fabric.traffic.Matrix.Trigger;
 import java.util.ArrayList;
@@ -25,12 +26,9 @@ public final class Patterns {
 
     public Patterns(Parameters parameters) {
         pattern = parameters.choice("pattern", "permutation", "incast", "alltoall", "allreduce");
-        bytes = parameters.ticks("bytes", 2_000_000);
+        bytes = Quantity.BYTES.whole(parameters, "bytes", 2_000_000, 0, Matrix.MOST_BYTES);
         parallel = parameters.integer("parallel", USUAL_PARALLEL, 1, Integer.MAX_VALUE);
         shuffle = parameters.ticks("shuffle", 1);
-        if (bytes > Matrix.MOST_BYTES) {
-            throw new InputException("parameter \"bytes\" must be at most " + Matrix.MOST_BYTES + ", but is " + bytes);
-        }
     }
 
     /** The numbers below {@code count} in an order that a seed decides, or in their own for the seed 0. */

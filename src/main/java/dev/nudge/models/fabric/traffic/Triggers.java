@@ -1,6 +1,7 @@
 package dev.nudge.models.fabric.traffic;
 
 import dev.nudge.DeadlockException;
+import dev.nudge.models.fabric.network.Workload;
 import dev.nudge.models.fabric.traffic.Matrix.Connection;
 import dev.nudge.models.fabric.traffic.Matrix.Trigger;
 import java.util.Arrays;
@@ -103,14 +104,16 @@ final class Triggers {
         return matrix.connections().get(waiting[firstWaiting[listener]]);
     }
 
-    /** Every flow that starts also ends, so a rehearsal without times shows which never would. */
+    /** Every flow that starts also ends, unless it is endless, so a rehearsal without times shows which never would. */
     private void requireAllStart() {
         IntArrayQueue begun = new IntArrayQueue();
         IntStream.range(0, needed.length).filter(flow -> needed[flow] == 0).forEach(begun::addInt);
         while (!begun.isEmpty()) {
             Connection flow = matrix.connections().get(begun.pollInt());
-            forEachListener(flow.onSent(), listener -> activate(listener, begun::addInt));
-            forEachListener(flow.onReceived(), listener -> activate(listener, begun::addInt));
+            if (flow.bytes() != Workload.ENDLESS) {
+                forEachListener(flow.onSent(), listener -> activate(listener, begun::addInt));
+                forEachListener(flow.onReceived(), listener -> activate(listener, begun::addInt));
+            }
         }
         List<String> stuck = IntStream.range(0, activations.length)
                 .filter(listener -> firstWaiting[listener] + started[listener] < firstWaiting[listener + 1])

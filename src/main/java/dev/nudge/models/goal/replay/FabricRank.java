@@ -12,7 +12,8 @@ import org.agrona.collections.IntArrayQueue;
 
 /**
  * One rank on a fabric. Calcs and sends take their CPU in the order that they are released. A send holds it for no time,
- * and completes with its last acknowledgement. A message can be matched once all of it has arrived.
+ * and completes with its last acknowledgement. The messages to one peer go in order, and one
+ * can be matched once all of it, and all those before it, have arrived.
  */
 final class FabricRank implements Workload.Application {
     /** A timer's value is twice an operation, plus one of these. */
@@ -49,9 +50,9 @@ final class FabricRank implements Workload.Application {
         unfinished = graph.operationCount();
     }
 
-    /** When it last completed an operation. */
+    /** When it completed its last operation, or -1 if it has not. */
     long finish() {
-        return finish;
+        return unfinished == 0 ? finish : -1;
     }
 
     RankState state() {
@@ -119,7 +120,7 @@ final class FabricRank implements Workload.Application {
     private void begin(Host host, int op) {
         release(op, true);
         switch (graph.kind(op)) {
-            case OperationGraph.SEND -> host.send(op, replay.hostOf(program.peer(op)), graph.size(op));
+            case OperationGraph.SEND -> host.sendInOrder(op, replay.hostOf(program.peer(op)), graph.size(op));
             case OperationGraph.RECV -> {
                 if (messages.take(program.peer(op), graph.tag(op)) == MatchQueue.NONE) {
                     receives.add(program.peer(op), graph.tag(op), op);

@@ -12,6 +12,8 @@ import dev.nudge.models.fabric.network.Workload;
 import dev.nudge.models.fabric.topology.FatTree;
 import dev.nudge.models.fabric.topology.Routes;
 import dev.nudge.models.fabric.traffic.Patterns;
+import dev.nudge.models.goal.schedule.OperationGraph;
+import dev.nudge.models.goal.schedule.Program;
 import dev.nudge.models.goal.schedule.Schedule;
 import java.util.Arrays;
 import java.util.List;
@@ -91,6 +93,17 @@ public final class FabricReplay implements Workload {
     @Override
     public Application on(int host) {
         return rankOn[host] == NO_RANK ? Application.IDLE : ranks[rankOn[host]];
+    }
+
+    @Override
+    public Stream<Planned> planned() {
+        return IntStream.range(0, ranks.length).boxed().flatMap(rank -> {
+            Program program = schedule.program(rank);
+            OperationGraph graph = program.graph();
+            return graph.operations()
+                    .filter(op -> graph.kind(op) == OperationGraph.SEND)
+                    .mapToObj(op -> new Planned(hostOf[rank], op, hostOf[program.peer(op)], graph.size(op)));
+        });
     }
 
     @Override

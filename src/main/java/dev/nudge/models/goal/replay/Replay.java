@@ -12,6 +12,7 @@ import dev.nudge.models.goal.schedule.Schedule;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -68,6 +69,12 @@ public final class Replay {
             if (!result.cutShort()) {
                 Diagnostics.checkFinished(schedule, replay::states, machine.eagerLimit(), model);
             }
+            long unfinished = result.cutShort() ? replay.unfinishedRanks() : 0;
+            if (unfinished > 0) {
+                model.warn(
+                        unfinished + " of " + schedule.ranks() + " ranks had not finished by the end time, so makespan"
+                                + " and finish say only how far they had come");
+            }
             return Arrays.stream(replay.finishTimes()).max().orElse(0);
         });
         model.output("finish", result -> replay.finishTimes());
@@ -89,6 +96,14 @@ public final class Replay {
     /** The ranks that have a program or have been sent anything. */
     private Stream<RankState> states() {
         return Arrays.stream(ranks).filter(Objects::nonNull).map(Rank::state);
+    }
+
+    private long unfinishedRanks() {
+        return IntStream.range(0, ranks.length)
+                .filter(rank -> ranks[rank] == null
+                        ? graphs[rank].operationCount() > 0
+                        : !ranks[rank].state().finished())
+                .count();
     }
 
     private long[] finishTimes() {
