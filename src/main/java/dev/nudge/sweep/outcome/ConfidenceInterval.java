@@ -30,7 +30,7 @@ public record ConfidenceInterval(int count, double mean, double low, double high
 
     /**
      * An interval that still covers 95% of the time when runs are added until it is narrow. Student's then covers as
-     * little as 88%, for two reasons. Such a rule stops soonest when the spread is low by chance: the factor 1 + 2/n allows
+     * little as 88%, for two reasons. Such a rule stops soonest when the spread is low by chance: the factor 1 + 3/n allows
      * for that. And a skewed result's spread is lowest when its mean is too low: the first term of the Cornish-Fisher
      * expansion of t (Johnson, 1978) allows for that, and is added on both sides.
      */
@@ -48,7 +48,7 @@ public record ConfidenceInterval(int count, double mean, double low, double high
         }
         double skewnessOfMean = Math.abs(cubes) / (squares * Math.sqrt(squares));
         double t = t(plain.count - 1);
-        double half = plain.halfWidth() * (1 + 2.0 / plain.count + skewnessOfMean * (2 * t * t + 1) / (6 * t));
+        double half = plain.halfWidth() * (1 + 3.0 / plain.count + skewnessOfMean * (2 * t * t + 1) / (6 * t));
         return new ConfidenceInterval(plain.count, plain.mean, plain.mean - half, plain.mean + half);
     }
 
