@@ -4,7 +4,8 @@ import java.util.random.RandomGenerator;
 
 /**
  * One PE's random numbers, derived from the seed and the PE's name and index. Adding a PE changes no other stream.
- * Round a draw to get ticks: {@code pe.hold(Math.round(pe.random().exponential(100)))}.
+ * Every method gives the same values on any JDK. To wait for a random time, draw it in the model's unit and convert it: {@code
+ * pe.hold(pe.ticks(pe.random().exponential(0.4)))}.
  */
 public interface RandomStream extends RandomGenerator {
     /** True with the given probability. */

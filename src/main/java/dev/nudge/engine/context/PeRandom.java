@@ -2,10 +2,11 @@ package dev.nudge.engine.context;
 
 import dev.nudge.RandomStream;
 import dev.nudge.engine.run.random.Hashing;
+import dev.nudge.engine.run.random.StableRandom;
 import dev.nudge.engine.run.random.Ziggurat;
 
 /** The wyrand generator, over the one word of random state of the PE that a context is running. */
-final class PeRandom implements RandomStream {
+final class PeRandom extends StableRandom implements RandomStream {
     long state;
     private final PeContext context;
 

@@ -8,7 +8,6 @@ import dev.nudge.models.fabric.traffic.Matrix.Trigger;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /** The built-in traffic, as the parameters describe it. Its hosts take part in a shuffled order. */
@@ -34,9 +33,9 @@ public final class Patterns {
     /** The numbers below {@code count} in an order that a seed decides, or in their own for the seed 0. */
     public static int[] shuffled(int count, long seed) {
         int[] numbers = IntStream.range(0, count).toArray();
-        SplittableRandom random = new SplittableRandom(seed);
+        SplitMix random = new SplitMix(seed);
         for (int last = count - 1; last > 0 && seed != 0; last--) {
-            int other = random.nextInt(last + 1);
+            int other = random.below(last + 1);
             int number = numbers[other];
             numbers[other] = numbers[last];
             numbers[last] = number;

@@ -1,5 +1,6 @@
 package dev.nudge.tools.explore.fault;
 
+import dev.nudge.engine.run.random.StableRandom;
 import java.util.random.RandomGenerator;
 
 /**
@@ -26,9 +27,9 @@ public final class Hash {
         return Math.unsignedMultiplyHigh(hash, bound);
     }
 
-    /** A stream of numbers that does not depend on the JDK's choice of generator. */
+    /** A stream of numbers that does not depend on the JDK. */
     public static RandomGenerator stream(long seed) {
-        return new RandomGenerator() {
+        return new StableRandom() {
             private long drawn;
 
             @Override
