@@ -5,6 +5,8 @@ import java.time.Clock;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** A machine's clock, which gains or loses at a constant rate. */
 final class DriftingClock extends Clock {
@@ -33,7 +35,26 @@ final class DriftingClock extends Clock {
 
     @Override
     public Clock withZone(ZoneId other) {
-        return new DriftingClock(queue, drift, other);
+        return other.equals(zone) ? this : new DriftingClock(queue, drift, other);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof DriftingClock clock
+                && queue.equals(clock.queue)
+                && drift == clock.drift
+                && zone.equals(clock.zone);
+    }
+
+    /** It is the same in every run, so that a hash table of clocks has the same order. */
+    @Override
+    public int hashCode() {
+        return Objects.hash(drift, zone);
+    }
+
+    @Override
+    public String toString() {
+        return "NodeClock[" + zone + "]";
     }
 
     @Override

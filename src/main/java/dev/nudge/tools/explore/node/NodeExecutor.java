@@ -2,9 +2,11 @@ package dev.nudge.tools.explore.node;
 
 import dev.nudge.tools.explore.run.EventQueue;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.AbstractExecutorService;
 import java.util.concurrent.Callable;
@@ -32,6 +34,12 @@ final class NodeExecutor extends AbstractExecutorService implements ScheduledExe
     private final CompletableFuture<Boolean> terminated = new CompletableFuture<>();
     private boolean shutDown;
 
+    /** Whether {@link #shutdownNow} was called, after which no task starts. */
+    private boolean stopped;
+
+    private int running;
+    private long tasksMade;
+
     NodeExecutor(RunningNode node, DriftingClock clock) {
         this.node = node;
         this.clock = clock;
@@ -39,7 +47,12 @@ final class NodeExecutor extends AbstractExecutorService implements ScheduledExe
 
     @Override
     public void execute(Runnable command) {
-        start(new ScheduledTask<>(Executors.callable(command), 0, false), 0).hasOwner = false;
+        ScheduledTask<?> task = new ScheduledTask<>(Executors.callable(command), 0, false);
+        task.hasOwner = false;
+        if (command instanceof ScheduledTask<?> submitted) {
+            task.future = submitted;
+        }
+        var _ = start(task, 0);
     }
 
     @Override
@@ -106,16 +119,20 @@ final class NodeExecutor extends AbstractExecutorService implements ScheduledExe
     @Override
     public void shutdown() {
         shutDown = true;
-        List.copyOf(pending).stream().filter(ScheduledTask::isPeriodic).forEach(task -> task.cancel(false));
+        List.copyOf(pending).stream()
+                .filter(task -> task.isPeriodic() || task.future.isCancelled())
+                .forEach(task -> task.cancel(false));
         noteTermination();
     }
 
     @Override
     public List<Runnable> shutdownNow() {
-        List<Runnable> unstarted = List.copyOf(pending);
+        stopped = true;
+        List<Runnable> unstarted =
+                pending.stream().<Runnable>map(task -> task.future).toList();
         List.copyOf(pending).forEach(ScheduledTask::withdraw);
         shutdown();
-        return unstarted;
+        return new ArrayList<>(unstarted);
     }
 
     @Override
@@ -142,7 +159,7 @@ final class NodeExecutor extends AbstractExecutorService implements ScheduledExe
     }
 
     private void noteTermination() {
-        if (shutDown && pending.isEmpty()) {
+        if (shutDown && pending.isEmpty() && running == 0) {
             terminated.complete(true);
         }
     }
@@ -158,16 +175,24 @@ final class NodeExecutor extends AbstractExecutorService implements ScheduledExe
         private final Callable<V> callable;
         private final long period;
         private final boolean fixedRate;
+        private final long number = tasksMade++;
+
+        /** It fails only by being cancelled, since it would take some exceptions for that and unwrap others. */
         private final CompletableFuture<V> result = new CompletableFuture<>();
+
+        private @Nullable Exception failure;
+
+        /** What its caller holds: itself, or the task that {@code submit} made and that this one runs. */
+        private ScheduledTask<?> future = this;
 
         /** Whether somebody holds this future, and so can learn of an exception. */
         private boolean hasOwner = true;
 
-        private long due;
+        private long due = clock.nanos();
         private EventQueue.@Nullable Event timer;
 
         ScheduledTask(Callable<V> callable, long period, boolean fixedRate) {
-            this.callable = callable;
+            this.callable = Objects.requireNonNull(callable);
             this.period = period;
             this.fixedRate = fixedRate;
         }
@@ -188,10 +213,14 @@ final class NodeExecutor extends AbstractExecutorService implements ScheduledExe
 
         @Override
         public void run() {
+            if (stopped) {
+                cancel(false);
+            }
             if (result.isDone()) {
                 return;
             }
             pending.remove(this);
+            running++;
             try {
                 V value = callable.call();
                 if (!isPeriodic()) {
@@ -202,10 +231,13 @@ final class NodeExecutor extends AbstractExecutorService implements ScheduledExe
                     runAt((fixedRate ? due : clock.nanos()) + period);
                 }
             } catch (Exception thrown) {
-                result.completeExceptionally(thrown);
+                failure = thrown;
+                result.complete(null);
                 if (!hasOwner) {
                     node.threw(thrown);
                 }
+            } finally {
+                running--;
             }
             noteTermination();
         }
@@ -237,13 +269,20 @@ final class NodeExecutor extends AbstractExecutorService implements ScheduledExe
             while (!result.isDone()) {
                 node.await(result, Duration.ofNanos(RunningNode.FOREVER));
             }
-            return result.get();
+            return outcome();
         }
 
         @Override
         public V get(long timeout, TimeUnit unit) throws InterruptedException, ExecutionException, TimeoutException {
             if (!node.await(result, Duration.ofNanos(unit.toNanos(timeout)))) {
                 throw new TimeoutException();
+            }
+            return outcome();
+        }
+
+        private V outcome() throws InterruptedException, ExecutionException {
+            if (failure != null && !result.isCancelled()) {
+                throw new ExecutionException(failure);
             }
             return result.get();
         }
@@ -255,7 +294,8 @@ final class NodeExecutor extends AbstractExecutorService implements ScheduledExe
 
         @Override
         public int compareTo(Delayed other) {
-            return Long.compare(getDelay(TimeUnit.NANOSECONDS), other.getDelay(TimeUnit.NANOSECONDS));
+            int order = Long.compare(getDelay(TimeUnit.NANOSECONDS), other.getDelay(TimeUnit.NANOSECONDS));
+            return order == 0 && other instanceof ScheduledTask<?> task ? Long.compare(number, task.number) : order;
         }
     }
 }
