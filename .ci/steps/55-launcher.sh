@@ -60,6 +60,13 @@ for allocation in SLURM_MEM_PER_NODE=500 SLURM_MEM_PER_CPU=250; do
   check "$allocation" MaxHeapSize=314572800 env $allocation SLURM_CPUS_ON_NODE=2 NUDGE_JAVA_OPTS=$flags "$nudge" --version
 done
 
+cp -r "$home" later
+echo -XX:+FlagThatWasRemoved >>later/native-config/young.options
+echo -XX:RemovedLimit=3 >>later/native-config/compiler.options
+check "a JDK that lacks some flags" '"startUpCache": true' later/bin/nudge doctor --json
+check "naming those flags" 'lacks .*FlagThatWasRemoved' later/bin/nudge run café.yaml
+check "no optimising compiler" "compiler's thread was not found" env NUDGE_JAVA_OPTS=-XX:TieredStopAtLevel=1 "$nudge" doctor
+
 if [ "$(uname -m)" = x86_64 ]; then
   # A JDK of the same name and age shares the cache that this CPU made.
   old=$work/old/${jdk##*/}

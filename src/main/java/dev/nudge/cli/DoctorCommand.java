@@ -2,6 +2,7 @@ package dev.nudge.cli;
 
 import dev.nudge.InputException;
 import dev.nudge.engine.platform.Affinity;
+import dev.nudge.engine.platform.CompilerActivity;
 import dev.nudge.engine.platform.Cores;
 import dev.nudge.engine.platform.JvmAccess;
 import dev.nudge.engine.platform.RoundTrip;
@@ -80,7 +81,7 @@ final class DoctorCommand implements Callable<Integer> {
     }
 
     private List<ScalingSurvey.Point> measureScaling() {
-        if (!JvmAccess.hasOwnCarriers() || !JvmAccess.hasOffHeapBuffers()) {
+        if (!JvmAccess.hasOffHeapBuffers()) {
             throw new InputException(
                     "--scaling needs workers. Use the nudge launcher, or start the JVM with " + JvmAccess.flags());
         }
@@ -144,7 +145,7 @@ final class DoctorCommand implements Callable<Integer> {
 
     private void examineJvm() {
         List<String> flags = ManagementFactory.getRuntimeMXBean().getInputArguments();
-        boolean open = JvmAccess.hasOwnCarriers() && JvmAccess.hasOffHeapBuffers();
+        boolean open = JvmAccess.hasOpenThreads() && JvmAccess.hasOffHeapBuffers();
         facts.put("java", Runtime.version().toString());
         facts.put(
                 "collector",
@@ -153,6 +154,8 @@ final class DoctorCommand implements Callable<Integer> {
                         .toList());
         facts.put("heapMegabytes", Runtime.getRuntime().maxMemory() >> 20);
         facts.put("moduleFlags", open);
+        facts.put("schedulerHook", JvmAccess.hasOwnCarriers());
+        facts.put("compilerThread", CompilerActivity.isMeasured());
         facts.put("startUpCache", flags.stream().anyMatch(flag -> flag.startsWith("-XX:AOTCache=")));
         facts.put("hugePages", hugePages());
         facts.put(
@@ -162,9 +165,11 @@ final class DoctorCommand implements Callable<Integer> {
                         flags.stream()
                                 .filter(flag -> !flag.matches("-XX:CompileCommand.*|-Dnudge\\..*|-XX:AOTCache.*"))
                                 .toList()));
-        if (!open) {
-            advice.add("Only the reference executor can run. Use the nudge launcher, or start the JVM with "
-                    + JvmAccess.flags());
+        JvmAccess.advice().ifPresent(advice::add);
+        if (!CompilerActivity.isMeasured()) {
+            advice.add(
+                    "The optimising compiler's thread was not found, or its time is not counted, so auto assumes that it"
+                            + " is busy for the first second, and may choose the workers less well. --workers sets them.");
         }
         if (hugePages().equals("never")) {
             advice.add(

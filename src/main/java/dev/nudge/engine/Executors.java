@@ -7,6 +7,7 @@ import dev.nudge.engine.run.Executor;
 import dev.nudge.engine.run.Run;
 import dev.nudge.engine.worker.ParallelExecutor;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 
 /** Picks the executor for a run. */
@@ -19,14 +20,12 @@ final class Executors {
         if (run.settings().protocol() == Protocol.SEQUENTIAL) {
             return new ReferenceExecutor(run, List.of());
         }
-        if (JvmAccess.hasOwnCarriers() && JvmAccess.hasOffHeapBuffers()) {
-            return new ParallelExecutor(run);
+        Optional<String> advice = JvmAccess.advice();
+        if (advice.isPresent() && !WARNED.getAndSet(true)) {
+            System.getLogger("dev.nudge").log(System.Logger.Level.WARNING, advice.get());
         }
-        String advice = "Nudge runs on its reference executor, which gives the same results on one core and slowly."
-                + " For full speed, start the JVM with " + JvmAccess.flags();
-        if (!WARNED.getAndSet(true)) {
-            System.getLogger("dev.nudge").log(System.Logger.Level.WARNING, advice);
-        }
-        return new ReferenceExecutor(run, List.of(advice));
+        return JvmAccess.hasOffHeapBuffers()
+                ? new ParallelExecutor(run)
+                : new ReferenceExecutor(run, advice.stream().toList());
     }
 }

@@ -11,8 +11,11 @@ import org.jspecify.annotations.Nullable;
  * to be so for the first second in which anybody asks.
  */
 public final class CompilerActivity {
-    /** Linux keeps 15 characters of a thread's name. */
-    private static final String THREAD_NAME = "C2 CompilerThre";
+    /**
+     * Linux keeps 15 characters of a thread's name. Of "C2 CompilerThread0", JDK 25 gives it "C2 CompilerThre", and later ones
+     * give it "C2 Comp..hread0".
+     */
+    private static final String THREAD_NAME = "C2 Comp";
 
     private static final long ASSUMED_BUSY_NANOS = 1_000_000_000;
 
@@ -42,6 +45,11 @@ public final class CompilerActivity {
         return busy;
     }
 
+    /** Whether the compiler's thread was found and Linux counts its time, so that {@link #wasBusy} need not guess. */
+    public static boolean isMeasured() {
+        return activeNanos() >= 0;
+    }
+
     private static long activeNanos() {
         Path file = counts();
         String[] fields = (file == null ? "" : read(file)).split(" ", -1);
@@ -61,13 +69,19 @@ public final class CompilerActivity {
     }
 
     /** The first compiler thread never ends, and is listed before the others. */
+    static @Nullable Path countsAmong(File @Nullable [] threads) {
+        for (int i = 0; threads != null && i < threads.length; i++) {
+            Path thread = threads[i].toPath();
+            if (read(thread.resolve("comm")).startsWith(THREAD_NAME)) {
+                return thread.resolve("schedstat");
+            }
+        }
+        return null;
+    }
+
     private static synchronized @Nullable Path counts() {
         if (!sought) {
-            File[] threads = new File("/proc/self/task").listFiles();
-            for (int i = 0; threads != null && counts == null && i < threads.length; i++) {
-                Path thread = threads[i].toPath();
-                counts = read(thread.resolve("comm")).startsWith(THREAD_NAME) ? thread.resolve("schedstat") : null;
-            }
+            counts = countsAmong(new File("/proc/self/task").listFiles());
             soughtAt = System.nanoTime();
             sought = true;
         }

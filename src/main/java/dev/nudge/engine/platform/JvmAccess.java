@@ -3,7 +3,9 @@ package dev.nudge.engine.platform;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
+import java.lang.invoke.WrongMethodTypeException;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.Executor;
 import org.agrona.DirectBuffer;
 import org.jspecify.annotations.Nullable;
@@ -30,11 +32,40 @@ public final class JvmAccess {
         return JvmAccess.class.getModule().isNativeAccessEnabled();
     }
 
-    /** The flags that grant all three, for the class path or the module path, whichever Nudge is on. */
+    /** Whether {@code java.lang} is open to Nudge. If it is and there are no carriers of our own, this JDK lacks the hook. */
+    public static boolean hasOpenThreads() {
+        return Object.class.getModule().isOpen("java.lang", JvmAccess.class.getModule());
+    }
+
+    /** Those of the three flags that this JVM was not given, for the class path or the module path, whichever Nudge is on. */
     public static String flags() {
         String nudge = target(JvmAccess.class);
-        return "--add-opens java.base/java.lang=" + nudge + " --add-opens java.base/jdk.internal.misc="
-                + target(DirectBuffer.class) + " --enable-native-access=" + nudge;
+        return ((hasOpenThreads() ? "" : "--add-opens java.base/java.lang=" + nudge)
+                        + (hasOffHeapBuffers()
+                                ? ""
+                                : " --add-opens java.base/jdk.internal.misc=" + target(DirectBuffer.class))
+                        + (hasNativeAccess() ? "" : " --enable-native-access=" + nudge))
+                .strip();
+    }
+
+    /** What makes runs slow in this JVM, and what to change, if anything does. Any flags come last. */
+    public static Optional<String> advice() {
+        if (!hasOffHeapBuffers()) {
+            return Optional.of(
+                    "Nudge runs on its reference executor, which gives the same results on one core and slowly."
+                            + " For full speed, start the JVM with " + flags());
+        }
+        if (hasOwnCarriers()) {
+            return Optional.empty();
+        }
+        String effect =
+                "Handlers run at full speed, but processes and activities switch slowly. The results are the same.";
+        return Optional.of(
+                hasOpenThreads()
+                        ? "Java " + Runtime.version()
+                                + " lacks the constructor by which Nudge schedules virtual threads, and no"
+                                + " flag will bring it back. " + effect + " For full speed, use JDK 25."
+                        : effect + " For full speed, start the JVM with " + flags());
     }
 
     static Thread.Builder.OfVirtual virtualThreadsOn(Executor scheduler) {
@@ -58,7 +89,7 @@ public final class JvmAccess {
             return MethodHandles.privateLookupIn(builder, MethodHandles.lookup())
                     .findConstructor(builder, MethodType.methodType(void.class, Executor.class))
                     .asType(MethodType.methodType(Thread.Builder.OfVirtual.class, Executor.class));
-        } catch (ReflectiveOperationException closed) {
+        } catch (ReflectiveOperationException | WrongMethodTypeException closedOrAbsent) {
             return null;
         }
     }

@@ -41,7 +41,7 @@ public final class Verifier {
      * @throws dev.nudge.SimulationException if the model fails or deadlocks, the same way every time
      */
     public Verdict verify(OptionalLong only, DoubleConsumer progress) {
-        if (!JvmAccess.hasOwnCarriers() || !JvmAccess.hasOffHeapBuffers()) {
+        if (!JvmAccess.hasOffHeapBuffers()) {
             throw new InputException(
                     "a model can be verified only on the parallel engine; start the JVM with " + JvmAccess.flags());
         }
