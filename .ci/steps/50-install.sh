@@ -17,6 +17,11 @@ grep -q 'makespan  1590128' clone.txt
 # The launcher hides a failure to make its start-up cache, since that only slows it.
 [ -s "$XDG_CACHE_HOME"/nudge/*.aot ]
 
+# The starter's tests run under the system's own Java, which may be older than 25.
+cp -r "$root/examples/tutorial" starter
+(cd starter && env -u JAVA_HOME mvn -B test) >starter.txt || { cat starter.txt && exit 1; }
+grep -q 'Tests run: 2, Failures: 0, Errors: 0' starter.txt
+
 mkdir -p user/src/main/java/rumour
 cp "$root/examples/tutorial/pom.xml" user
 { echo 'package rumour;' && cat "$root/examples/tutorial/Rumour.java"; } >user/src/main/java/rumour/Rumour.java
@@ -37,4 +42,4 @@ for way in "-cp target/classes:$(cat path) rumour.Rumour" "-p target/classes:$(c
   [ "$(sort -u plain.txt flagged.txt)" = "$expected" ]
   diff /dev/null silence.txt
 done
-echo "install: 6 passed, 0 failed"
+echo "install: 7 passed, 0 failed"
