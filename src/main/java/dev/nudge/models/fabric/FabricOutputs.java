@@ -44,7 +44,7 @@ public final class FabricOutputs {
             warnOfWhatIsLeftOut(model, fabric.flowsFinished(), underWay, notStarted, finish[0]);
             return notStarted;
         });
-        model.output("deliveredBytes", _ -> fabric.bytesDelivered());
+        model.output("bytesArrived", _ -> fabric.bytesDelivered());
     }
 
     private static void warnOfWhatIsLeftOut(

@@ -19,7 +19,7 @@ final class FlowsCsv {
     private static final String COLUMNS = "id,source,target,bytes,start,finish,completion,slowdown,retransmitted";
 
     /** The file has these only if some flow did not finish. */
-    private static final String PROGRESS_COLUMNS = ",status,deliveredBytes,throughputGbps";
+    private static final String PROGRESS_COLUMNS = ",status,bytesArrived,throughputGbps";
 
     private FlowsCsv() {}
 

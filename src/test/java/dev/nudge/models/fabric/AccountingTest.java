@@ -43,7 +43,7 @@ class AccountingTest {
         // A packet of 4,086 bytes of data leaves every 332 ns, and the first arrives after 2,664.
         assertThat(run(flows, "--until=50000")
                         .json()
-                        .at("/outputs/deliveredBytes")
+                        .at("/outputs/bytesArrived")
                         .asLong())
                 .isEqualTo(4086 * (1 + (50_000 - 2664) / 332));
     }
@@ -58,7 +58,7 @@ class AccountingTest {
         assertThat(cli.err()).contains("1 under way and 1 not started", "cover only the 1 that finished");
         Table flows = Table.read(folder.resolve("out/flows.csv"));
         assertThat(flows.column("status")).containsExactly("finished", "unfinished", "notStarted");
-        assertThat(flows.column("deliveredBytes")).containsExactly("4086", "" + 4086 * 143, "0");
+        assertThat(flows.column("bytesArrived")).containsExactly("4086", "" + 4086 * 143, "0");
         assertThat(Double.parseDouble(flows.column("throughputGbps").get(1)))
                 .isCloseTo(8 * 4086 * 143 / 50_000.0, within(0.001));
         JsonNode outputs = cli.json().get("outputs");

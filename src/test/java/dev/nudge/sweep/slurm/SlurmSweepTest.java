@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.nudge.InputException;
+import dev.nudge.Scenario;
 import dev.nudge.engine.run.settings.Settings;
 import dev.nudge.store.Fingerprint;
 import dev.nudge.sweep.Axis;
@@ -75,6 +76,16 @@ class SlurmSweepTest {
         assertThat(submissions).hasSizeGreaterThan(2);
         LocalSweep.onAllCores().run(experiment, local);
         Table.assertSameResults(out, local);
+    }
+
+    @Test
+    void theTasksWarningsComeBack() {
+        Scenario wary = (model, parameters) -> {
+            new SingleServer().build(model, parameters);
+            model.warn("the queue is long");
+        };
+        experiment = new Experiment("queue", wary, Settings.DEFAULTS, GRID, List.of());
+        assertThat(sweep().points().getLast().warnings()).containsExactly("in 5 of 5 runs: the queue is long");
     }
 
     @Test
