@@ -98,7 +98,10 @@ public record Precision(double share, String of, int mostReplications) {
 
     /** How many replications a point needs, judging by those of its finished rounds. It is their number if they are enough. */
     int needed(List<Outcome> runs) {
-        if (runs.stream().noneMatch(run -> run.numberNames().contains(of))) {
+        // A run of an earlier release may lack a result that a new one would have.
+        if (runs.stream().noneMatch(run -> run.numberNames().contains(of))
+                && (knowsWarnings(runs)
+                        || runs.stream().allMatch(run -> run.failure().isPresent()))) {
             return runs.size();
         }
         double shortfall = reached(PointSummary.estimateOfTarget(runs, of), runs) / share;

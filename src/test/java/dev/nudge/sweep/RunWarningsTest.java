@@ -109,6 +109,17 @@ class RunWarningsTest {
     }
 
     @Test
+    void savedRunsAreKeptBesideNewOnesThatHaveMoreResults() throws IOException {
+        copySweep("fabric-sweep");
+        Cli cli = sweep(
+                "fabric", "--set=hosts=2", "--set=bytes=5000", "--replications=2", "--precision=90%", "--of=finished");
+
+        assertThat(cli.err()).contains("lack the results that were added since").doesNotContain("set aside");
+        assertThat(table("runs.csv").column("finished")).startsWith("", "", "2");
+        assertThat(table("summary.csv").column("precision.met")).containsExactly("true");
+    }
+
+    @Test
     void savedRunsThatNowComeOutDifferentlyAreAllDoneAgain() throws IOException {
         copySweep("tally-sweep");
         assertThat(sweep(RELEASED + "/Tally.java", "--replications=4").err()).contains("all 3", "done again");
