@@ -17,7 +17,7 @@ public final class BankRenege implements Scenario {
             for (int i = 0; i < 5; i++) {
                 String name = "Customer0" + i;
                 pe.spawn("customer", customer -> visit(customer, name, counter));
-                pe.hold(Math.round(pe.random().exponential(10 * MINUTE)));
+                pe.hold(pe.ticks(pe.random().exponential(10)));
             }
         });
     }
@@ -26,9 +26,9 @@ public final class BankRenege implements Scenario {
         long arrived = pe.now();
         log(pe, name + ": Here I am", 0);
         try (Resource.Request turn = counter.request()) {
-            if (turn.await(Math.round(pe.random().uniform(MINUTE, 3 * MINUTE)))) {
+            if (turn.await(pe.ticks(pe.random().uniform(1, 3)))) {
                 log(pe, name + ": Waited %6.3f", pe.now() - arrived);
-                pe.hold(Math.round(pe.random().exponential(12 * MINUTE)));
+                pe.hold(pe.ticks(pe.random().exponential(12)));
                 log(pe, name + ": Finished", 0);
             } else {
                 log(pe, name + ": RENEGED after %6.3f", pe.now() - arrived);

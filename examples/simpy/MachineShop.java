@@ -19,7 +19,7 @@ public final class MachineShop implements Scenario {
 
         void work(ProcessContext pe, Resource repairman) {
             for (; ; parts++) {
-                long left = Math.round(Math.max(0, pe.random().normal(10.0 * MINUTE, 2.0 * MINUTE)));
+                long left = pe.ticks(Math.max(0, pe.random().normal(10, 2)));
                 while ((left = workFor(pe, left)) > 0) {
                     broken = true;
                     try (var _ = repairman.preempt(1)) {
@@ -32,7 +32,7 @@ public final class MachineShop implements Scenario {
 
         void wearOut(ProcessContext pe, Activity working) {
             while (true) {
-                pe.hold(Math.round(pe.random().exponential(300.0 * MINUTE)));
+                pe.hold(pe.ticks(pe.random().exponential(300)));
                 if (!broken) {
                     working.interrupt("breakdown");
                 }

@@ -46,7 +46,7 @@ public final class MovieRenege implements Scenario {
             Resource counter = pe.resource("counter", 1);
             List<Film> films = titles.stream().map(_ -> new Film(pe)).toList();
             while (pe.now() < 120 * MINUTE) {
-                pe.hold(Math.round(pe.random().exponential(0.5 * MINUTE)));
+                pe.hold(pe.ticks(pe.random().exponential(0.5)));
                 Film film = films.get(pe.random().nextInt(0, films.size()));
                 int tickets = pe.random().nextInt(1, 7);
                 if (film.seats > 0) {

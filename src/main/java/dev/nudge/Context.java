@@ -29,6 +29,15 @@ public interface Context {
     /** See {@link Model#ticks}. */
     long ticks(Duration duration);
 
+    /**
+     * Converts a time in the model's {@linkplain Model#unit unit} to the nearest tick: {@code
+     * pe.hold(pe.ticks(pe.random().exponential(0.4)))}. It is an error if the model names no unit, and the run warns if the
+     * tick is too coarse for the times that were converted.
+     */
+    default long ticks(double units) {
+        throw notNudges();
+    }
+
     /** Sends an object on a link. */
     default <T> void send(Link<T> link, T payload) {
         send(link, payload, 0);
@@ -124,7 +133,10 @@ public interface Context {
         throw notNudges();
     }
 
-    /** Starts a delay without waiting for it. It gives the time at which it ends. */
+    /**
+     * Starts a delay without waiting for it. It gives the time at which it ends. While nobody waits for it, it does not
+     * prolong the run.
+     */
     default Awaitable<Long> timeout(long delay) {
         throw notNudges();
     }
@@ -190,6 +202,6 @@ public interface Context {
     }
 
     private static UnsupportedOperationException notNudges() {
-        return new UnsupportedOperationException("only a context that Nudge made has activities");
+        return new UnsupportedOperationException("only a context that Nudge made can do this");
     }
 }

@@ -34,4 +34,12 @@ public interface Metric {
     default Metric sampledEvery(long period) {
         throw new UnsupportedOperationException("only a metric that a Model declared can be sampled");
     }
+
+    /**
+     * Keeps this metric out of the {@linkplain Result#digest digest}, and returns it. A model can gain such a metric and
+     * still give the digests of its saved runs.
+     */
+    default Metric outsideDigest() {
+        throw new UnsupportedOperationException("only a metric that a Model declared is in a digest");
+    }
 }

@@ -2,8 +2,10 @@ package dev.nudge;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
+import java.util.function.Supplier;
 
 /**
  * The model under construction. PEs and metrics last for the whole run and are declared in {@link Scenario#build}.
@@ -69,18 +71,38 @@ public interface Model {
     void until(long time);
 
     /**
+     * Says that the model does one job, or that its load changes on purpose. Its time series are then not checked for a
+     * steady state when the run is cut short.
+     */
+    default void expectNoSteadyState() {
+        throw notNudges();
+    }
+
+    /**
      * Ends the run once a condition holds. It is checked at each multiple of {@code period} ticks, when all that comes
-     * before that time has happened and every PE is at rest, so it may read the model's state. The result is exactly that of
-     * a run with that end time, on any number of workers. The last check of a phase is at the first such time after its
-     * last event.
+     * before that time has happened and every PE is at rest, so it may read the model's state. The result is that of
+     * a run with that end time, on any number of workers, and so is the digest unless handlers have activities. It is not checked at a time by which the run has ended
+     * by itself.
      *
      * <pre>{@code
      * model.stopWhen(100, () -> model.total(served) >= 1000);
      * }</pre>
      *
-     * @param condition changes nothing, and depends only on the model's state: it is not asked again if nothing has happened
+     * @param condition changes nothing that the PEs use. It may remember what it saw, but after 100 periods in which
+     *     nothing happened it is not asked again until something does
      */
     default void stopWhen(long period, BooleanSupplier condition) {
+        throw notNudges();
+    }
+
+    /**
+     * Says when the work was over, for a model whose timers can outlast it, as shifts go on after the last customer has
+     * left. That becomes the {@linkplain Result#endTime end time}, so the idle time after it dilutes no average. A level
+     * that still changed later is averaged over the whole run.
+     *
+     * @param time is asked once, after the run and before the outputs. It gives nothing if work was left
+     */
+    default void workEndsAt(Supplier<OptionalLong> time) {
         throw notNudges();
     }
 

@@ -49,8 +49,21 @@ public interface Resource {
     /** The number of requests that wait. */
     int queueLength();
 
-    /** A claim on one slot. It is done once it has been granted, and gives the time at which it was. */
+    /**
+     * A claim on one slot. It is done once it has been granted, and gives the time at which it was. An activity that is
+     * handed one calls {@link #await()} on it, and is then its holder from when the activity that asked has finished.
+     */
     interface Request extends Awaitable<Long>, AutoCloseable {
+        /**
+         * Waits for the slot, and holds it for so many ticks of work. If it is preempted, it waits again in the place that
+         * it first had, and resumes where it stopped.
+         *
+         * @throws Interrupt for any other cause, with the work that was left as its {@link Interrupt#remaining}
+         */
+        default void use(long ticks) {
+            throw new UnsupportedOperationException("only a request that Nudge made can be used");
+        }
+
         /** Releases the slot, or leaves the queue. It is an error to close a request twice. */
         @Override
         void close();

@@ -11,7 +11,10 @@ public interface Result {
     /** The messages and timers delivered. A message reaches a process when it is read; a timeout counts as a timer. */
     long events();
 
-    /** The latest time, in ticks, at which anything happened. */
+    /**
+     * The latest time, in ticks, at which anything happened. A timeout that nobody waits for does not count, nor does what
+     * follows the {@linkplain Model#workEndsAt end of the model's work}.
+     */
     long endTime();
 
     /** Where levels stop being averaged: the time at which the run was {@linkplain #cutShort cut short}, otherwise {@link #endTime}. */
@@ -44,7 +47,7 @@ public interface Result {
     /** The ticks in one {@link #unit}. */
     long ticksPerUnit();
 
-    /** What the model warned of. */
+    /** What the model, or the engine, warned of: mostly reasons not to trust some figure. */
     List<String> warnings();
 
     /** The number of workers that did most of the run. */

@@ -12,8 +12,6 @@ import dev.nudge.tools.report.Flat;
 import dev.nudge.tools.report.Report;
 import dev.nudge.tools.trace.CriticalPath;
 import java.io.PrintStream;
-import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HexFormat;
@@ -120,10 +118,11 @@ final class RunCommand implements Callable<Integer> {
                 report.workers() == 1 ? "" : "s",
                 Keywords.of(report.protocol()));
         report.choices().forEach(text::println);
-        BigDecimal end = BigDecimal.valueOf(report.endTime())
-                .divide(BigDecimal.valueOf(report.ticksPerUnit()), 6, RoundingMode.HALF_EVEN);
         List<List<Object>> rows = new ArrayList<>();
-        rows.add(List.of("end time", end.stripTrailingZeros().toPlainString() + " " + report.unit()));
+        rows.add(List.of("end time", report.inUnits(report.endTime()) + " " + report.unit()));
+        if (!report.metrics().isEmpty()) {
+            rows.add(List.of("measured", report.describeSpan()));
+        }
         rows.add(List.of("digest", HexFormat.of().toHexDigits(report.digest())));
         rows.addAll(Flat.rows(report.outputs()));
         section(List.of(), rows);

@@ -1,6 +1,5 @@
 package dev.nudge.engine;
 
-import dev.nudge.Measurement;
 import dev.nudge.ModelException;
 import dev.nudge.Scenario;
 import dev.nudge.SimulationException;
@@ -11,6 +10,7 @@ import dev.nudge.engine.run.Executor;
 import dev.nudge.engine.run.Run;
 import dev.nudge.engine.run.failure.HeapExhaustion;
 import dev.nudge.engine.run.failure.SourceLine;
+import dev.nudge.engine.run.metrics.Accumulator;
 import dev.nudge.engine.run.result.PhaseReport;
 import dev.nudge.engine.run.result.RunReport;
 import dev.nudge.engine.run.settings.Observer;
@@ -48,7 +48,7 @@ public final class Engine {
                                     run.stopCondition().checkpoint(),
                                     stop.condition()::getAsBoolean));
         }
-        run.modelSpec().measureWith(this::measureAtRest);
+        run.modelSpec().measureWith(new MetricsAtRest());
     }
 
     /** See {@link dev.nudge.Simulation#run}. */
@@ -153,14 +153,6 @@ public final class Engine {
         inPhase = false;
     }
 
-    private Measurement measureAtRest(MetricSpec metric) {
-        if (inPhase && !run.stopCondition().isBeingChecked()) {
-            throw new IllegalStateException("it asked the model for metric \"" + metric.name()
-                    + "\", which other PEs feed at other times; only a stop condition, or code between phases, may");
-        }
-        return Results.measure(run, metric, inPhase ? run.stopCondition().checkpoint() : run.endTime());
-    }
-
     private @Nullable Wiring after(Wiring finished) {
         if (run.stopped() || run.cutShort() || run.until() == 0) {
             return null;
@@ -169,5 +161,28 @@ public final class Engine {
                 "describing what follows phase \"" + finished.name() + "\"",
                 run.endTime(),
                 () -> run.modelSpec().after(finished));
+    }
+
+    private final class MetricsAtRest implements ModelSpec.MetricsSoFar {
+        @Override
+        public long total(MetricSpec metric) {
+            return sumsOf(metric).total();
+        }
+
+        @Override
+        public long count(MetricSpec metric) {
+            return sumsOf(metric).count();
+        }
+
+        private Accumulator.Sums sumsOf(MetricSpec metric) {
+            if (inPhase && !run.stopCondition().isBeingChecked()) {
+                throw new IllegalStateException(
+                        "it asked the model for metric \"" + metric.name()
+                                + "\", which other PEs feed at other times; only a stop condition, or code between phases, may");
+            }
+            Accumulator.Sums sums = new Accumulator.Sums();
+            run.workerTotals().forEach(totals -> totals.addSumsTo(sums, metric));
+            return sums;
+        }
     }
 }

@@ -6,6 +6,7 @@ import dev.nudge.engine.activity.resource.Statistics;
 import dev.nudge.engine.run.Executor;
 import dev.nudge.engine.run.Run;
 import dev.nudge.engine.run.metrics.Accumulator;
+import dev.nudge.engine.run.metrics.Rounding;
 import dev.nudge.engine.run.metrics.SteadyState;
 import dev.nudge.engine.run.metrics.WorkerTotals;
 import dev.nudge.engine.run.result.Counter;
@@ -13,12 +14,15 @@ import dev.nudge.engine.run.result.PhaseReport;
 import dev.nudge.engine.run.result.RunReport;
 import dev.nudge.engine.spec.MetricSpec;
 import dev.nudge.engine.spec.ModelSpec;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -30,16 +34,23 @@ final class Results {
         ModelSpec modelSpec = run.modelSpec();
         Map<String, Long> counters = PhaseReport.sum(phases);
         Map<String, Object> outputs = new LinkedHashMap<>();
-        Map<String, Measurement> metrics = measure(run, outputs);
-        if (run.cutShort()) {
+        OptionalLong endOfWork = Engine.guarded("finding the end of the work", run.endTime(), () -> endOfWork(run));
+        boolean cutShort = run.cutShort() && endOfWork.isEmpty();
+        Map<String, Measurement> metrics = measure(run, endOfWork, outputs);
+        Rounding.warning(run.workerTotals(), modelSpec.timeScale()).ifPresent(modelSpec::warn);
+        if (cutShort && modelSpec.expectsSteadyState()) {
             // A run that ends by itself does a finite job, and is not expected to reach a steady state.
-            SteadyState.warnings(modelSpec, metrics, run.until()).forEach(modelSpec::warn);
+            List<MetricSpec> specs = new ArrayList<>(modelSpec.metrics());
+            specs.addAll(Statistics.of(run).expectedToSettle());
+            SteadyState.warnings(specs, metrics, run.until(), modelSpec.timeScale())
+                    .forEach(modelSpec::warn);
         }
         Supplier<RunReport> soFar = () -> new RunReport(
                 counters.getOrDefault(Counter.READS.key(), 0L),
-                run.endTime(),
+                endOfWork.orElse(run.endTime()),
+                modelSpec.measuredFrom(),
                 run.until(),
-                run.cutShort(),
+                cutShort,
                 run.workerTotals().stream().mapToLong(WorkerTotals::digest).sum(),
                 Collections.unmodifiableMap(outputs),
                 metrics,
@@ -67,19 +78,26 @@ final class Results {
         return soFar.get();
     }
 
-    /** One metric over all workers, none of which may be running, with a level averaged up to {@code end}. */
-    static Measurement measure(Run run, MetricSpec metric, long end) {
-        Accumulator total = new Accumulator(metric);
-        run.workerTotals().forEach(totals -> totals.addTo(total, metric));
-        return total.measure(end);
+    private static OptionalLong endOfWork(Run run) {
+        OptionalLong end = run.modelSpec().endOfWork();
+        if (end.isPresent() && (end.getAsLong() < 0 || end.getAsLong() > run.endTime())) {
+            throw new IllegalArgumentException(
+                    "it gave the time " + end.getAsLong() + ", but the run went from 0 to " + run.endTime());
+        }
+        return end;
     }
 
     /** The model's metrics and then those of its resources, whose utilizations it adds to the outputs. */
-    private static Map<String, Measurement> measure(Run run, Map<String, Object> outputs) {
-        long end = run.cutShort() ? run.until() : run.endTime();
+    private static Map<String, Measurement> measure(Run run, OptionalLong endOfWork, Map<String, Object> outputs) {
+        long endOfRun = run.measuredUntil();
+        Function<Accumulator, Measurement> measure = total -> total.measure(endOfWork.orElse(endOfRun), endOfRun);
         Map<String, Measurement> metrics = new LinkedHashMap<>();
-        run.modelSpec().metrics().forEach(metric -> metrics.put(metric.name(), measure(run, metric, end)));
-        Statistics.of(run).report(end, metrics, outputs);
+        for (MetricSpec metric : run.modelSpec().metrics()) {
+            Accumulator total = new Accumulator(metric);
+            run.workerTotals().forEach(totals -> totals.addTo(total, metric));
+            metrics.put(metric.name(), measure.apply(total));
+        }
+        Statistics.of(run).report(measure, metrics, outputs);
         return Collections.unmodifiableMap(metrics);
     }
 

@@ -3,6 +3,7 @@ package dev.nudge.engine;
 import dev.nudge.engine.platform.HeapReserve;
 import dev.nudge.engine.platform.HeapWatchdog;
 import dev.nudge.engine.run.Run;
+import dev.nudge.engine.run.failure.StallWatch;
 import dev.nudge.engine.run.failure.StopSignal;
 import java.time.Duration;
 import java.util.concurrent.CancellationException;
@@ -30,11 +31,12 @@ final class Supervisor {
         StopSignal stopSignal = run.stopSignal();
         // Made in advance, since it is needed when the heap is full.
         OutOfMemoryError thrashing = thrashing();
+        StallWatch stalls = new StallWatch(stopSignal, () -> run.progress().time());
         Thread firstWorker = Thread.ofPlatform().daemon().name("nudge-worker-0").start(() -> {
             stopSignal.attempt(work);
             stopSignal.attempt(cleanUp);
         });
-        if (await(run, firstWorker, thrashing)) {
+        if (await(run, firstWorker, thrashing, stalls)) {
             Thread.currentThread().interrupt();
         }
         Throwable failure = stopSignal.failure();
@@ -51,7 +53,7 @@ final class Supervisor {
     }
 
     /** Returns whether the caller was interrupted. The heap may be full, so all that allocates is inside the try. */
-    private static boolean await(Run run, Thread firstWorker, OutOfMemoryError thrashing) {
+    private static boolean await(Run run, Thread firstWorker, OutOfMemoryError thrashing, StallWatch stalls) {
         StopSignal stopSignal = run.stopSignal();
         boolean interrupted = false;
         int pollsSinceStop = 0;
@@ -71,6 +73,7 @@ final class Supervisor {
                 } else {
                     HeapReserve.grow();
                     run.settings().progress().accept(run.progress());
+                    stalls.poll();
                 }
             } catch (InterruptedException interrupt) {
                 interrupted = true;

@@ -79,8 +79,9 @@ final class HistogramFiles {
                 tag,
                 scale(result, result.metric(name)))));
         if (tags.keySet().stream().anyMatch(name -> result.metric(name).period() > 0)) {
-            log.outputComment(
-                    "A tag that ends in " + SERIES + " has an interval for each period, stamped in the model's unit.");
+            long stamps = stampsPerUnit(result);
+            log.outputComment("A tag that ends in " + SERIES + " has an interval for each period, stamped in "
+                    + (stamps == 1 ? "" : "1/" + stamps + " of ") + "the model's unit.");
         }
         log.outputLegend();
         tags.forEach((name, tag) -> {
@@ -105,7 +106,7 @@ final class HistogramFiles {
             }
         });
         intervals.sort(Comparator.comparingLong(Interval::start));
-        double unit = (double) result.ticksPerUnit();
+        double unit = (double) result.ticksPerUnit() / stampsPerUnit(result);
         for (Interval interval : intervals) {
             Histogram histogram = interval.values().histogram();
             histogram.setTag(interval.tag());
@@ -115,6 +116,24 @@ final class HistogramFiles {
                     histogram,
                     scale(result, interval.values()));
         }
+    }
+
+    /**
+     * The format stamps intervals to a thousandth of its second. This is how many of those seconds stand for the model's
+     * unit: the least power of 1,000 with which each period's stamps are exact, or at least within a hundredth of it.
+     */
+    private static long stampsPerUnit(Result result) {
+        long stamps = 1;
+        for (Measurement metric : result.metrics().values()) {
+            while (metric.kind() == Metric.Kind.HISTOGRAM && metric.period() > 0) {
+                double thousandths = 1000.0 * stamps * metric.period() / result.ticksPerUnit();
+                if (thousandths >= 100 || thousandths == Math.rint(thousandths)) {
+                    break;
+                }
+                stamps *= 1000;
+            }
+        }
+        return stamps;
     }
 
     /** Names that any file system takes, and that differ even where letter case does not count. */

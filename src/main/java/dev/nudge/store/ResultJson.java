@@ -56,6 +56,8 @@ public final class ResultJson {
         if (report.until() != Long.MAX_VALUE) {
             json.put("until", report.until());
         }
+        json.put("measuredFrom", report.measuredFrom());
+        json.put("measuredUntil", report.measuredUntil());
         json.put("cutShort", report.cutShort());
         json.put("warnings", report.warnings());
         json.put("partitions", report.partitions());

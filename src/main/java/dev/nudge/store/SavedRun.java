@@ -76,6 +76,7 @@ public final class SavedRun {
         return new RunReport(
                 json.whole("events"),
                 json.whole("endTime"),
+                json.has("measuredFrom") ? json.whole("measuredFrom") : 0,
                 json.has("until") ? json.whole("until") : Long.MAX_VALUE,
                 json.flag("cutShort"),
                 digest(),

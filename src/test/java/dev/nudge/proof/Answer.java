@@ -27,9 +27,15 @@ public record Answer(List<Object> parts) {
                 result.digest(),
                 result.events(),
                 result.endTime(),
+                result.measuredUntil(),
                 result.cutShort(),
+                result.warnings(),
                 result.metrics(),
                 result.outputs()));
+    }
+
+    public Answer withoutDigest() {
+        return parts.size() == 1 ? this : new Answer(parts.subList(1, parts.size()));
     }
 
     public static Answer reference(Scenario scenario) {

@@ -36,6 +36,12 @@ public final class ActivityThreads {
     /** The thread that runs, or last did. */
     private @Nullable ActivityThread mounted;
 
+    /** Whether the agenda is being worked through by the thread of an activity that waits. */
+    private boolean insideActivity;
+
+    /** Stands for no activity: a thread that is given it only goes on with the agenda. Made when it is first needed. */
+    private @Nullable Task relay;
+
     private @Nullable ActivityThread successor;
     private boolean ended;
 
@@ -118,10 +124,24 @@ public final class ActivityThreads {
         return running;
     }
 
+    boolean isInsideActivity() {
+        return insideActivity;
+    }
+
+    /** The agenda names this in place of an activity, to be worked through by a thread that has none. */
+    Task relay() {
+        if (relay == null) {
+            relay = new Task(agenda, "relay", 0, true, null);
+        }
+        return relay;
+    }
+
     /** Called by the running activity: returns when the agenda names it again. */
     void block(Task task) {
         running = null;
+        insideActivity = true;
         Task next = nextTurn();
+        insideActivity = false;
         if (next != task) {
             successor = threadFor(next);
             suspend(Objects.requireNonNull(task.thread));
@@ -134,6 +154,11 @@ public final class ActivityThreads {
         host.attach();
         try {
             for (Task task; (task = thread.task) != null; ) {
+                if (task == relay) {
+                    task.thread = null;
+                    findWork(thread);
+                    continue;
+                }
                 running = task;
                 task.takeBody().run(host.context());
                 if (ended) {
@@ -148,11 +173,15 @@ public final class ActivityThreads {
 
     /** The activities that wait and may not, in the order of spawning. */
     List<Task> stuck() {
-        return all.stream()
-                .flatMap(thread -> Stream.ofNullable(thread.task))
+        return started()
                 .filter(task -> !task.server)
                 .sorted(Comparator.comparingLong(task -> task.number))
                 .toList();
+    }
+
+    /** The activities that have started and not finished. */
+    Stream<Task> started() {
+        return all.stream().flatMap(thread -> Stream.ofNullable(thread.task));
     }
 
     /** Ends one activity's thread, and adds to a report the line at which it waited. */
@@ -164,9 +193,13 @@ public final class ActivityThreads {
         unwind(thread, carrier);
     }
 
-    /** Leaves the thread with its next activity, or with none if it is to end. */
     private void finishAndFindWork(ActivityThread thread) {
         Objects.requireNonNull(thread.task).finish();
+        findWork(thread);
+    }
+
+    /** Leaves the thread with its next activity, or with none if it is to end. */
+    private void findWork(ActivityThread thread) {
         thread.task = null;
         running = null;
         Task next = nextTurn();

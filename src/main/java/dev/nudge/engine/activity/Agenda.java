@@ -8,6 +8,7 @@ import dev.nudge.engine.run.Run;
 import dev.nudge.engine.run.settings.Observer;
 import dev.nudge.engine.spec.Time;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalLong;
@@ -30,6 +31,10 @@ public final class Agenda {
     private static final int ITEMS_BETWEEN_CHECKS = 1 << 12;
 
     public final ActivityThreads threads;
+
+    /** What the PE's resources keep for the phase, if it has any. */
+    public @Nullable Object resources;
+
     final Host host;
 
     private final Run run;
@@ -44,6 +49,7 @@ public final class Agenda {
     private @Nullable Occurrence<?> waking;
 
     private long spawned;
+    private long lastActive;
     private long instant;
     private int itemsInInstant;
 
@@ -52,6 +58,7 @@ public final class Agenda {
         this.observer = run.settings().observer();
         this.host = host;
         this.threads = new ActivityThreads(this, run.stopSignal());
+        this.lastActive = host.clock();
     }
 
     public Run run() {
@@ -81,7 +88,29 @@ public final class Agenda {
 
     /** An activity as a deadlock's report names it. */
     public String describe(Activity activity) {
-        return activity + (((Task) activity).hasOccurred() ? " (which has finished)" : "");
+        return activity + (hasFinished(activity) ? " (which has finished)" : "");
+    }
+
+    public boolean hasFinished(Activity activity) {
+        return ((Task) activity).hasOccurred();
+    }
+
+    public String peName() {
+        return run.modelSpec().directory().nameOf(host.id());
+    }
+
+    /** The waits under way, in the order in which their activities were spawned. */
+    public List<Wait> waits() {
+        return threads.started()
+                .filter(task -> task.waiter.awaited != null)
+                .sorted(Comparator.comparingLong(task -> task.number))
+                .map(Wait::new)
+                .toList();
+    }
+
+    /** Activities that run the same code have the same key. */
+    public static Object codeOf(Activity activity) {
+        return ((Task) activity).bodyType;
     }
 
     public Inbox inbox() {
@@ -158,6 +187,16 @@ public final class Agenda {
         return !urgent.isEmpty() || !due.isEmpty() ? now() : delays.firstTime();
     }
 
+    /** Whether, with the PE at rest, an activity or an action waits for a time to come. */
+    public boolean awaitsTimeout() {
+        return delays.anyIsAwaited();
+    }
+
+    /** The latest time at which anything happened. The end of a timeout that nobody waits for is not such a thing. */
+    public long lastActive() {
+        return lastActive;
+    }
+
     public boolean awaitsEndOfInstant() {
         return !atEndOfInstant.isEmpty();
     }
@@ -166,12 +205,11 @@ public final class Agenda {
     public void checkCaller(Object used) {
         if (!host.isCaller() || threads.hasEnded()) {
             threads.continueUnwinding();
-            String owner = run.modelSpec().directory().nameOf(host.id());
             throw new IllegalStateException("it used " + (used instanceof Activity ? "activity " : "") + used
                     + ", which belongs to "
                     + (threads.hasEnded()
                             ? "a phase that is over"
-                            : owner + "; only that PE's own code may use it, and PEs share nothing but messages"));
+                            : peName() + "; only that PE's own code may use it, and PEs share nothing but messages"));
         }
     }
 
@@ -231,9 +269,14 @@ public final class Agenda {
                 return null;
             }
             if (task != null) {
+                noteActivity();
                 return task;
             }
         }
+    }
+
+    void noteActivity() {
+        lastActive = now();
     }
 
     long timeAfter(long ticks) {

@@ -2,10 +2,8 @@ package dev.nudge.engine.activity;
 
 import dev.nudge.engine.platform.Carrier;
 import dev.nudge.engine.run.Run;
-import dev.nudge.engine.spec.Time;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -36,12 +34,13 @@ public final class Agendas {
     }
 
     public @Nullable Agenda at(int pe) {
-        return table()[pe];
+        @Nullable Agenda[] agendas = byPe;
+        return agendas == null ? null : agendas[pe];
     }
 
-    /** Whether, with nothing left to happen, any has a timeout that lies past the end time. */
+    /** Whether, with nothing left to happen, any waits for a timeout that lies past the end time. */
     public boolean awaitTimeouts() {
-        return all().anyMatch(agenda -> agenda.nextTime() != Time.NEVER);
+        return all().anyMatch(Agenda::awaitsTimeout);
     }
 
     /** How many activities wait and may not. */
@@ -82,11 +81,11 @@ public final class Agendas {
     }
 
     private String describe(Task task) {
-        return run.modelSpec().directory().nameOf(task.agenda.host.id()) + ": " + task + " waits for "
-                + Objects.requireNonNull(task.waiter.awaited).describeWait() + " since time " + task.waiter.since;
+        return task.agenda.peName() + ": " + new Wait(task);
     }
 
-    private Stream<Agenda> all() {
+    /** In the order of their PEs. */
+    public Stream<Agenda> all() {
         @Nullable Agenda[] agendas = byPe;
         return agendas == null
                 ? Stream.empty()

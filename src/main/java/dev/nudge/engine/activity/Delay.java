@@ -26,6 +26,11 @@ abstract class Delay extends Item {
     /** Its time has come. Returns the activity that is to run now, if any. */
     abstract @Nullable Task elapsed();
 
+    /** Whether anything would follow from its elapsing. */
+    boolean isAwaited() {
+        return true;
+    }
+
     @Override
     final @Nullable Task happen() {
         return cancelled ? null : elapsed();
@@ -47,6 +52,15 @@ abstract class Delay extends Item {
         /** The earliest time, or {@link Time#NEVER}. */
         long firstTime() {
             return firstTime;
+        }
+
+        boolean anyIsAwaited() {
+            for (int position = 0; position < size; position++) {
+                if (at(position).isAwaited()) {
+                    return true;
+                }
+            }
+            return false;
         }
 
         void add(Delay delay) {

@@ -41,6 +41,7 @@ public final class Inbox {
     public void deliver(Connection source, Message<?> message) {
         Objects.requireNonNull(reads.get(source)).element().complete(message);
         unchecked = !reads.isEmpty();
+        agenda.noteActivity();
     }
 
     /** Has the host asked for messages before anything else runs. */

@@ -39,6 +39,9 @@ public abstract class Occurrence<T> extends Item implements Awaitable<T> {
     /** The last wait for it has ended, whether or not it is done. */
     protected void waitEnded() {}
 
+    /** A wait for it begins. */
+    protected void waitBegins() {}
+
     /** A wait for it alone has run out of time. */
     protected void timedOut() {}
 
@@ -165,6 +168,7 @@ public abstract class Occurrence<T> extends Item implements Awaitable<T> {
             throw new IllegalStateException("it waited for " + this + ", which was cancelled, by cancel() or as an"
                     + " earlier wait for it ended; make a new one for each wait");
         }
+        waitBegins();
     }
 
     final void endWait() {

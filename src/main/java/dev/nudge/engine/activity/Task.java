@@ -28,6 +28,9 @@ final class Task extends Occurrence<Long> implements Activity {
     /** Whether it may be left waiting at the end. */
     final boolean server;
 
+    /** The class of its body, which activities that run the same code share. */
+    final Class<?> bodyType;
+
     /** From its start until it has finished. */
     @Nullable
     ActivityThread thread;
@@ -50,6 +53,7 @@ final class Task extends Occurrence<Long> implements Activity {
         this.number = number;
         this.server = server;
         this.body = body;
+        this.bodyType = body == null ? Body.class : body.getClass();
     }
 
     @Override

@@ -19,6 +19,11 @@ final class Timeout extends Occurrence<Long> {
             Task elapsed() {
                 return Timeout.this.happen();
             }
+
+            @Override
+            boolean isAwaited() {
+                return action != null || firstWaiter() != null;
+            }
         };
     }
 
@@ -31,9 +36,23 @@ final class Timeout extends Occurrence<Long> {
         return delay.time;
     }
 
+    /** An action must not run inside an activity that waits, where it would see that activity's scoped values and locks. */
+    @Override
+    @Nullable
+    Task happen() {
+        if (action != null && isPending() && agenda.threads.isInsideActivity()) {
+            agenda.addUrgent(this);
+            return agenda.threads.relay();
+        }
+        return super.happen();
+    }
+
     @Override
     protected void processed() {
         agenda.host.timedOut();
+        if (delay.isAwaited()) {
+            agenda.noteActivity();
+        }
         if (action != null) {
             action.accept(agenda.host.context());
         }

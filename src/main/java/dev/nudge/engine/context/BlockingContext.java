@@ -54,6 +54,10 @@ public abstract class BlockingContext extends PeContext implements ProcessContex
 
     boolean active = true;
     private boolean timedOut;
+
+    /** The {@link #unreadMessages} of a process that is no longer active. */
+    private long unread;
+
     private @Nullable Map<Object, Object> samples;
 
     protected BlockingContext(Run run, Wiring wiring, PeCode.Blocking code, int pe, long start, WorkerTotals totals) {
@@ -90,6 +94,9 @@ public abstract class BlockingContext extends PeContext implements ProcessContex
      * returns false if there was none.
      */
     protected abstract boolean takeLatest();
+
+    /** How many of the messages that wait for it arrived before a time, leaving out samples. */
+    protected abstract long unreadBefore(long time);
 
     /** Follows a hold. */
     protected abstract void held();
@@ -271,13 +278,33 @@ public abstract class BlockingContext extends PeContext implements ProcessContex
     /** The body has returned, or has reached the end time. */
     final void finish() {
         active = false;
+        unread = unreadBefore(now);
         yielded();
         finished();
     }
 
-    /** Whether, with nothing left to happen, it has a timeout that lies past the end time. */
+    @Override
+    final long lastActive() {
+        return activities == null ? now : activities.agenda.lastActive();
+    }
+
+    /** Whether, with every PE at rest, it is in a read that has a timeout. Activities answer for themselves. */
     final boolean awaitsTimeout() {
-        return isActive() && wait.deadline() != Time.NEVER;
+        return isActive() && activities == null && wait.deadline() != Time.NEVER;
+    }
+
+    /** The messages that arrived before its clock and were never read. Ask once, when nothing is left to happen. */
+    final long unreadMessages() {
+        return thread.hasReturned() ? 0 : unread + (active ? unreadBefore(now) : 0);
+    }
+
+    /** Is told of each message that comes when the process is no longer active. */
+    protected final void dropped(long time, int port) {
+        unread += time < now && !isSampled(port) ? 1 : 0;
+    }
+
+    protected final boolean isSampled(int port) {
+        return envelope.wiring.connectionAt(self, port) instanceof LinkSpec<?> link && link.isSampled();
     }
 
     /** Moves the clock to a time and step before the end time. */
@@ -295,6 +322,7 @@ public abstract class BlockingContext extends PeContext implements ProcessContex
             activities.agenda.hold(time - now);
             return true;
         }
+        totals.noteDue(time);
         if (time >= until) {
             passEndTime(time);
             thread.beginUnwinding();
@@ -310,6 +338,7 @@ public abstract class BlockingContext extends PeContext implements ProcessContex
         if (time >= run.stopCondition().checkpoint()) {
             waitUntil(time, atStep);
         }
+        totals.noteClock(time);
         limitClock();
     }
 

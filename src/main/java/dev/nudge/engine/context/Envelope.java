@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A {@link Message}: the words of an {@link Event}, decoded on demand. */
 public final class Envelope<T> implements Message<T> {
-    private final Wiring wiring;
+    final Wiring wiring;
     private long time;
     private long route;
     private long origin;

@@ -254,6 +254,11 @@ final class HandlerActivities extends PeContext implements ProcessContext, Host 
     }
 
     @Override
+    long lastActive() {
+        return agenda.lastActive();
+    }
+
+    @Override
     void refuseCaller() {
         agenda.threads.continueUnwinding();
         super.refuseCaller();
@@ -273,6 +278,7 @@ final class HandlerActivities extends PeContext implements ProcessContext, Host 
             agenda.threads.runDue(handler.carrier());
             leave();
             yielded();
+            totals.noteClock(now);
             settle();
         }
         if (!run.stopped()) {

@@ -82,6 +82,7 @@ public abstract class HandlerContext extends PeContext {
                 }
                 afterEvent(words, at);
                 yielded();
+                reportClock();
             }
         } catch (Throwable thrown) {
             failInEvent(thrown);
@@ -132,6 +133,11 @@ public abstract class HandlerContext extends PeContext {
 
     protected final void afterEvent(long[] words, int at) {
         store(words, at);
+    }
+
+    /** Follows some deliveries, before the next check of the stop condition. */
+    protected final void reportClock() {
+        totals.noteClock(now);
     }
 
     protected final void failInEvent(Throwable thrown) {

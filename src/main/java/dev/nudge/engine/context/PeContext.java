@@ -44,8 +44,11 @@ public abstract class PeContext implements ActivityCalls {
     private final PeRandom random = new PeRandom(this);
     private final int firstOfGroup;
 
-    /** A message that arrives before this needs only to be posted: it is the end time, or 0 if there is an observer. */
-    private final long routineUntil;
+    /**
+     * A message that arrives before this needs only to be posted. It is the end time or a checkpoint, which may be one that
+     * has passed, or 0 if there is an observer.
+     */
+    private long routineUntil;
 
     int self;
     long now;
@@ -73,8 +76,8 @@ public abstract class PeContext implements ActivityCalls {
         this.observer = run.settings().observer();
         this.words = run.states().words();
         this.firstOfGroup = group.first();
-        this.routineUntil = observer == null ? until : 0;
         this.totals = totals;
+        limitRoutineSends();
     }
 
     /** Hands on an {@link Event} that is due before the end time. It has an object only if that is its kind. */
@@ -103,8 +106,13 @@ public abstract class PeContext implements ActivityCalls {
 
     /** Moves what this context has gathered into its totals. */
     public final void settle() {
-        totals.settle(digest, Math.max(now, latest));
+        totals.settle(digest, lastActive());
         digest = 0;
+    }
+
+    /** The latest time at which anything happened in this context. */
+    long lastActive() {
+        return Math.max(now, latest);
     }
 
     @Override
@@ -132,6 +140,12 @@ public abstract class PeContext implements ActivityCalls {
     @Override
     public final long ticks(Duration duration) {
         return run.modelSpec().ticks(duration);
+    }
+
+    @Override
+    public final long ticks(double units) {
+        checkOwner();
+        return totals.rounding.round(run.modelSpec().timeScale().ticks(units));
     }
 
     @Override
@@ -341,10 +355,16 @@ public abstract class PeContext implements ActivityCalls {
         if (observer != null) {
             observer.sent(self, now, Event.sendCount(origin), receiver, time, Envelope.box(kind, payload, object));
         }
+        totals.noteDue(time);
+        limitRoutineSends();
         if (time >= until) {
             passEndTime(time);
         }
         return time < until;
+    }
+
+    private void limitRoutineSends() {
+        routineUntil = observer == null ? Math.min(until, run.stopCondition().checkpoint()) : 0;
     }
 
     /** Sends what arrives at a time, by a route that lacks only its step and kind. */
@@ -442,7 +462,9 @@ public abstract class PeContext implements ActivityCalls {
         if (metric.modelSpec() != group.modelSpec()) {
             throw Misuse.of("use", metric, "belongs to another run");
         }
-        digest += Hashing.of(now, value, (long) self << 32 | metric.id(), deliveries);
+        if (metric.digestId() != MetricSpec.NOT_IN_DIGEST) {
+            digest += Hashing.of(now, value, (long) self << 32 | metric.digestId(), deliveries);
+        }
         totals.accumulator(metric).add(now, value);
         if (observer != null) {
             observer.recorded(self, now, metric.name(), value);

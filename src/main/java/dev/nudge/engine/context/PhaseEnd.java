@@ -2,12 +2,13 @@ package dev.nudge.engine.context;
 
 import dev.nudge.DeadlockException;
 import dev.nudge.engine.activity.Agendas;
+import dev.nudge.engine.activity.resource.ResourceAudit;
 import dev.nudge.engine.platform.Carrier;
 import dev.nudge.engine.run.Run;
 import dev.nudge.engine.spec.Wiring;
 import java.util.List;
 
-/** The end of a phase: tells a finish from a deadlock, and unwinds the processes, which nothing else would collect. */
+/** The end of a phase: tells a finish from a deadlock, warns of what is left unfinished, and unwinds the processes, which nothing else would collect. */
 public final class PhaseEnd {
     private static final int MOST_NAMED = 20;
 
@@ -45,6 +46,11 @@ public final class PhaseEnd {
                     .forEach(thread -> thread.unwindInto(report, carrier));
             agendas.unwindInto(report, Math.max(0, MOST_NAMED - stuck), carrier);
             stuck += activities;
+        } else if (!run.stopped()) {
+            ResourceAudit.warnings(run).forEach(run.modelSpec()::warn);
+            if (run.cutShort()) {
+                UnreadMessages.warning(run, processes).ifPresent(run.modelSpec()::warn);
+            }
         }
         unwindAll.run();
         if (deadlock) {

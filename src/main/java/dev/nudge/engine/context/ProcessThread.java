@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 final class ProcessThread implements Runnable {
     private final BlockingContext context;
     private final PeCode.Blocking code;
+    private boolean returned;
     private boolean unwinding;
     private int unwindings;
 
@@ -31,6 +32,7 @@ final class ProcessThread implements Runnable {
             if (context.activities != null) {
                 context.activities.agenda.threads.bodyReturned();
             } else if (context.active) {
+                returned = true;
                 context.finish();
             }
         } catch (Throwable thrown) {
@@ -38,7 +40,6 @@ final class ProcessThread implements Runnable {
                 context.fail(thrown);
             }
         } finally {
-
             unwinding = false;
             context.active = false;
             context.owner = PeContext.NOBODY;
@@ -48,6 +49,11 @@ final class ProcessThread implements Runnable {
     /** Whether, with nothing left to happen, it waits for what never came and may not. Activities answer for themselves. */
     boolean isStuck() {
         return context.active && !code.server() && context.activities == null;
+    }
+
+    /** Whether the body of a process with no activities has come to its own end. */
+    boolean hasReturned() {
+        return returned;
     }
 
     boolean isServer() {

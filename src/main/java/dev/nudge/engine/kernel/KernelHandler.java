@@ -101,6 +101,7 @@ final class KernelHandler extends HandlerContext {
             context.failInEvent(thrown);
         }
         context.leave();
+        reportClock();
         return budget - left;
     }
 

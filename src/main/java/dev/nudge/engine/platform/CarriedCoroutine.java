@@ -64,6 +64,11 @@ final class CarriedCoroutine implements Coroutine, Executor {
     }
 
     @Override
+    public StackTraceElement[] stack() {
+        return thread.getStackTrace();
+    }
+
+    @Override
     public boolean isAlive() {
         return thread.isAlive();
     }

@@ -23,8 +23,13 @@ public final class Carrier {
 
     /** Interrupts the coroutine that the carrier is waiting for, or else the carrier and whatever it is running. */
     public void interrupt() {
+        running().interrupt();
+    }
+
+    /** The thread whose progress it depends on: the coroutine that it is waiting for, or else itself. */
+    public Thread running() {
         Thread blocked = awaited;
-        (blocked == null ? thread : blocked).interrupt();
+        return blocked == null ? thread : blocked;
     }
 
     boolean isCurrent() {

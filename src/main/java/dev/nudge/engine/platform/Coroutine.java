@@ -16,6 +16,9 @@ public sealed interface Coroutine permits CarriedCoroutine, HandOffCoroutine {
     /** Whether the caller is the coroutine. */
     boolean isCurrent();
 
+    /** Where it is suspended. */
+    StackTraceElement[] stack();
+
     /** Whether its thread has started and not ended. On a full heap, the first {@link #resume} may fail to start it. */
     boolean isAlive();
 }

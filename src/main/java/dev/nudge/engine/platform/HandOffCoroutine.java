@@ -75,6 +75,11 @@ final class HandOffCoroutine implements Coroutine {
     }
 
     @Override
+    public StackTraceElement[] stack() {
+        return thread.getStackTrace();
+    }
+
+    @Override
     public boolean isAlive() {
         return !ended && thread.isAlive();
     }

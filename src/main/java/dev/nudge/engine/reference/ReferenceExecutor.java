@@ -2,6 +2,7 @@ package dev.nudge.engine.reference;
 
 import dev.nudge.Protocol;
 import dev.nudge.engine.context.HandlerContext;
+import dev.nudge.engine.context.PendingTimeouts;
 import dev.nudge.engine.context.PhaseEnd;
 import dev.nudge.engine.platform.Carrier;
 import dev.nudge.engine.run.Executor;
@@ -57,11 +58,13 @@ public final class ReferenceExecutor implements Executor {
         private final IdentityHashMap<PeCode, HandlerContext> handlers = new IdentityHashMap<>();
         private final List<ReferenceProcess> processes = new ArrayList<>();
         private final @Nullable ReferenceProcess[] processOf;
+        private final PendingTimeouts timeouts;
 
         Phase(Wiring wiring, Carrier carrier) {
             this.wiring = wiring;
             this.carrier = carrier;
             this.processOf = new ReferenceProcess[wiring.directory().size()];
+            this.timeouts = new PendingTimeouts(run, pe -> processOf[pe]);
         }
 
         void perform(long start) {
@@ -86,7 +89,7 @@ public final class ReferenceExecutor implements Executor {
         private boolean goesOn() {
             long next = agenda.isEmpty() ? Time.NEVER : agenda.first().time();
             StopCondition stop = run.stopCondition();
-            return !(next >= stop.checkpoint() && stop.check(next)) && next != Time.NEVER;
+            return !(next >= stop.checkpoint() && stop.check(next, timeouts)) && next != Time.NEVER;
         }
 
         private void begin(int pe, long start) {

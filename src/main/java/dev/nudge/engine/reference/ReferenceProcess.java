@@ -18,7 +18,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A process that never runs ahead: whenever it runs, exactly the messages up to its clock have arrived. */
 final class ReferenceProcess extends BlockingContext {
-    private final Wiring wiring;
     private final NavigableSet<Entry> agenda;
     private final Map<Integer, Queue<Entry.Arrival>> arrived = new HashMap<>();
     private Entry.@Nullable Turn turn;
@@ -26,7 +25,6 @@ final class ReferenceProcess extends BlockingContext {
 
     ReferenceProcess(Run run, Wiring wiring, PeCode.Blocking code, int pe, long start, NavigableSet<Entry> agenda) {
         super(run, wiring, code, pe, start, run.totals(0));
-        this.wiring = wiring;
         this.agenda = agenda;
         takeTurnAt(start, 0);
     }
@@ -35,13 +33,15 @@ final class ReferenceProcess extends BlockingContext {
         int port = Event.port(message.route());
         if (isActive()) {
             Queue<Entry.Arrival> queue = arrivedAt(port);
-            if (wiring.connectionAt(id(), port) instanceof LinkSpec<?> link && link.isSampled()) {
+            if (isSampled(port)) {
                 queue.clear();
             }
             queue.add(message);
             if (reading && wait.includes(port)) {
                 takeTurnAt(message.time(), message.step());
             }
+        } else {
+            dropped(message.time(), port);
         }
     }
 
@@ -61,6 +61,14 @@ final class ReferenceProcess extends BlockingContext {
     @Override
     protected void post(int receiver, long time, long route, long origin, long payload, @Nullable Object object) {
         agenda.add(new Entry.Arrival(time, route, origin, payload, object));
+    }
+
+    @Override
+    protected long unreadBefore(long time) {
+        return arrived.values().stream()
+                .flatMap(Queue::stream)
+                .filter(message -> message.time() < time && !isSampled(Event.port(message.route())))
+                .count();
     }
 
     @Override

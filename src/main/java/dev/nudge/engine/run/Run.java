@@ -13,6 +13,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.ToLongFunction;
 
 /** What outlives a phase: each PE's random state and counts, the workers' totals, and the stop signal. */
 public final class Run {
@@ -96,7 +97,22 @@ public final class Run {
 
     /** The latest time that any settled PE has reached. */
     public long endTime() {
-        return workerTotals().stream().mapToLong(WorkerTotals::endTime).max().orElse(0);
+        return latest(WorkerTotals::endTime);
+    }
+
+    /** The time at which the run was cut short, or else the latest that it reached. */
+    public long measuredUntil() {
+        return cutShort() ? until : endTime();
+    }
+
+    /** See {@link WorkerTotals#noteDue}. */
+    long latestDue() {
+        return latest(WorkerTotals::latestDue);
+    }
+
+    /** See {@link WorkerTotals#noteClock}. */
+    long latestClock() {
+        return latest(WorkerTotals::latestClock);
     }
 
     /** Whether anything was due at or after the end time. */
@@ -118,5 +134,13 @@ public final class Run {
 
     public void reportProgressWith(Supplier<Progress> source) {
         progress = source;
+    }
+
+    private synchronized long latest(ToLongFunction<WorkerTotals> time) {
+        long latest = 0;
+        for (WorkerTotals totals : workerTotals) {
+            latest = Math.max(latest, time.applyAsLong(totals));
+        }
+        return latest;
     }
 }

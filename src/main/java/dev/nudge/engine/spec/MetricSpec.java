@@ -5,6 +5,9 @@ import dev.nudge.Metric;
 
 /** A declared metric. */
 public final class MetricSpec implements Metric {
+    /** The {@link #digestId} of a metric that stays out of the digest. */
+    public static final int NOT_IN_DIGEST = -1;
+
     private final ModelSpec modelSpec;
     private final int id;
     private final String name;
@@ -13,6 +16,7 @@ public final class MetricSpec implements Metric {
     private long start;
     private long period;
     private boolean ticks;
+    private int digestId;
 
     MetricSpec(ModelSpec modelSpec, int id, String name, Kind kind, int digits) {
         this.modelSpec = modelSpec;
@@ -56,6 +60,27 @@ public final class MetricSpec implements Metric {
         }
         this.period = period;
         return this;
+    }
+
+    @Override
+    public Metric outsideDigest() {
+        modelSpec.requireUnstarted("that metric \"" + name + "\" is outside the digest");
+        digestId = NOT_IN_DIGEST;
+        return this;
+    }
+
+    /** Its place among the metrics that are in the digest, or {@link #NOT_IN_DIGEST}. */
+    public int digestId() {
+        return digestId;
+    }
+
+    /** Takes the next place in the digest, unless it stays out. Returns the place for the metric after it. */
+    int numberInDigest(int next) {
+        if (digestId == NOT_IN_DIGEST) {
+            return next;
+        }
+        digestId = next;
+        return next + 1;
     }
 
     /** The period that was asked for, or 0 if the metric is not sampled. */

@@ -4,7 +4,6 @@ import dev.nudge.Facility;
 import dev.nudge.Group;
 import dev.nudge.InputException;
 import dev.nudge.Link;
-import dev.nudge.Measurement;
 import dev.nudge.Metric;
 import dev.nudge.Model;
 import dev.nudge.Network;
@@ -15,9 +14,11 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The {@link Model} of one run: what lasts for the whole run, and the {@link Wiring} of the phase being described. */
@@ -25,16 +26,25 @@ public final class ModelSpec implements Model {
     /** See {@link Model#stopWhen}. */
     public record Stop(long period, BooleanSupplier condition) {}
 
+    /** Answers {@link Model#total} and {@link Model#count} once the run has begun. */
+    public interface MetricsSoFar {
+        long total(MetricSpec metric);
+
+        long count(MetricSpec metric);
+    }
+
     private final PeDirectory directory = new PeDirectory();
     private final TimeScale timeScale = new TimeScale();
     private final Map<String, MetricSpec> metrics = new LinkedHashMap<>();
     private final Map<String, Function<Result, ?>> outputs = new LinkedHashMap<>();
     private final List<String> warnings = new ArrayList<>();
     private long until = Long.MAX_VALUE;
+    private boolean expectsSteadyState = true;
     private long warmUp;
     private long samplingPeriod;
     private @Nullable Stop stop;
-    private @Nullable Function<MetricSpec, Measurement> measuredSoFar;
+    private @Nullable MetricsSoFar measuredSoFar;
+    private Supplier<OptionalLong> endOfWork = OptionalLong::empty;
     private boolean started;
     private @Nullable Wiring draft = new Wiring(directory);
 
@@ -121,13 +131,19 @@ public final class ModelSpec implements Model {
     }
 
     @Override
+    public void workEndsAt(Supplier<OptionalLong> time) {
+        requireUnstarted("the end of the work");
+        endOfWork = time;
+    }
+
+    @Override
     public long total(Metric metric) {
-        return measuredSoFar == null ? 0 : measuredSoFar.apply(own(metric)).total();
+        return measuredSoFar == null ? 0 : measuredSoFar.total(own(metric));
     }
 
     @Override
     public long count(Metric metric) {
-        return measuredSoFar == null ? 0 : measuredSoFar.apply(own(metric)).count();
+        return measuredSoFar == null ? 0 : measuredSoFar.count(own(metric));
     }
 
     @Override
@@ -173,6 +189,10 @@ public final class ModelSpec implements Model {
             metrics.values().stream()
                     .filter(metric -> metric.start() == 0)
                     .forEach(metric -> metric.startingAt(warmUp));
+            int number = 0;
+            for (MetricSpec metric : metrics.values()) {
+                number = metric.numberInDigest(number);
+            }
         }
         draft = null;
         started = true;
@@ -235,13 +255,31 @@ public final class ModelSpec implements Model {
         return stop;
     }
 
-    /** Says how {@link #total} and {@link #count} are to be answered once the run has begun. */
-    public void measureWith(Function<MetricSpec, Measurement> source) {
+    /** See {@link Model#workEndsAt}. */
+    public OptionalLong endOfWork() {
+        return endOfWork.get();
+    }
+
+    /** The time before which no metric measures anything. */
+    public long measuredFrom() {
+        return metrics.values().stream().mapToLong(MetricSpec::start).min().orElse(warmUp);
+    }
+
+    public void measureWith(MetricsSoFar source) {
         measuredSoFar = source;
     }
 
     public Map<String, Function<Result, ?>> outputs() {
         return outputs;
+    }
+
+    @Override
+    public void expectNoSteadyState() {
+        expectsSteadyState = false;
+    }
+
+    public boolean expectsSteadyState() {
+        return expectsSteadyState;
     }
 
     public List<String> warnings() {

@@ -47,6 +47,20 @@ public final class TimeScale {
         }
     }
 
+    /** The ticks in so many units, not yet rounded. */
+    public double ticks(double units) {
+        if (unit == null && tick == null) {
+            throw new IllegalStateException("it converted " + units + " to ticks, but the model names no unit; call"
+                    + " model.unit first, as in model.unit(\"min\", 1_000_000)");
+        }
+        double ticks = units * ticksPerUnit;
+        if (!(ticks >= 0 && ticks < (double) Time.NEVER)) {
+            throw new IllegalArgumentException("it converted " + units + " " + unit() + " to ticks, but a time is "
+                    + (ticks > 0 ? "at most " + Time.NEVER / ticksPerUnit : "a number of at least 0"));
+        }
+        return ticks;
+    }
+
     long ticks(EndTime time) {
         long ticks = switch (time) {
             case EndTime.Ticks(long count) -> count;

@@ -1,6 +1,7 @@
 package dev.nudge.engine.worker;
 
 import dev.nudge.Protocol;
+import dev.nudge.engine.context.PendingTimeouts;
 import dev.nudge.engine.exchange.Exchange;
 import dev.nudge.engine.exchange.shared.OffHeap;
 import dev.nudge.engine.kernel.LayoutState;
@@ -32,6 +33,7 @@ final class Deployment implements AutoCloseable {
     private final Machine machine;
     private final OffHeap memory = new OffHeap();
     private final LayoutState shared;
+    private final PendingTimeouts timeouts;
     private final Exchange exchange;
     private final ProgressMeter meter;
     private final @Nullable Worker[] workers;
@@ -62,6 +64,7 @@ final class Deployment implements AutoCloseable {
         this.predecessor = predecessor;
         this.layoutNumber = predecessor == null ? 1 : predecessor.layoutNumber + 1;
         this.shared = new LayoutState(processes, layout);
+        this.timeouts = new PendingTimeouts(run, processes::processAt);
         this.workers = new Worker[layout.workers()];
         this.deliveries = new long[workers.length];
         this.meter = new ProgressMeter(
@@ -123,7 +126,7 @@ final class Deployment implements AutoCloseable {
         if (next < run.stopCondition().checkpoint()) {
             return false;
         }
-        if (run.stopCondition().check(next)) {
+        if (run.stopCondition().check(next, timeouts)) {
             next = Time.NEVER;
         }
         return next() != Time.NEVER;

@@ -25,6 +25,10 @@ final class RunPage {
         Map<String, Object> figures = new LinkedHashMap<>();
         figures.put("events", run.events());
         figures.put("end time (" + run.unit() + ")", (double) run.endTime() / run.ticksPerUnit());
+        // An older result does not say where its warm-up ended.
+        if (saved.json().containsKey("measuredFrom") && !run.metrics().isEmpty()) {
+            figures.put("measured", run.describeSpan());
+        }
         figures.put("seconds", run.wallSeconds());
         figures.put("workers", run.workers() + " (" + Keywords.of(run.protocol()) + ")");
         figures.put("digest", HexFormat.of().toHexDigits(run.digest()));

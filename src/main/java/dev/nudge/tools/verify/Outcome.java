@@ -61,6 +61,7 @@ record Outcome(Optional<Result> result, Optional<SimulationException> failure) {
         result.ifPresent(found -> {
             found.outputs().forEach((name, value) -> parts.put("output \"" + name + "\"", String.valueOf(value)));
             found.metrics().forEach((name, value) -> parts.put("metric \"" + name + "\"", value));
+            parts.put("the warnings", found.warnings());
             parts.put("the end time", found.endTime());
             parts.put("the digest", HexFormat.of().toHexDigits(found.digest()));
         });

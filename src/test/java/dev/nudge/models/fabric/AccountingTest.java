@@ -86,6 +86,14 @@ class AccountingTest {
     }
 
     @Test
+    void anIncastCutShortIsNotExpectedToHaveSettled() {
+        assertThat(Cli.succeeds("run", "fabric", "--set=pattern=incast", "--set=hosts=54", "--until=150000")
+                        .err())
+                .contains("53 under way")
+                .doesNotContain("steady");
+    }
+
+    @Test
     void startsMayBeInPicoseconds() throws IOException {
         Cli picos = run(List.of("0->9 start 200000000000 size 1kB"), "--set=startUnit=ps");
         assertThat(picos.err()).isEmpty();

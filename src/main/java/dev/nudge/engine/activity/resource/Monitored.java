@@ -6,10 +6,8 @@ import dev.nudge.engine.run.metrics.WorkerTotals;
 /** What resources, stores, containers and signals have in common: a name, a PE that owns them, and statistics. */
 abstract class Monitored {
     final Agenda agenda;
+    final Statistics.Named statistics;
 
-    private final String kind;
-    private final String name;
-    private final Statistics.Named statistics;
     private WorkerTotals worker;
     private Statistics.Share share;
     private long requests;
@@ -19,8 +17,6 @@ abstract class Monitored {
             throw new IllegalArgumentException("a " + kind + " needs a name that is not blank");
         }
         this.agenda = agenda;
-        this.kind = kind;
-        this.name = name;
         this.statistics = Statistics.of(agenda.run()).named(kind, name, levelName);
         this.worker = agenda.host().totals();
         this.share = statistics.shareOf(worker);
@@ -49,6 +45,6 @@ abstract class Monitored {
 
     @Override
     public final String toString() {
-        return kind + " \"" + name + "\"";
+        return statistics.toString();
     }
 }

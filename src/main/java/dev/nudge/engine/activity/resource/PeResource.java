@@ -1,7 +1,5 @@
 package dev.nudge.engine.activity.resource;
 
-import dev.nudge.Activity;
-import dev.nudge.Interrupt;
 import dev.nudge.Resource;
 import dev.nudge.engine.activity.Agenda;
 import java.util.ArrayList;
@@ -13,21 +11,32 @@ import org.jspecify.annotations.Nullable;
 
 /** A {@link Resource}. A slot that is released is passed on in a turn of its own, after all that is due already. */
 public final class PeResource extends Monitored implements Resource {
+    static final String KIND = "resource";
+
     private static final int MOST_HOLDERS_NAMED = 6;
 
     private static final Comparator<Claim> BY_RANK = (a, b) -> {
         int rank = a.compareRank(b);
-        return rank != 0 ? rank : Long.compare(a.number, b.number);
+        return rank != 0 ? rank : Long.compare(a.place, b.place);
     };
 
-    private final RankedRequests<Claim> queue = new RankedRequests<>(BY_RANK);
+    final RankedRequests<Claim> queue = new RankedRequests<>(BY_RANK);
+    final List<Claim> holders = new ArrayList<>();
+    final Runnable serveFirst = this::serveFirst;
 
-    private final List<Claim> holders = new ArrayList<>();
-    private final Runnable serveFirst = this::serveFirst;
+    /** Whether it is among the PE's {@link HeldResources}. */
+    boolean listed;
+
+    /** The longest that a slot was held and then released for an activity that had finished, or -1 if none has been. */
+    long longestHandedOver = -1;
+
     private int capacity;
 
+    /** The code of the last activity to ask, whose line is known. */
+    private @Nullable Object lastCode;
+
     public PeResource(Agenda agenda, String name, int capacity) {
-        super(agenda, "resource", name, "inUse");
+        super(agenda, KIND, name, "inUse");
         report(Statistics.LEVEL, 0);
         setCapacity(capacity);
     }
@@ -92,7 +101,16 @@ public final class PeResource extends Monitored implements Resource {
     }
 
     private Claim claim(int priority, boolean preempts) {
-        Claim claim = new Claim(priority, preempts);
+        Claim claim = new Claim(this, priority, preempts);
+        if (claim.owner != null && Agenda.codeOf(claim.owner) != lastCode) {
+            lastCode = Agenda.codeOf(claim.owner);
+            statistics.sites.note(lastCode, agenda.host().id());
+        }
+        return submit(claim);
+    }
+
+    /** Grants a new claim, or queues it. */
+    Claim submit(Claim claim) {
         if (queue.isEmpty() && holders.size() < capacity) {
             claim.takeSlot();
         } else {
@@ -123,14 +141,11 @@ public final class PeResource extends Monitored implements Resource {
         if (lowest.compareRank(claim) <= 0) {
             return false;
         }
-        lowest.leaveSlot();
-        if (lowest.owner != null) {
-            agenda.interrupt(lowest.owner, lowest, claim.owner);
-        }
+        lowest.loseSlotTo(claim);
         return true;
     }
 
-    private String describeHolders() {
+    String describeHolders() {
         if (holders.isEmpty()) {
             return "whose capacity is " + capacity;
         }
@@ -138,120 +153,10 @@ public final class PeResource extends Monitored implements Resource {
                 + holders.stream()
                         .sorted(QueuedRequest.IN_ORDER)
                         .limit(MOST_HOLDERS_NAMED)
-                        .map(Claim::describeOwner)
+                        .map(Claim::describeHolder)
                         .collect(Collectors.joining(", "))
                 + (holders.size() > MOST_HOLDERS_NAMED
                         ? " and " + (holders.size() - MOST_HOLDERS_NAMED) + " more"
                         : "");
-    }
-
-    private final class Claim extends QueuedRequest<Long> implements Request {
-        private final int priority;
-        private final boolean preempts;
-        private final @Nullable Activity owner;
-
-        /** Its place among the holders, or -1. */
-        private int slot = -1;
-
-        private long grantedAt;
-        private boolean closed;
-
-        Claim(int priority, boolean preempts) {
-            super(PeResource.this);
-            this.priority = priority;
-            this.preempts = preempts;
-            this.owner = agenda.current();
-        }
-
-        @Override
-        public void close() {
-            if (agenda.isUnwinding()) {
-                return;
-            }
-            agenda.checkCaller(PeResource.this);
-            if (closed) {
-                throw new IllegalStateException("it released " + PeResource.this + " twice");
-            }
-            closed = true;
-            if (slot >= 0) {
-                leaveSlot();
-            }
-            if (!withdraw() && isDone()) {
-                agenda.later(serveFirst);
-            }
-        }
-
-        @Override
-        void leaveQueue() {
-            queue.remove(this);
-        }
-
-        @Override
-        protected Long result() {
-            return grantedAt;
-        }
-
-        @Override
-        protected void cancelled() {
-            super.cancelled();
-            agenda.later(serveFirst);
-        }
-
-        @Override
-        protected void waitEnded() {
-            // It keeps its place: its owner has it, and will close it.
-        }
-
-        @Override
-        protected String describeWait() {
-            return PeResource.this + ", " + describeHolders() + ",";
-        }
-
-        @Override
-        public String toString() {
-            return "a request for " + PeResource.this;
-        }
-
-        /** Negative if it ranks higher: by priority, then by time, and then if it alone preempts. */
-        int compareRank(Claim other) {
-            if (priority != other.priority) {
-                return Integer.compare(priority, other.priority);
-            }
-            return madeAt != other.madeAt
-                    ? Long.compare(madeAt, other.madeAt)
-                    : Boolean.compare(other.preempts, preempts);
-        }
-
-        Claim awaitOrClose() {
-            try {
-                complete();
-                return this;
-            } catch (Interrupt interrupt) {
-                close();
-                throw interrupt;
-            }
-        }
-
-        void takeSlot() {
-            slot = holders.size();
-            holders.add(this);
-            grantedAt = agenda.now();
-            report(Statistics.LEVEL, 1);
-            grant();
-        }
-
-        void leaveSlot() {
-            Claim moved = holders.removeLast();
-            if (moved != this) {
-                moved.slot = slot;
-                holders.set(slot, moved);
-            }
-            slot = -1;
-            report(Statistics.LEVEL, -1);
-        }
-
-        String describeOwner() {
-            return owner == null ? "a handler or a scheduled action" : agenda.describe(owner);
-        }
     }
 }

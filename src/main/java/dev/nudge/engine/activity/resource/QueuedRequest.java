@@ -18,7 +18,7 @@ abstract class QueuedRequest<T> extends Occurrence<T> {
     @Nullable
     QueuedRequest<?> behind;
 
-    private final Monitored target;
+    final Monitored target;
 
     /** Whether it counts in the queue's length. One that is granted as it is made never does. */
     private boolean counted;
@@ -52,6 +52,7 @@ abstract class QueuedRequest<T> extends Occurrence<T> {
     protected void cancelled() {
         leaveQueue();
         uncount();
+        target.report(Statistics.ABANDONED, agenda.now() - madeAt);
     }
 
     @Override

@@ -5,10 +5,13 @@ import dev.nudge.engine.run.Run;
 import dev.nudge.engine.run.metrics.Accumulator;
 import dev.nudge.engine.run.metrics.WorkerTotals;
 import dev.nudge.engine.spec.MetricSpec;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /**
  * The metrics that resources, stores, containers and signals report unasked. Those of one name add up, over all PEs. They
@@ -23,7 +26,11 @@ public final class Statistics {
     static final int CAPACITY = 1;
     static final int QUEUE = 2;
     static final int WAIT = 3;
-    private static final int METRICS = 4;
+
+    /** The time that cancelled requests spent waiting. It is not reported. */
+    static final int ABANDONED = 4;
+
+    private static final int METRICS = 5;
 
     private final Run run;
     private final Map<String, Named> byName = new ConcurrentHashMap<>();
@@ -49,12 +56,13 @@ public final class Statistics {
     }
 
     /** Adds the metrics, and as outputs the utilization of whatever has a capacity. No worker may be running. */
-    public void report(long end, Map<String, Measurement> metrics, Map<String, Object> outputs) {
+    public void report(
+            Function<Accumulator, Measurement> measure, Map<String, Measurement> metrics, Map<String, Object> outputs) {
         new TreeMap<>(byName).forEach((name, named) -> {
             double[] means = new double[METRICS];
-            for (MetricSpec metric : named.metrics) {
+            for (MetricSpec metric : named.metrics.subList(0, ABANDONED)) {
                 if (metric.id() >= QUEUE || named.wasFed(metric.id())) {
-                    Measurement measured = named.measure(metric, end);
+                    Measurement measured = measure.apply(named.total(metric.id()));
                     metrics.put(metric.name(), measured);
                     means[metric.id()] = measured.mean();
                 }
@@ -63,6 +71,19 @@ public final class Statistics {
                 outputs.put(utilizationOf(name), means[LEVEL] / means[CAPACITY]);
             }
         });
+    }
+
+    /** The reported metrics that a steady state would keep level. A capacity changes only on purpose. */
+    public List<MetricSpec> expectedToSettle() {
+        return all().stream()
+                .flatMap(named ->
+                        IntStream.of(QUEUE, WAIT, LEVEL).filter(named::wasFed).mapToObj(named.metrics::get))
+                .toList();
+    }
+
+    /** In order of name. */
+    Collection<Named> all() {
+        return new TreeMap<>(byName).values();
     }
 
     /** The metrics of a name, which belongs to things of one kind. */
@@ -88,17 +109,24 @@ public final class Statistics {
 
     /** The metrics of one name. */
     final class Named {
-        private final String kind;
+        /** Where activities ask for the things of this name. */
+        final RequestSites sites = new RequestSites();
+
+        final String kind;
+
+        private final String name;
         private final List<MetricSpec> metrics;
         private final Map<WorkerTotals, Share> shares = new ConcurrentHashMap<>(2);
 
         private Named(String kind, String name, String levelName) {
             this.kind = kind;
+            this.name = name;
             this.metrics = run.modelSpec().automaticMetrics(scratch -> {
                 scratch.level(name + "." + levelName);
                 scratch.level(name + ".capacity");
                 scratch.level(name + ".queue");
                 scratch.histogram(name + ".wait").inTicks();
+                scratch.counter(name + ": the ticks of abandoned waits");
             });
             if (run.modelSpec().outputs().containsKey(utilizationOf(name))) {
                 throw new IllegalArgumentException("the " + kind + " \"" + name + "\" reports \"" + utilizationOf(name)
@@ -110,7 +138,18 @@ public final class Statistics {
             return shares.computeIfAbsent(worker, _ -> new Share(metrics));
         }
 
-        private long sum(int metric) {
+        @Override
+        public String toString() {
+            return kind + " \"" + name + "\"";
+        }
+
+        /** The ticks from the end of the warm-up to a time. */
+        long spanUntil(long end) {
+            return end - metrics.get(QUEUE).start();
+        }
+
+        /** Of all that a metric was fed, the warm-up included. */
+        long sum(int metric) {
             return shares.values().stream()
                     .mapToLong(share -> share.sums[metric])
                     .sum();
@@ -120,10 +159,10 @@ public final class Statistics {
             return shares.values().stream().anyMatch(share -> share.fed[metric]);
         }
 
-        private Measurement measure(MetricSpec metric, long end) {
-            Accumulator total = new Accumulator(metric);
-            shares.values().forEach(share -> share.totals.addTo(total, metric));
-            return total.measure(end);
+        Accumulator total(int metric) {
+            Accumulator total = new Accumulator(metrics.get(metric));
+            shares.values().forEach(share -> share.totals.addTo(total, metrics.get(metric)));
+            return total;
         }
     }
 

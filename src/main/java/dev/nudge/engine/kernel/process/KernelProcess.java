@@ -205,6 +205,11 @@ public final class KernelProcess extends BlockingContext {
     }
 
     @Override
+    protected long unreadBefore(long time) {
+        return mailboxes.countBefore(time);
+    }
+
+    @Override
     protected void held() {
         spend();
     }
@@ -281,10 +286,11 @@ public final class KernelProcess extends BlockingContext {
 
     /** Takes a link's message, as soon as it is sent. */
     public void deliver(long time, long route, long origin, long payload, @Nullable Object object) {
+        int port = Event.port(route);
         if (!isActive()) {
+            dropped(time, port);
             return;
         }
-        int port = Event.port(route);
         Mailbox mailbox = mailbox(port);
         if (time < mailbox.closedBefore) {
             scheduler.host.arrivedLate(time, route, origin, mailbox.closedBefore);
@@ -320,6 +326,8 @@ public final class KernelProcess extends BlockingContext {
             if (state == State.MIXED) {
                 noteMixedArrival(time, route);
             }
+        } else {
+            dropped(time, Event.port(route));
         }
         return false;
     }

@@ -49,6 +49,14 @@ final class Mailbox {
         return (tail - head) / WORDS;
     }
 
+    int countBefore(long time) {
+        int at = head;
+        while (at < tail && events[at + TIME] < time) {
+            at += WORDS;
+        }
+        return (at - head) / WORDS;
+    }
+
     long firstTime() {
         return events[head + TIME];
     }

@@ -42,6 +42,15 @@ final class Mailboxes {
         }
     }
 
+    /** How many messages arrived before a time, leaving out samples. */
+    long countBefore(long time) {
+        long count = 0;
+        for (Mailbox mailbox : byPort) {
+            count += mailbox == null || mailbox.sampled ? 0 : mailbox.countBefore(time);
+        }
+        return count;
+    }
+
     /** Of a read's links, the one with the earliest message, if that is in time for the read. */
     @Nullable
     Mailbox earliestFor(PendingRead read) {

@@ -8,6 +8,7 @@ import dev.nudge.engine.platform.Carrier;
 import dev.nudge.engine.platform.HeapReserve;
 import dev.nudge.engine.spec.PeDirectory;
 import dev.nudge.engine.spec.Wiring;
+import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
@@ -103,6 +104,11 @@ public final class StopSignal {
         } finally {
             carriers.remove(carrier);
         }
+    }
+
+    /** The threads on which the run's work is going on, or waiting. */
+    public List<Thread> busyThreads() {
+        return carriers.stream().map(Carrier::running).toList();
     }
 
     /** Interrupts model code that sleeps or waits outside the simulation, and so holds up a stopped run. */

@@ -17,6 +17,25 @@ import org.jspecify.annotations.Nullable;
  * changes and their moments, and no PE needs to know the level.
  */
 public final class Accumulator {
+    /** The count and the total of some workers' accumulators. */
+    public static final class Sums {
+        private final WideSum sum = new WideSum();
+        private long count;
+
+        public long total() {
+            return WideSum.saturated(sum.value());
+        }
+
+        public long count() {
+            return count;
+        }
+
+        void add(Accumulator share) {
+            sum.add(share.sum);
+            count += share.count;
+        }
+    }
+
     private static final int BATCH = 32;
     private static final long[] NO_BATCH = {};
 
@@ -28,6 +47,7 @@ public final class Accumulator {
     private final WideSum sum = new WideSum();
     private final WideSum moment = new WideSum();
     private long count;
+    private long lastChange;
 
     /** Values yet to go into the histogram. A model's histograms outgrow the cache, and a batch's misses overlap. */
     private final long[] batch;
@@ -45,8 +65,12 @@ public final class Accumulator {
         this.batch = histogram == null ? NO_BATCH : new long[BATCH];
     }
 
-    /** What the metric came to, with levels averaged up to {@code end}. */
-    public Measurement measure(long end) {
+    /**
+     * What the metric came to when the model's work ended. A level is averaged up to that time, unless it changed later:
+     * its sums then tell only its average up to the end of the run.
+     */
+    public Measurement measure(long endOfWork, long endOfRun) {
+        long end = lastChange > endOfWork ? endOfRun : endOfWork;
         BigInteger total = sum.value();
         double mean = isLevel
                 ? WideSum.ratio(total.multiply(BigInteger.valueOf(end)).subtract(moment.value()), end - start)
@@ -64,7 +88,8 @@ public final class Accumulator {
             return whole;
         }
         List<Measurement> periods = series.measure(end);
-        return whole.withSeries(series.period(), periods);
+        int shown = (int) Math.max(1, Math.ceilDiv(endOfWork, series.period()));
+        return whole.withSeries(series.period(), periods.subList(0, shown));
     }
 
     public void add(long now, long value) {
@@ -75,6 +100,7 @@ public final class Accumulator {
             sum.add(value);
             moment.addProduct(value, Math.max(now, start));
             count += now >= start ? 1 : 0;
+            lastChange = Math.max(lastChange, now);
         } else if (now >= start) {
             sum.add(value);
             count++;
@@ -87,11 +113,12 @@ public final class Accumulator {
         }
     }
 
-    /** Adds a worker's sums. The worker may go on afterwards, as it does when a stop condition has looked at the total. */
+    /** Adds a worker's sums. */
     void merge(Accumulator other) {
         sum.add(other.sum);
         moment.add(other.moment);
         count += other.count;
+        lastChange = Math.max(lastChange, other.lastChange);
         if (series != null) {
             series.merge(Objects.requireNonNull(other.series));
         }

@@ -3,7 +3,7 @@ package dev.nudge.engine.run.metrics;
 import dev.nudge.Measurement;
 import dev.nudge.Metric;
 import dev.nudge.engine.spec.MetricSpec;
-import dev.nudge.engine.spec.ModelSpec;
+import dev.nudge.engine.spec.TimeScale;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -41,9 +41,10 @@ public final class SteadyState {
     private SteadyState() {}
 
     /** At most one warning of each kind, for a run that was stopped at {@code end}. */
-    public static List<String> warnings(ModelSpec model, Map<String, Measurement> measured, long end) {
+    public static List<String> warnings(
+            List<MetricSpec> metrics, Map<String, Measurement> measured, long end, TimeScale scale) {
         SteadyState found = new SteadyState();
-        for (MetricSpec metric : model.metrics()) {
+        for (MetricSpec metric : metrics) {
             if (metric.period() > 0 && metric.kind() != Metric.Kind.COUNTER) {
                 found.examine(metric, Objects.requireNonNull(measured.get(metric.name())), end);
             }
@@ -51,16 +52,17 @@ public final class SteadyState {
         List<String> warnings = new ArrayList<>();
         if (!found.drifting.isEmpty()) {
             warnings.add("the run has not settled: " + named(found.drifting)
-                    + " still changed in its second half, so means over the whole run describe no steady state");
+                    + " still changed in its second half, so means over the whole run describe no steady state."
+                    + " Look at its time series for an overload, or lengthen the warm-up and the run");
         }
         if (!found.biased.isEmpty()) {
-            double units = (double) found.settlesAt / model.timeScale().ticksPerUnit();
+            double units = (double) found.settlesAt / scale.ticksPerUnit();
             warnings.add("the warm-up is too short for steady-state means: " + named(found.biased)
                     + " settled only at about "
                     + new BigDecimal(units, new MathContext(3))
                             .stripTrailingZeros()
                             .toPlainString() + " "
-                    + model.timeScale().unit());
+                    + scale.unit());
         }
         return warnings;
     }

@@ -4,12 +4,15 @@ import dev.nudge.Measurement;
 import dev.nudge.Protocol;
 import dev.nudge.Result;
 import dev.nudge.text.Suggestions;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.List;
 import java.util.Map;
 
 /**
  * A {@link Result}, with what the command's reports show besides.
  *
+ * @param measuredFrom the end of the warm-up, in ticks: the earliest start of any metric
  * @param until the end time in force, in ticks, or {@code Long.MAX_VALUE} if there was none
  * @param workerTimes how each worker spent its time; empty for the reference executor
  * @param holdUps the connections that workers waited on, longest wait first
@@ -17,6 +20,7 @@ import java.util.Map;
 public record RunReport(
         long events,
         long endTime,
+        long measuredFrom,
         long until,
         boolean cutShort,
         long digest,
@@ -47,6 +51,21 @@ public record RunReport(
     @Override
     public long measuredUntil() {
         return cutShort ? until : endTime;
+    }
+
+    /** The span that averages cover: {@code from 10 to 600 s}. */
+    public String describeSpan() {
+        return measuredFrom > measuredUntil()
+                ? "nothing: the run ended within the warm-up"
+                : "from " + inUnits(measuredFrom) + " to " + inUnits(measuredUntil()) + " " + unit;
+    }
+
+    /** A time in the model's unit, to six decimals. */
+    public String inUnits(long ticks) {
+        return BigDecimal.valueOf(ticks)
+                .divide(BigDecimal.valueOf(ticksPerUnit), 6, RoundingMode.HALF_EVEN)
+                .stripTrailingZeros()
+                .toPlainString();
     }
 
     @Override

@@ -62,6 +62,7 @@ public final class Fabric {
         timeout = settings.timeout();
         initialWindow = settings.initialWindow();
         model.unit("ns", Tier.PICOS_PER_NANO);
+        model.expectNoSteadyState();
         metrics = Metrics.declare(model, tree);
         devices = inOrder(tree);
         addresses = new int[tree.tiers().size() + 1][];
