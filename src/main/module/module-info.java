@@ -8,6 +8,7 @@ module dev.nudge {
     requires transitive HdrHistogram;
     requires static transitive org.jspecify;
     requires java.xml;
+    requires de.siegmar.fastcsv;
     requires hipparchus.core;
     requires org.agrona;
     requires org.jctools.core.jdk11;

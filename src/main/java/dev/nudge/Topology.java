@@ -1,6 +1,7 @@
 package dev.nudge;
 
 import dev.nudge.graph.GraphFile;
+import dev.nudge.graph.LatencyColumn;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -111,14 +112,35 @@ public final class Topology<T> {
      * A port has the name that the file gives to the neighbour. Nodes are indexed in order of value if all their names are
      * whole numbers, and otherwise in order of appearance.
      *
-     * <p>An edge list has two nodes on each line, and perhaps a latency. GraphML gives that in the edge attribute {@code
-     * latency}. Every edge is a link each way. Several edges between two nodes count as one, with the least latency, and an
-     * edge from a node to itself as none.
+     * <p>An edge list has two nodes on each line, and perhaps a latency in ticks. Where columns or attributes have names, that
+     * is the one named {@code latency} or {@code delay}, and the model gets a warning of any other that might be. Every edge is a
+     * link each way. Several edges between two nodes count as one, with the least latency, and an edge from a node to itself as
+     * none.
      *
      * @param latency the ticks of an edge that the file gives none
      */
     public static <T> Topology<T> read(Model model, String groupName, Path file, long latency) {
-        GraphFile graph = GraphFile.read(file, latency);
+        return of(model, groupName, GraphFile.read(file, new LatencyColumn.Found(), latency, model::warn));
+    }
+
+    /**
+     * As {@link #read(Model, String, Path, long)}, with the latencies in a column or attribute that the caller chooses. They are
+     * rounded to the nearest tick.
+     *
+     * <pre>{@code
+     * Topology.read(model, "router", file, 100, "delay_us", model.ticks(Duration.ofNanos(1000)));
+     * }</pre>
+     *
+     * @param column its name; {@code $3} for the third in a file with no header; or {@code ""} to read none
+     * @param ticksPerUnit the ticks for each 1 in that column
+     */
+    public static <T> Topology<T> read(
+            Model model, String groupName, Path file, long latency, String column, double ticksPerUnit) {
+        LatencyColumn named = new LatencyColumn.Named(column, ticksPerUnit);
+        return of(model, groupName, GraphFile.read(file, named, latency, model::warn));
+    }
+
+    private static <T> Topology<T> of(Model model, String groupName, GraphFile graph) {
         Topology<T> topology = of(model, model.group(groupName, graph.nodes().size()));
         topology.nodes = graph.nodes();
         graph.edges().forEach(edge -> topology.joinByName(edge.one(), edge.other(), edge.latency()));

@@ -116,6 +116,17 @@ class ArchitectureTest {
     }
 
     @Test
+    void csvIsParsedInOnePlace() {
+        noClasses()
+                .that()
+                .doNotHaveFullyQualifiedName("dev.nudge.text.CsvRows")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("de.siegmar..")
+                .check(SOURCE);
+    }
+
+    @Test
     void fencesAreInTheExchangeAndNativeCallsInThePlatform() {
         noClasses()
                 .that()

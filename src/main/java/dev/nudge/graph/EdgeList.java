@@ -1,135 +1,184 @@
 package dev.nudge.graph;
 
+import dev.nudge.text.Headers;
+import dev.nudge.text.Row;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.regex.Matcher;
+import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Reads a list of edges, one on each line: two nodes and perhaps a latency. Columns are parted by tabs, semicolons, commas or
- * spaces, and may be quoted. Lines that start with {@code #} or {@code %} are comments. The first line may name the columns,
- * which may then be more and in any order. Or, above lines with latencies, it may give two counts, the nodes' first.
+ * Reads a list of edges, one on each line: two nodes, and perhaps a latency or NetworkX's attributes in braces. Lines that start
+ * with {@code #} or {@code %} are comments. The first line may name the columns, which may then be more and in any order. Or,
+ * above lines with latencies, it may give two counts, the nodes' first.
  */
 final class EdgeList {
-    private static final Pattern SOURCE = Pattern.compile("(?i)(source|src|from)([ _]?(node|id))*|node[ _]?[1a]");
-    private static final Pattern TARGET =
-            Pattern.compile("(?i)(target|dst|dest|destination|to)([ _]?(node|id))*|node[ _]?[2b]");
-    private static final Pattern LATENCY = Pattern.compile("(?i)latency|delay");
-    private static final Pattern BLANK_OR_COMMENT = Pattern.compile("[\\s,;\"]*|\\s*\"?[#%].*|sep=.");
-    private static final Pattern LATE_COMMENT = Pattern.compile("\\s#(\\s[^\"]*)?$");
-    private static final Pattern QUOTED = Pattern.compile("\"[^\"]*\"");
-
-    private record Row(int line, List<String> cells) {
-        String at(int column) {
-            return column >= 0 && column < cells.size() ? cells.get(column) : "";
-        }
-    }
-
-    /** Where the parts of an edge are among a row's cells. Without a column for it, the latency's is -1. */
-    private record Columns(int source, int target, int latency, int count) {
-        static final Columns UNNAMED = new Columns(0, 1, 2, 3);
-
-        /** Null if the cells are no heading. Of three columns, the one that is no node is the latency by any name. */
-        static @Nullable Columns namedBy(List<String> cells) {
-            int source = find(SOURCE, cells);
-            int target = find(TARGET, cells);
-            if (source < 0 || target < 0) {
-                return null;
-            }
-            return new Columns(
-                    source, target, cells.size() == 3 ? 3 - source - target : find(LATENCY, cells), cells.size());
-        }
-
-        private static int find(Pattern name, List<String> cells) {
-            return IntStream.range(0, cells.size())
-                    .filter(column -> name.matcher(cells.get(column)).matches())
-                    .findFirst()
-                    .orElse(-1);
-        }
-    }
+    private static final Pattern SOURCE = Pattern.compile(
+            "(source|src|from|origin)( ?(node|id|name))*|(node|id|vertex) ?[1a]|(start|tail) (node|id)");
+    private static final Pattern TARGET = Pattern.compile(
+            "(target|dst|dest|destination|to)( ?(node|id|name))*|(node|id|vertex) ?[2b]|(end|head) (node|id)");
+    private static final Pattern LATENCY = Pattern.compile("latency|delay");
+    private static final Pattern NUMBER = Pattern.compile("[-+]?[\\d.]+([eE][-+]?\\d+)?");
+    private static final int MOST_TITLES = 10;
 
     private final GraphBuilder graph;
+    private final EdgeLines lines;
 
-    EdgeList(GraphBuilder graph) {
+    EdgeList(GraphBuilder graph, EdgeLines lines) {
+        this.lines = lines;
         this.graph = graph;
     }
 
-    void read(String text) {
-        List<Row> rows = rows(text.lines().toList());
+    void read() {
+        if (lines.hasSemicolons()) {
+            graph.noteSemicolons();
+        }
+        List<Row> rows = belowTitles(lines.rows());
         if (rows.isEmpty()) {
             return;
         }
         Row first = rows.getFirst();
-        boolean counts = rows.size() > 1
+        List<Row> rest = rows.subList(1, rows.size());
+        if (isHeader(first, rest)) {
+            addBelow(first, rest);
+            return;
+        }
+        boolean counts = !rest.isEmpty()
                 && first.cells().size() == 2
                 && first.cells().stream().allMatch(cell -> cell.matches("\\d+"))
-                && rows.stream().skip(1).allMatch(row -> row.cells().size() == 3);
-        Columns named = Columns.namedBy(first.cells());
-        if (named == null && Columns.find(LATENCY, first.cells()) >= 0) {
-            throw graph.error(
-                    first.line(), "a heading must name the columns source and target, but has " + first.cells());
-        }
-        rows.stream()
-                .skip(counts || named != null ? 1 : 0)
-                .forEach(row -> add(row, named != null ? named : Columns.UNNAMED));
-        if (counts && !first.cells().getFirst().equals(Integer.toString(graph.nodeCount()))) {
+                && lines.inBraces(first).isEmpty()
+                && rest.stream().allMatch(row -> row.cells().size() == 3);
+        (counts ? rest : rows).forEach(row -> add(row, 0, 1, List.of("", "", LatencyColumn.THIRD)));
+        if (counts && !first.cell(0).equals(Integer.toString(graph.nodeCount()))) {
             throw graph.error(
                     first.line(),
                     "this line alone has no latency, and does not start with the number of nodes, " + graph.nodeCount()
                             + "; give it a latency, or make it a comment with #");
         }
+        if (!counts
+                && lines.isDelimited()
+                && first.cells().size() == 2
+                && rest.size() > 1
+                && standsAlone(first, rest)) {
+            graph.warn(
+                    first.line(),
+                    first.cells() + " is read as an edge, but no other edge has either node; if it is a"
+                            + " header, name its columns source and target, and if not, add such a header");
+        }
     }
 
-    private void add(Row row, Columns columns) {
-        String source = row.at(columns.source());
-        String target = row.at(columns.target());
-        if (source.isEmpty() || target.isEmpty() || row.cells().size() > columns.count()) {
-            throw graph.error(
-                    row.line(), "an edge is two nodes and perhaps a latency, but this line has " + row.cells());
-        }
-        if (SOURCE.matcher(source).matches() && TARGET.matcher(target).matches()) {
-            throw graph.error(row.line(), "the names of the columns must be on the first line; start a title with #");
-        }
-        graph.addEdge(row.line(), source, target, row.at(columns.latency()));
-    }
-
-    private static List<Row> rows(List<String> lines) {
-        List<Row> rows = new ArrayList<>();
-        Pattern cell = null;
-        for (int i = 0; i < lines.size(); i++) {
-            String line = lines.get(i);
-            if (!BLANK_OR_COMMENT.matcher(line).matches()) {
-                line = LATE_COMMENT.matcher(line).replaceFirst("");
-                cell = cell != null ? cell : cellPattern(line);
-                rows.add(new Row(i + 1, cells(line.strip(), cell)));
+    /** The rows from the header on, if one that names its columns in the usual words is not the first. */
+    private List<Row> belowTitles(List<Row> rows) {
+        for (int index = 0; index < Math.min(rows.size(), MOST_TITLES); index++) {
+            Row row = rows.get(index);
+            if (find(SOURCE, row) >= 0 && find(TARGET, row) >= 0) {
+                List<Row> below = rows.subList(index + 1, rows.size());
+                if (index == 0
+                        || !isHeader(row, below)
+                        || rows.subList(0, index).stream().anyMatch(above -> isNamedLike(row, above))) {
+                    return rows;
+                }
+                if (rows.subList(0, index).stream().anyMatch(above -> !standsAlone(above, below))) {
+                    throw graph.error(row.line(), "the names of the columns must be above the edges");
+                }
+                return rows.subList(index, rows.size());
             }
         }
         return rows;
     }
 
-    /** Matches one cell and what ends it, with the separator that a file's first line has. */
-    private static Pattern cellPattern(String line) {
-        String bare = QUOTED.matcher(line.strip()).replaceAll("");
-        String separator =
-                Stream.of(";", ",").filter(bare::contains).findFirst().orElse("\\s+");
-        // Names may hold spaces if tabs alone part the columns of a heading or an edge.
-        boolean tabs = separator.equals("\\s+") && bare.split("\t+", -1).length > 2;
-        return Pattern.compile("\\G *(?:\"((?:[^\"]|\"\")*+)\" *|(.*?))(?:" + (tabs ? "\t+" : separator) + "|$)");
+    /** A first line that joins nodes of other lines is an edge, whatever their names. */
+    private boolean isHeader(Row first, List<Row> rest) {
+        if (find(SOURCE, first) >= 0 && find(TARGET, first) >= 0) {
+            return (first.cells().size() > 2 && !isNumber(first.cell(2)))
+                    || standsAlone(first, rest)
+                    || rest.stream().noneMatch(row -> isNamedLike(first, row));
+        }
+        if (find(LATENCY, first) >= 0) {
+            return true;
+        }
+        if (first.cells().size() < 2 || rest.isEmpty() || isNumber(first.cell(2)) || !standsAlone(first, rest)) {
+            return false;
+        }
+        boolean numbered = rest.stream().allMatch(row -> isNumber(row.cell(0)) && isNumber(row.cell(1)));
+        boolean overNumbers = first.cells().size() > 2 && rest.stream().anyMatch(row -> isNumber(row.cell(2)));
+        boolean paired = !stem(first.cell(0)).isEmpty() && stem(first.cell(0)).equals(stem(first.cell(1)));
+        return !isNumber(first.cell(0))
+                && !isNumber(first.cell(1))
+                && (numbered
+                        || (overNumbers && first.cell(2).matches("\\p{L}.*"))
+                        || (paired && rest.stream().noneMatch(row -> isNamedLike(first, row))));
     }
 
-    private static List<String> cells(String line, Pattern cell) {
-        List<String> cells = new ArrayList<>(3);
-        for (Matcher found = cell.matcher(line); found.find() && found.start() < line.length(); ) {
-            String quoted = found.group(1);
-            cells.add((quoted != null ? quoted.replace("\"\"", "\"") : found.group(2)).strip());
+    private void addBelow(Row header, List<Row> rows) {
+        int source = find(SOURCE, header);
+        int target = find(TARGET, header);
+        if (source < 0 || target < 0) {
+            if (source > 0 || target == 0 || target > 1 || find(LATENCY, header) == 0 || find(LATENCY, header) == 1) {
+                throw graph.error(
+                        header.line(), "a heading must name the columns source and target, but has " + header.cells());
+            }
+            source = 0;
+            target = 1;
         }
-        // NetworkX writes {} for an edge without attributes.
-        while (!cells.isEmpty() && (cells.getLast().isEmpty() || cells.getLast().equals("{}"))) {
-            cells.removeLast();
+        List<String> names = new ArrayList<>(header.cells());
+        names.set(source, "");
+        names.set(target, "");
+        graph.declare(names.stream().filter(name -> !name.isEmpty()).toList(), names.size() == 3);
+        for (Row row : rows) {
+            if (row.cells().equals(header.cells())) {
+                throw graph.error(row.line(), "this line repeats the header");
+            }
+            add(row, source, target, names);
         }
-        return cells;
+    }
+
+    /** {@code names} has one for each column, which is empty if the column is no attribute. */
+    private void add(Row row, int source, int target, List<String> names) {
+        if (row.cell(source).isEmpty()
+                || row.cell(target).isEmpty()
+                || row.cells().size() > names.size()) {
+            throw graph.error(
+                    row.line(), "an edge is two nodes and perhaps a latency, but this line has " + row.cells());
+        }
+        Map<String, String> attributes = new LinkedHashMap<>(lines.inBraces(row));
+        for (int column = 0; column < row.cells().size(); column++) {
+            if (!names.get(column).isEmpty()) {
+                attributes.putIfAbsent(names.get(column), row.cell(column));
+            }
+        }
+        graph.addEdge(row.line(), row.cell(source), row.cell(target), attributes);
+    }
+
+    private static boolean standsAlone(Row first, List<Row> rest) {
+        List<String> names = List.of(first.cell(0), first.cell(1));
+        return rest.stream().noneMatch(row -> names.contains(row.cell(0)) || names.contains(row.cell(1)));
+    }
+
+    /** Whether a row has a node such as {@code host3}, below {@code host1} and {@code host2}. */
+    private static boolean isNamedLike(Row first, Row row) {
+        return Stream.of(row.cell(0), row.cell(1))
+                .anyMatch(node -> !stem(node).isEmpty() && stem(node).equals(stem(first.cell(0))));
+    }
+
+    private static String stem(String name) {
+        String words = Headers.words(name);
+        String stem = words.replaceFirst("( ?\\d+| \\p{L})$", "");
+        return stem.equals(words) ? "" : stem;
+    }
+
+    private static boolean isNumber(String cell) {
+        return NUMBER.matcher(cell).matches();
+    }
+
+    private static int find(Pattern name, Row row) {
+        return IntStream.range(0, row.cells().size())
+                .filter(column -> !isNumber(row.cell(column))
+                        && name.matcher(Headers.words(row.cell(column))).matches())
+                .findFirst()
+                .orElse(-1);
     }
 }

@@ -1,65 +1,56 @@
 package dev.nudge.graph;
 
-import java.io.StringReader;
+import dev.nudge.text.InputFile;
+import dev.nudge.text.Xml;
+import java.io.IOException;
+import java.io.Reader;
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Set;
-import javax.xml.stream.XMLInputFactory;
+import java.util.Map;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 
-/** Reads GraphML: the ids of its nodes, its edges, and their attribute {@code latency}. Nested graphs are flattened. */
+/** Reads GraphML: the ids of its nodes, its edges, and their attributes. Nested graphs are flattened. */
 final class GraphMl {
     private static final String NAMESPACE = "http://graphml.graphdrawing.org/xmlns";
 
-    private static final class Edge {
-        final int line;
-        final String source;
-        final String target;
-        String latency = "";
-
-        Edge(int line, String source, String target) {
-            this.line = line;
-            this.source = source;
-            this.target = target;
-        }
-    }
+    private record Edge(int line, String source, String target, Map<String, String> attributes) {}
 
     private final GraphBuilder graph;
     private final List<Edge> edges = new ArrayList<>();
-    private final Set<String> latencyKeys = new HashSet<>();
-    private String defaultLatency = "";
-    private boolean inLatencyKey;
+
+    /** The names of the keys that edges may have, by their ids. */
+    private final Map<String, String> names = new LinkedHashMap<>();
+
+    private final Map<String, String> defaults = new HashMap<>();
+
+    /** The name of the key that is being declared; empty if it is not for edges. */
+    private String key = "";
+
     private boolean inEdge;
 
     GraphMl(GraphBuilder graph) {
         this.graph = graph;
     }
 
-    void read(String text) {
-        XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
-        // A DTD could name other files or hosts, and could expand without limit.
-        factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
-        factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
-        try {
-            parse(factory.createXMLStreamReader(new StringReader(text.stripLeading())));
+    void read(InputFile file) throws IOException {
+        try (Reader text = file.text()) {
+            parse(Xml.open(text));
         } catch (XMLStreamException malformed) {
-            String cause = String.valueOf(malformed.getMessage()).replaceFirst("(?s).*Message: ", "");
-            throw graph.error(
-                    malformed.getLocation() == null
-                            ? 1
-                            : malformed.getLocation().getLineNumber(),
-                    cause);
+            throw Xml.error(file.path(), malformed);
         }
+        graph.declare(names.values(), false);
         for (Edge edge : edges) {
             for (String end : List.of(edge.source, edge.target)) {
                 if (!graph.hasNode(end)) {
                     throw graph.error(edge.line, "the edge ends at \"" + end + "\", but no node has that id");
                 }
             }
-            graph.addEdge(edge.line, edge.source, edge.target, edge.latency.isBlank() ? defaultLatency : edge.latency);
+            defaults.forEach(edge.attributes::putIfAbsent);
+            graph.addEdge(edge.line, edge.source, edge.target, edge.attributes);
         }
     }
 
@@ -77,13 +68,23 @@ final class GraphMl {
     private void start(XMLStreamReader xml, int line) throws XMLStreamException {
         switch (xml.getLocalName()) {
             case "key" -> {
-                inLatencyKey = "latency".equalsIgnoreCase(xml.getAttributeValue(null, "attr.name"))
-                        && !"node".equals(xml.getAttributeValue(null, "for"));
-                if (inLatencyKey) {
-                    latencyKeys.add(attribute(xml, "id", line));
+                String domain = xml.getAttributeValue(null, "for");
+                String name = xml.getAttributeValue(null, "attr.name");
+                // Drawing programs' keys have a type of their own and no name. In files written by hand, the id is the
+                // name.
+                name = name == null && xml.getAttributeValue(null, "yfiles.type") == null
+                        ? attribute(xml, "id", line)
+                        : name;
+                key = name != null && (domain == null || domain.strip().matches("(?i)edge|all")) ? name.strip() : "";
+                if (!key.isEmpty()) {
+                    names.put(attribute(xml, "id", line), key);
                 }
             }
-            case "default" -> defaultLatency = inLatencyKey ? xml.getElementText() : defaultLatency;
+            case "default" -> {
+                if (!key.isEmpty()) {
+                    defaults.put(key, text(xml));
+                }
+            }
             case "node" -> {
                 String id = attribute(xml, "id", line);
                 if (!graph.addNode(id)) {
@@ -91,17 +92,34 @@ final class GraphMl {
                 }
             }
             case "edge" -> {
-                edges.add(new Edge(line, attribute(xml, "source", line), attribute(xml, "target", line)));
+                edges.add(new Edge(
+                        line, attribute(xml, "source", line), attribute(xml, "target", line), new HashMap<>()));
                 inEdge = true;
             }
             case "data" -> {
-                if (inEdge && latencyKeys.contains(xml.getAttributeValue(null, "key"))) {
-                    edges.getLast().latency = xml.getElementText();
+                String name = inEdge ? names.get(attribute(xml, "key", line)) : null;
+                String value = name == null ? "" : text(xml);
+                if (name != null && !value.isEmpty()) {
+                    edges.getLast().attributes.put(name, value);
                 }
             }
             case "hyperedge" -> throw graph.error(line, "a link has two ends, so a hyperedge cannot be one");
             default -> {}
         }
+    }
+
+    /** The text in an element, with that of any elements within it. */
+    private static String text(XMLStreamReader xml) throws XMLStreamException {
+        StringBuilder text = new StringBuilder();
+        for (int depth = 1; depth > 0; ) {
+            switch (xml.next()) {
+                case XMLStreamConstants.START_ELEMENT -> depth++;
+                case XMLStreamConstants.END_ELEMENT -> depth--;
+                case XMLStreamConstants.CHARACTERS, XMLStreamConstants.CDATA -> text.append(xml.getText());
+                default -> {}
+            }
+        }
+        return text.toString().strip();
     }
 
     /** Drawing programs add elements of their own, in other namespaces. */
@@ -115,6 +133,6 @@ final class GraphMl {
         if (value == null) {
             throw graph.error(line, "<" + xml.getLocalName() + "> lacks the attribute \"" + name + "\"");
         }
-        return value;
+        return value.strip();
     }
 }

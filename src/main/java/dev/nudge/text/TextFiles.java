@@ -26,7 +26,7 @@ public final class TextFiles {
     /** The bytes that {@link #detect} wants to see. */
     public static final int HEAD = 256;
 
-    private static final Charset LEGACY = Charset.forName("windows-1252");
+    static final Charset LEGACY = Charset.forName("windows-1252");
 
     /** A character set, and the length of the byte-order mark before the text. UTF-8 also stands for any code page. */
     public record Encoding(Charset charset, int mark) {}
@@ -72,9 +72,12 @@ public final class TextFiles {
         String text = encoding.charset().equals(UTF_8)
                 ? decode(bytes, encoding.mark(), bytes.length)
                 : new String(bytes, encoding.mark(), bytes.length - encoding.mark(), encoding.charset());
+        return plain(text).replace("\r\n", "\n").replace('\r', '\n');
+    }
+
+    /** A text with its accents composed, and without the invisible characters that editors leave. */
+    static String plain(String text) {
         return Normalizer.normalize(text, Normalizer.Form.NFC)
-                .replace("\r\n", "\n")
-                .replace('\r', '\n')
                 .replace('\u00A0', ' ')
                 .replace("\uFEFF", "")
                 .replace("\u001A", "");

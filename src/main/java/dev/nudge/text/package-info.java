@@ -1,4 +1,4 @@
-/** Text as people type it and save it: numbers, misspelt names, encodings. It depends on the API alone. */
+/** Text as people type it and save it: numbers, misspelt names, encodings, rows. It depends on the API alone. */
 @NullMarked
 package dev.nudge.text;
 

@@ -111,6 +111,9 @@ public final class Suite implements Callable<Integer> {
         if (wants("fabric")) {
             Fabrics.compare(board, Suite::nudge, htsim, OUT);
         }
+        if (wants("log")) {
+            Logs.compare(board, Suite::nudge, OUT);
+        }
         whole("million", () -> nudge("ring --set pes=1000000 --until 2e7"), 10, 2048);
         whole("start-up", () -> nudge("matmul"), 0.5, 0);
         whole(

@@ -3,7 +3,7 @@ package dev.nudge.models.queueing;
 import dev.nudge.Model;
 import dev.nudge.Parameters;
 import dev.nudge.Scenario;
-import dev.nudge.models.queueing.csv.DataFiles;
+import dev.nudge.models.queueing.data.DataFiles;
 import dev.nudge.models.queueing.document.Node;
 import dev.nudge.models.queueing.document.NodeReader;
 import dev.nudge.models.queueing.document.Overrides;
@@ -73,6 +73,7 @@ public final class QueueingNetwork implements Scenario {
         } else {
             GeneralNetwork.build(model, file);
         }
+        LogOutputs.declare(model, file);
     }
 
     private NetworkFile file(Map<String, String> settings) {

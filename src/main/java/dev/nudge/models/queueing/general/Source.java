@@ -8,7 +8,10 @@ import dev.nudge.models.queueing.spec.ArrivalSpec;
 import dev.nudge.models.queueing.time.Schedule;
 import dev.nudge.models.queueing.time.Tick;
 import dev.nudge.models.queueing.time.Variate;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** The PE of one stream of arrivals. It sends each group of customers when the one before arrives. */
 final class Source implements Handler<Long> {
@@ -16,13 +19,17 @@ final class Source implements Handler<Long> {
     private final int station;
     private final Tick tick;
     private final Link<Transfer> link;
-    private int nextEntry;
+    private final @Nullable LogCursor log;
+
+    /** Whether the cursor is at an arrival that has yet to be sent. */
+    private boolean pending;
 
     Source(ArrivalSpec spec, int station, Tick tick, Link<Transfer> link) {
         this.spec = spec;
         this.station = station;
         this.tick = tick;
         this.link = link;
+        this.log = spec.times() instanceof ArrivalSpec.Replay replay ? new LogCursor(replay, tick) : null;
     }
 
     @Override
@@ -32,9 +39,9 @@ final class Source implements Handler<Long> {
 
     void sendNext(Context pe) {
         switch (spec.times()) {
-            case ArrivalSpec.Gaps(Variate gaps) -> send(pe, gaps.draw(pe.random(), tick), 1);
+            case ArrivalSpec.Gaps(Variate gaps) -> send(pe, gaps.draw(pe.random(), tick));
             case ArrivalSpec.Rate(Schedule rate) -> sendAtRate(pe, rate);
-            case ArrivalSpec.Replay replay -> sendFromLog(pe, replay);
+            case ArrivalSpec.Replay _ -> sendFromLog(pe, Objects.requireNonNull(log));
         }
     }
 
@@ -44,34 +51,41 @@ final class Source implements Handler<Long> {
         long change = schedule.nextChange(pe.now(), tick);
         long gap = rate == 0 ? Long.MAX_VALUE : tick.positiveTicks(pe.random().nextExponential() / rate);
         if (gap < change - pe.now()) {
-            send(pe, gap, 1);
+            send(pe, gap);
         } else if (change != Long.MAX_VALUE) {
             pe.timer(change - pe.now(), 0L);
         }
     }
 
-    /** No message can arrive at time 0, so entries that early come one tick later. */
-    private void sendFromLog(Context pe, ArrivalSpec.Replay replay) {
-        while (nextEntry < replay.entries() && replay.timeOf(nextEntry) < 0) {
-            nextEntry++;
+    /** All who come in one tick go in one message. */
+    private void sendFromLog(Context pe, LogCursor cursor) {
+        if (!pending && !cursor.advance(pe.random())) {
+            return;
         }
-        if (nextEntry < replay.entries()) {
-            int first = nextEntry;
-            long time = tick.positiveTicks(replay.timeOf(first));
-            while (nextEntry < replay.entries() && tick.positiveTicks(replay.timeOf(nextEntry)) == time) {
-                nextEntry++;
+        long time = cursor.time();
+        List<Transfer.Group> groups = new ArrayList<>(1);
+        do {
+            int customerClass = cursor.customerClass(spec.customerClass());
+            long service = cursor.service();
+            long count = spec.batch().draw(pe.random(), 1);
+            if (!groups.isEmpty()
+                    && groups.getLast().customerClass() == customerClass
+                    && groups.getLast().loggedService() == service) {
+                count += groups.removeLast().count();
             }
-            send(pe, time - pe.now(), nextEntry - first);
-        }
+            groups.add(new Transfer.Group(customerClass, service, count));
+            pending = cursor.advance(pe.random());
+        } while (pending && cursor.time() == time);
+        send(pe, time - pe.now(), groups);
     }
 
-    private void send(Context pe, long gap, int batches) {
-        long count = 0;
-        for (int batch = 0; batch < batches; batch++) {
-            count += spec.batch().draw(pe.random(), 1);
-        }
-        Transfer.Group group = new Transfer.Group(spec.customerClass(), Customer.NOT_LOGGED, count);
-        pe.send(link, new Transfer(station, pe.now() + gap, true, List.of(group)), gap - link.latency());
+    private void send(Context pe, long gap) {
+        int count = spec.batch().draw(pe.random(), 1);
+        send(pe, gap, List.of(new Transfer.Group(spec.customerClass(), Customer.NOT_LOGGED, count)));
+    }
+
+    private void send(Context pe, long gap, List<Transfer.Group> groups) {
+        pe.send(link, new Transfer(station, pe.now() + gap, true, groups), gap - link.latency());
         pe.timer(gap, 0L);
     }
 }

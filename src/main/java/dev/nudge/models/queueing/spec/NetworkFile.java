@@ -1,6 +1,6 @@
 package dev.nudge.models.queueing.spec;
 
-import dev.nudge.models.queueing.csv.DataFiles;
+import dev.nudge.models.queueing.data.DataFiles;
 import dev.nudge.models.queueing.document.Fields;
 import dev.nudge.models.queueing.document.Node;
 import dev.nudge.models.queueing.time.Tick;
@@ -70,6 +70,7 @@ public record NetworkFile(
         }
         Tick tick = context.needs.choose();
         warnOfUnusedPriorities(classes, stations, context);
+        context.unspread.forEach(replay -> replay.warning(stations).ifPresent(context.warnings::add));
         boolean firstKeysOnly = context.isPlain() && context.distributions.onlyFirstKinds() && period == 0;
         return new NetworkFile(
                 unit,

@@ -1,12 +1,14 @@
 package dev.nudge.models.queueing.spec;
 
-import dev.nudge.models.queueing.csv.DataFiles;
-import dev.nudge.models.queueing.csv.Samples;
+import dev.nudge.models.queueing.data.DataFiles;
 import dev.nudge.models.queueing.document.Node;
 import dev.nudge.models.queueing.time.Distributions;
 import dev.nudge.models.queueing.time.TickNeeds;
 import dev.nudge.models.queueing.time.Variate;
+import dev.nudge.text.cell.TimeUnitName;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Set;
 
 /** What the readers of a file's parts share: its names and unit, and what they have found out about it so far. */
@@ -19,6 +21,9 @@ final class ReadingContext {
     final TickNeeds needs = new TickNeeds();
     final Set<String> warnings = new LinkedHashSet<>();
 
+    /** The replays to check once every service is known. */
+    final List<CoarseStamps> unspread = new ArrayList<>();
+
     private boolean plain;
 
     ReadingContext(Names stations, Names classes, String unit, DataFiles files) {
@@ -27,11 +32,7 @@ final class ReadingContext {
         this.unit = unit;
         this.files = files;
         this.plain = classes.declared().isEmpty();
-        this.distributions = new Distributions((name, header) -> {
-            Samples.Column column = files.samples(name, header);
-            column.unitWarning(unit).ifPresent(warnings::add);
-            return column.values();
-        });
+        this.distributions = new Distributions(fields -> DataKeys.samples(fields, this));
     }
 
     /** A file that declares no classes has one. */
@@ -46,6 +47,13 @@ final class ReadingContext {
 
     void plainOnlyIf(boolean condition) {
         plain &= condition;
+    }
+
+    /** The length of the unit of a log or of samples in the network's. */
+    double lengthOf(TimeUnitName other, Node file) {
+        return other.in(TimeUnitName.endOf(unit)
+                .orElseThrow(() -> file.error(
+                        "to convert the file's times, the network's \"unit\" must be one of " + TimeUnitName.USUAL)));
     }
 
     /** Reads a distribution that the tick must serve. */

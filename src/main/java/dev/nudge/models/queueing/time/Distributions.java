@@ -4,8 +4,7 @@ import dev.nudge.RandomStream;
 import dev.nudge.models.queueing.document.Fields;
 import dev.nudge.models.queueing.document.Node;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.hipparchus.special.Erf;
 import org.hipparchus.special.Gamma;
@@ -18,18 +17,21 @@ public final class Distributions {
                     FIRST_KINDS.stream(), Stream.of("erlang", "triangular", "gamma", "normal", "weibull", "pareto"))
             .toList();
 
+    /** The keys that say what to read from a file of samples, or from a log. */
+    public static final List<String> FILE_KEYS = List.of("column", "unit", "count", "where", "except");
+
     /** The keys of a distribution's mapping. */
     public static final List<String> KEYS =
-            Stream.concat(KINDS.stream(), Stream.of("column", "shift")).toList();
+            Stream.of(KINDS, FILE_KEYS, List.of("shift")).flatMap(List::stream).toList();
 
     private static final double LEAST_SHAPE = 0.05;
     private static final int MOST_SHAPE = 1_000_000;
 
-    private final BiFunction<Node, String, double[]> samples;
+    private final Function<Fields, Variate> samples;
     private boolean onlyFirstKinds = true;
 
-    /** {@code samples} gives the values in a file and a column. */
-    public Distributions(BiFunction<Node, String, double[]> samples) {
+    /** {@code samples} reads the keys of an empirical distribution. */
+    public Distributions(Function<Fields, Variate> samples) {
         this.samples = samples;
     }
 
@@ -54,9 +56,8 @@ public final class Distributions {
         String kind = kinds.getFirst();
         onlyFirstKinds &= FIRST_KINDS.contains(kind);
         Node value = fields.required(kind);
-        Optional<Node> column = fields.optional("column");
-        if (column.isPresent() && !kind.equals("empirical")) {
-            throw column.get().error("\"column\" belongs only to an empirical distribution");
+        if (!kind.equals("empirical")) {
+            fields.forbid("without a file to read", FILE_KEYS.toArray(String[]::new));
         }
         Variate plain = switch (kind) {
             case "constant" -> Variate.constant(value.number("a time", Variate.LONGEST));
@@ -69,9 +70,7 @@ public final class Distributions {
             case "normal" -> normal(value);
             case "weibull" -> weibull(value);
             case "pareto" -> pareto(value);
-            default ->
-                Variate.empirical(samples.apply(
-                        value, column.map(name -> name.text("column")).orElse("")));
+            default -> samples.apply(fields);
         };
         double shift = fields.optional("shift")
                 .map(time -> time.number("a shift", Variate.LONGEST))

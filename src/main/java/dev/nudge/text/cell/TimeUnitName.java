@@ -1,8 +1,11 @@
-package dev.nudge.models.queueing.csv;
+package dev.nudge.text.cell;
 
+import dev.nudge.text.Headers;
+import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Pattern;
 
 /** The units of time that a network or the header of a column may name. */
 public enum TimeUnitName {
@@ -17,11 +20,11 @@ public enum TimeUnitName {
     /** A spelling of each, for messages. */
     public static final String USUAL = "ns, us, ms, s, min, h and days";
 
-    private final String spellings;
+    private final Pattern spellings;
     private final double nanoseconds;
 
     TimeUnitName(String spellings, double nanoseconds) {
-        this.spellings = spellings;
+        this.spellings = Pattern.compile(spellings);
         this.nanoseconds = nanoseconds;
     }
 
@@ -32,13 +35,25 @@ public enum TimeUnitName {
 
     /** The unit that a label ends in, as {@code latency_ms}, {@code waitSeconds} and {@code Time (s)} do. */
     public static Optional<TimeUnitName> endOf(String label) {
-        String lastWord = label.replaceAll("(?<=\\p{Ll})(?=\\p{Lu})", " ")
-                .toLowerCase(Locale.ROOT)
-                .replaceAll("\\P{L}+", " ")
-                .strip()
-                .replaceFirst(".* ", "");
+        return spelt(Headers.words(label).replaceAll("[\\d ]+$", "").replaceFirst(".*[\\d ]", ""));
+    }
+
+    /** The unit after a number, where {@code m} and {@code d} can only be minutes and days. */
+    static Optional<TimeUnitName> ofSuffix(String word) {
+        return switch (word) {
+            case "m" -> Optional.of(MINUTES);
+            case "d" -> Optional.of(DAYS);
+            default -> spelt(word.toLowerCase(Locale.ROOT));
+        };
+    }
+
+    BigDecimal seconds() {
+        return BigDecimal.valueOf((long) nanoseconds, 9);
+    }
+
+    private static Optional<TimeUnitName> spelt(String word) {
         return Arrays.stream(values())
-                .filter(unit -> lastWord.matches(unit.spellings))
+                .filter(unit -> unit.spellings.matcher(word).matches())
                 .findFirst();
     }
 }

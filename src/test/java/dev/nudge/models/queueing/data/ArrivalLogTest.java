@@ -1,4 +1,4 @@
-package dev.nudge.models.queueing.csv;
+package dev.nudge.models.queueing.data;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
