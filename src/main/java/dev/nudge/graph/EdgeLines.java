@@ -32,6 +32,9 @@ final class EdgeLines {
     private final List<Row> rows = new ArrayList<>();
     private final Optional<Character> delimiter;
 
+    /** The last one above the rows. */
+    private String comment = "";
+
     EdgeLines(InputFile file) throws IOException {
         StringBuilder text = new StringBuilder();
         List<String> firstLines = new ArrayList<>();
@@ -39,6 +42,7 @@ final class EdgeLines {
             long number = 0;
             for (String line = lines.readLine(); line != null; line = lines.readLine()) {
                 String bare = withoutBraces(COMMENT.matcher(line).replaceFirst(""), ++number);
+                comment = firstLines.isEmpty() && bare.isBlank() && !line.isBlank() ? line : comment;
                 text.append(bare).append('\n');
                 if (!bare.isBlank() && firstLines.size() < LINES_SEEN) {
                     firstLines.add(bare);
@@ -48,8 +52,9 @@ final class EdgeLines {
         delimiter = CsvRows.delimiterOf(firstLines)
                 .filter(mark -> mark == '\t' ? partsByTabs(firstLines) : !partsBySpaces(firstLines, mark));
         StringReader cleaned = new StringReader(text.toString());
-        try (Rows reader =
-                isDelimited() ? new CsvRows(file.path(), cleaned, delimiter.orElseThrow()) : new SpacedRows(cleaned)) {
+        try (Rows reader = delimiter.isPresent()
+                ? new CsvRows(file.path(), cleaned, delimiter.orElseThrow())
+                : new SpacedRows(cleaned)) {
             for (Row row = reader.next(); row != null; row = reader.next()) {
                 if (!row.isBlank()) {
                     rows.add(row);
@@ -58,13 +63,13 @@ final class EdgeLines {
         }
     }
 
-    List<Row> rows() {
-        return rows;
+    /** The words of the comment above the rows, which may name their columns. */
+    List<String> wordsAbove() {
+        return List.of(comment.replaceFirst("^[\\s#%]+", "").strip().split("[\\s,;]+", -1));
     }
 
-    /** Whether it is CSV, and not parted by spaces. */
-    boolean isDelimited() {
-        return delimiter.isPresent();
+    List<Row> rows() {
+        return rows;
     }
 
     boolean hasSemicolons() {

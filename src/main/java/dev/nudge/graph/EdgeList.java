@@ -46,6 +46,14 @@ final class EdgeList {
             addBelow(first, rest);
             return;
         }
+        Row above = new Row(first.line() - 1, lines.wordsAbove());
+        if (find(SOURCE, above) == 0
+                && find(TARGET, above) == 1
+                && above.cells().size() == first.cells().size()
+                && above.cells().size() > 2) {
+            addBelow(above, rows);
+            return;
+        }
         boolean counts = !rest.isEmpty()
                 && first.cells().size() == 2
                 && first.cells().stream().allMatch(cell -> cell.matches("\\d+"))
@@ -58,11 +66,7 @@ final class EdgeList {
                     "this line alone has no latency, and does not start with the number of nodes, " + graph.nodeCount()
                             + "; give it a latency, or make it a comment with #");
         }
-        if (!counts
-                && lines.isDelimited()
-                && first.cells().size() == 2
-                && rest.size() > 1
-                && standsAlone(first, rest)) {
+        if (!counts && couldBeHeader(first, rest)) {
             graph.warn(
                     first.line(),
                     first.cells() + " is read as an edge, but no other edge has either node; if it is a"
@@ -111,6 +115,16 @@ final class EdgeList {
                 && (numbered
                         || (overNumbers && first.cell(2).matches("\\p{L}.*"))
                         || (paired && rest.stream().noneMatch(row -> isNamedLike(first, row))));
+    }
+
+    /** An edge that touches no other, in a graph whose next edge does, and whose nodes are not named as the others are. */
+    private static boolean couldBeHeader(Row first, List<Row> rest) {
+        return first.cells().size() == 2
+                && rest.size() > 1
+                && standsAlone(first, rest)
+                && !standsAlone(rest.getFirst(), rest.subList(1, rest.size()))
+                && !(isNumber(first.cell(0)) && isNumber(rest.getFirst().cell(0)))
+                && !isNamedLike(first, rest.getFirst());
     }
 
     private void addBelow(Row header, List<Row> rows) {

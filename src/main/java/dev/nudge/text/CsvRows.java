@@ -6,6 +6,7 @@ import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
 import dev.nudge.InputException;
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.UncheckedIOException;
@@ -27,23 +28,33 @@ public final class CsvRows implements Rows {
     private static final Pattern QUOTED = Pattern.compile("\"[^\"]*\"");
     private static final Pattern COMMA_BESIDE_TEXT = Pattern.compile("(?<!\\d),|,(?!\\d)");
 
+    private static final Pattern QUOTED_CELL = Pattern.compile("(?m)(?<=^|[,;|\t])\"[^\"]*\"");
+    private static final int PEEKED = 1 << 16;
+
     private final Path file;
     private final char delimiter;
     private final CsvReader<CsvRecord> reader;
     private final Iterator<CsvRecord> records;
     private long line;
 
-    public CsvRows(Path file, Reader text, char delimiter) {
+    public CsvRows(Path file, Reader text, char delimiter) throws IOException {
+        BufferedReader buffered = new BufferedReader(text);
+        String start = peek(buffered);
+        // The parser allows either spaces before a quote or text after one.
+        boolean padded = Pattern.compile("(?m)(^|\\Q" + delimiter + "\\E) +\"")
+                .matcher(QUOTED_CELL.matcher(start).replaceAll(""))
+                .find();
         this.file = file;
         this.delimiter = delimiter;
         this.reader = CsvReader.builder()
                 .fieldSeparator(delimiter)
-                .commentStrategy(CommentStrategy.READ)
+                .commentStrategy(hasNumberSigns(start.lines().toList()) ? CommentStrategy.NONE : CommentStrategy.READ)
                 .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
                 .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
-                .trimWhitespacesAroundQuotes(true)
+                .trimWhitespacesAroundQuotes(padded)
+                .allowExtraCharsAfterClosingQuote(!padded)
                 .allowUnclosedQuote(false)
-                .ofCsvRecord(text);
+                .ofCsvRecord(buffered);
         this.records = reader.iterator();
     }
 
@@ -55,8 +66,9 @@ public final class CsvRows implements Rows {
         if (!lines.isEmpty() && HINT.matcher(lines.getFirst()).matches()) {
             return Optional.of(lines.getFirst().charAt("sep=".length()));
         }
+        boolean signs = hasNumberSigns(lines);
         List<String> bare = lines.stream()
-                .filter(line -> !line.isBlank() && !line.startsWith("#"))
+                .filter(line -> !line.isBlank() && (signs || !line.startsWith("#")))
                 .map(line -> QUOTED.matcher(line).replaceAll("q").strip())
                 .toList();
         long withCommas = bare.stream().filter(line -> line.contains(",")).count();
@@ -103,6 +115,19 @@ public final class CsvRows implements Rows {
     @Override
     public void close() throws IOException {
         reader.close();
+    }
+
+    private static String peek(BufferedReader text) throws IOException {
+        char[] start = new char[PEEKED];
+        text.mark(PEEKED);
+        int length = Math.max(0, text.read(start));
+        text.reset();
+        return new String(start, 0, length);
+    }
+
+    /** Whether most lines start as a ticket's number does, with {@code #101}, and so are no comments. */
+    private static boolean hasNumberSigns(List<String> lines) {
+        return 2 * lines.stream().filter(line -> line.matches("#\\d+[,;|\t].*")).count() >= Math.max(2, lines.size());
     }
 
     private List<String> cellsOfError(CsvRecord comment) {

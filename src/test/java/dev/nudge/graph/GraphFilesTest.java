@@ -55,6 +55,7 @@ class GraphFilesTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             src,dst,capacity_mbps~p,q,400                                  | p-q:9         |
+            `# from to bandwidth~p q 400`                                  | p-q:9         |
             from,to,length~p,q,400                                         | p-q:9         | "length"
             source,target,weight~p,q,400                                   | p-q:400       | "weight"
             source,target,bw,Delay (ms)~p,q,400,3                          | p-q:3         | "Delay (ms)"

@@ -3,6 +3,7 @@ package dev.nudge.models.queueing.data;
 import dev.nudge.models.queueing.table.Table;
 import dev.nudge.text.Row;
 import dev.nudge.text.cell.Cells;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -43,6 +44,15 @@ final class Columns {
                 .anyMatch(row -> Cells.isValue(row.cell(column))
                         || Cells.isFailedMeasurement(row.cell(column))
                         || (row.cell(column).isEmpty() && isMostlyValues(examples, column)));
+    }
+
+    /** Whether plain numbers or times of day are in rising order. They are compared as text, lined up at their first mark. */
+    static boolean rises(List<Row> rows, int column) {
+        List<String> cells = rows.stream().map(row -> row.cell(column)).toList();
+        Comparator<String> order = Comparator.<String>comparingInt(cell ->
+                        cell.replaceFirst("\\D.*", "").replaceFirst("^0+", "").length())
+                .thenComparing(cell -> cell.replaceFirst("^0+", ""));
+        return cells.equals(cells.stream().sorted(order).toList());
     }
 
     private static boolean isMostlyValues(List<Row> examples, int column) {

@@ -9,6 +9,8 @@ import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Refuses a log whose days are in a column that its times do not include, so that all its days would fall on one. */
@@ -16,17 +18,27 @@ final class DayCheck {
     /** A column with more values than this is not one of days. */
     private static final int MOST_DAYS = 20_000;
 
+    private static final Pattern MONTH = Pattern.compile("(?i)jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec");
+    private static final Pattern WEEKDAY =
+            Pattern.compile("(?i)(mon|tue|tues|wed|wednes|thu|thurs|fri|sat|satur|sun)(day)?");
+    private static final double SECONDS_AN_HOUR = 3600;
+
     private record Column(int index, Map<String, DoubleSummaryStatistics> timesByDay) {}
 
     private final Table table;
     private final TimeColumn times;
     private final List<Column> columns;
+    private double previous = Double.NEGATIVE_INFINITY;
+
+    /** The first line whose time of day is over an hour before that of the line above, or 0. */
+    private long restart;
 
     DayCheck(Table table, TimeColumn times, List<Row> examples) {
         this.table = table;
         this.times = times;
         this.columns = IntStream.of(table.columns(column -> column != times.column()
                         && (table.isHeaded(column, Headings.DAY)
+                                || (times.hasTimestamps() && namesDays(column, examples))
                                 || ((times.hasTimestamps() || table.header().isEmpty())
                                         && Columns.holds(examples, column, TimeColumn::isDate)))))
                 .mapToObj(column -> new Column(column, new HashMap<>()))
@@ -34,6 +46,8 @@ final class DayCheck {
     }
 
     void add(Row row, double time) {
+        restart = restart == 0 && time < previous - SECONDS_AN_HOUR ? row.line() : restart;
+        previous = time;
         for (Column column : columns) {
             if (!hasDates() && column.timesByDay().size() < MOST_DAYS) {
                 column.timesByDay()
@@ -44,6 +58,8 @@ final class DayCheck {
     }
 
     void clear() {
+        previous = Double.NEGATIVE_INFINITY;
+        restart = 0;
         columns.forEach(column -> column.timesByDay().clear());
     }
 
@@ -66,6 +82,25 @@ final class DayCheck {
                         + time + "]\"");
             }
         }
+    }
+
+    /** A warning if times of day start again, as they do on a new day, and no column shows that the day is the same. */
+    Optional<String> doubt() {
+        return restart == 0 || !times.hasTimestamps() || hasDates() || !columns.isEmpty()
+                ? Optional.empty()
+                : Optional.of(table.path().getFileName() + ":" + restart
+                        + ": the time of day goes back, and is replayed on the"
+                        + " same day. If it is on the next, give the times their dates; if not, give \"column: ["
+                        + table.nameOf(times.column()) + "]\"");
+    }
+
+    /** By its header, or by the names of weekdays or months. In a system's log the day follows the month. */
+    private boolean namesDays(int column, List<Row> examples) {
+        return (table.isHeaded(column, Headings.OF_DAYS) && !table.isHeaded(column, Headings.DURATION))
+                || examples.stream()
+                        .allMatch(row -> WEEKDAY.matcher(row.cell(column)).matches()
+                                || MONTH.matcher(row.cell(column)).matches()
+                                || MONTH.matcher(row.cell(column - 1)).matches());
     }
 
     private boolean hasDates() {

@@ -24,6 +24,9 @@ final class LogDoubts {
     /** Shuffled times of arrival have their mean near the middle of their range. Gaps have it in this lowest share. */
     private static final double SKEWED = 0.35;
 
+    /** So many different last two digits, all below 60, are no accident. */
+    private static final int ENDINGS = 20;
+
     private static final double SECONDS_A_MINUTE = 60;
     private static final Pattern BEGINS =
             Pattern.compile("(?i)(.*[ _.-])?(start(ed)?|begin|arrival|arrived?|enter|submit(ted)?)");
@@ -54,17 +57,46 @@ final class LogDoubts {
     /** {@code plain} says that the times are numbers which are too small to be dates. */
     void checkForGaps(LogEntries entries, boolean plain) {
         DoubleList times = entries.asWritten();
+        boolean headed = table.isHeaded(time, Headings.PERHAPS_GAP);
         boolean shortClocks = Columns.holds(examples, time, cell -> cell.matches("0?0:\\d\\d:\\d\\d.*"));
-        if (query.gaps().isPresent() || !(plain || shortClocks) || !hasNoTrend(times)) {
+        if (query.gaps().isPresent()
+                || !(plain || shortClocks)
+                || !(hasNoTrend(times) || (headed && !Columns.rises(examples, time)))) {
             return;
         }
         String doubt = "the times in " + file + " go up and down, as gaps between arrivals do. If they are gaps, give"
                 + " \"gaps: true\"; if they are times of arrival in no order, \"gaps: false\"";
         DoubleSummaryStatistics all = times.stream().summaryStatistics();
-        if (all.getAverage() < SKEWED * all.getMax() && !table.isHeaded(time, Headings.INSTANT)) {
+        if (headed || (all.getAverage() < SKEWED * all.getMax() && !table.isHeaded(time, Headings.INSTANT))) {
             throw new InputException(doubt);
         }
         warnings.add(doubt);
+    }
+
+    /** 240304 and 093000 are a date and a time of day, between which the gaps are not those of numbers. */
+    void checkForDigitsOfClocks() {
+        List<String> cells = examples.stream().map(row -> row.cell(time)).toList();
+        if (query.unit().isPresent()
+                || query.columns().size() == 2
+                || !cells.stream().allMatch(cell -> cell.matches("\\d{1,4}[0-5]\\d"))) {
+            return;
+        }
+        boolean dates = table.isHeaded(time, Headings.DAY)
+                && cells.stream().allMatch(cell -> cell.matches("\\d\\d[01]\\d[0-3]\\d"));
+        boolean padded = cells.stream().anyMatch(cell -> cell.matches("0\\d{3}(\\d\\d)?"));
+        long endings = cells.stream()
+                .map(cell -> cell.substring(cell.length() - 2))
+                .distinct()
+                .count();
+        long hundreds = cells.stream()
+                .map(cell -> cell.substring(0, cell.length() - 2))
+                .distinct()
+                .count();
+        if (dates || padded || (endings >= ENDINGS && hundreds > 1)) {
+            warnings.add("the times in " + file + " are read as plain numbers, but \"" + cells.getFirst()
+                    + "\" could be a date or"
+                    + " a time of day. If it is, write it as 2024-03-01 or 09:30:00; if not, give its \"unit\"");
+        }
     }
 
     void checkForCounts(Stamps stamps, int rows, boolean inSeconds) {
@@ -84,7 +116,8 @@ final class LogDoubts {
             throw new InputException(countDoubt(headed[0]));
         }
         int[] unitless = IntStream.of(headed.length > 0 ? headed : numbers)
-                .filter(column -> table.unitOf(column).isEmpty() && !table.isHeaded(column, Headings.DURATION))
+                .filter(column -> headed.length > 0
+                        || (table.unitOf(column).isEmpty() && !table.isHeaded(column, Headings.DURATION)))
                 .filter(column -> !isSerial(column))
                 .toArray();
         boolean periodic = stamps.isRegular()

@@ -107,6 +107,7 @@ final class LogReader {
             throw new InputException(table.path() + ": a service ends before it starts, unless its dates have the month"
                     + " first; write dates as 2024-03-01");
         }
+        Optional.ofNullable(days).flatMap(DayCheck::doubt).ifPresent(warnings::add);
         entries.sort();
         Stamps stamps = Stamps.of(entries);
         LogDoubts doubts = new LogDoubts(table, query, filter, times.column());
@@ -115,6 +116,7 @@ final class LogReader {
                     entries,
                     !times.hasTimestamps()
                             && Epochs.unitOf(start().doubleValue()).isEmpty());
+            doubts.checkForDigitsOfClocks();
             doubts.checkForCounts(stamps, entries.size(), times.hasTimestamps());
         }
         doubts.checkForRepeats();

@@ -82,7 +82,8 @@ final class SamplesReader {
         int[] likely = IntStream.of(all)
                 .filter(column -> !Columns.holds(examples, column, Cells::isTimestamp)
                         || table.isHeaded(column, Headings.DURATION)
-                        || Columns.holds(examples, column, cell -> cell.matches("0?0:.*")) && !rises(examples, column))
+                        || Columns.holds(examples, column, cell -> cell.matches("0?0:.*"))
+                                && !Columns.rises(examples, column))
                 .toArray();
         int[] columns = likely.length > 0 ? likely : all;
         if (columns.length > 1) {
@@ -95,19 +96,17 @@ final class SamplesReader {
                 && query.unit().isEmpty()
                 && !table.nameOf(columns[0]).contains(":")
                 && examples.size() > 2
-                && rises(examples, columns[0])) {
+                && Columns.rises(examples, columns[0])) {
             throw new InputException(
                     table.path() + ": \"" + table.nameOf(columns[0]) + "\" rises as times of day do. Give"
                             + " the file as \"trace\"; or, if they are lengths of time, name the column with \"column\"");
         }
+        if (table.isHeaded(columns[0], Headings.COUNT) && table.header().size() > 1) {
+            throw new InputException(
+                    table.path() + ": its only numbers are the counts in \"" + table.nameOf(columns[0])
+                            + "\". Give each row one value, and \"count\"; or, if these are the samples, name them with \"column\"");
+        }
         return columns[0];
-    }
-
-    private static boolean rises(List<Row> rows, int column) {
-        List<String> cells = rows.stream()
-                .map(row -> row.cell(column).replaceFirst("^\\d:", "0$0"))
-                .toList();
-        return cells.equals(cells.stream().sorted().toList());
     }
 
     private Samples read() {
@@ -186,6 +185,12 @@ final class SamplesReader {
                     + table.nameOf(column) + ": ''}\"");
         }
         if (!percentiles && query.count().isEmpty()) {
+            IntStream.of(table.columns(other -> table.isHeaded(other, Headings.PERCENTILE)))
+                    .limit(1)
+                    .forEach(
+                            _ -> warnings.add(
+                                    file + " lists percentiles, but each row is drawn as often as any other. Give"
+                                            + " each its share with \"count\", or give an .hgrm table; if that is meant, \"count: 1\""));
             IntStream.of(table.columns(other -> other != column
                             && table.isHeaded(other, Headings.COUNT)
                             && Columns.holds(filter.examples(), other, Cells::isNumber)))

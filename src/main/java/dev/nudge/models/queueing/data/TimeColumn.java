@@ -25,10 +25,19 @@ final class TimeColumn {
     private final int column;
     private final ColumnReader reader;
 
+    /** Whether the next column, in a file with no header, is the fractions of seconds. Only they are padded with zeros. */
+    private final boolean fractionsApart;
+
     private TimeColumn(Table table, int date, int column, boolean timestamps) {
         this.table = table;
         this.date = date;
         this.column = column;
+        List<String> next =
+                table.firstRows().stream().map(row -> row.cell(column + 1)).toList();
+        this.fractionsApart = table.header().isEmpty()
+                && next.stream().anyMatch(cell -> cell.matches("0\\d{2,8}"))
+                && next.stream()
+                        .allMatch(cell -> cell.length() == next.getFirst().length());
         this.reader = timestamps ? new TimestampReader(table.path().toString()) : table.numbers("a time");
     }
 
@@ -51,8 +60,14 @@ final class TimeColumn {
         if (joins && Columns.holds(examples, column, TimeColumn::isTimeOfDay)) {
             return joining(table, dateOf(table, column, examples), column);
         }
-        boolean inDigits = !plain
-                && table.unitOf(column).isEmpty()
+        int[] times = table.columns(time -> joins
+                && Columns.holds(examples, time, TimeColumn::isTimeOfDay)
+                && dateOf(table, time, examples) == column);
+        if (times.length == 1) {
+            return joining(table, column, times[0]);
+        }
+        boolean inDigits = (!plain || table.isHeaded(column, Headings.DAY))
+                && (table.unitOf(column).isEmpty() || table.isHeaded(column, Headings.DAY))
                 && examples.stream().allMatch(row -> TimestampReader.isDateInDigits(row.cell(column)));
         return new TimeColumn(table, NONE, column, inDigits || Columns.holds(examples, column, Cells::isTimestamp));
     }
@@ -128,7 +143,7 @@ final class TimeColumn {
                             + ": ''}\"");
         }
         // A decimal comma may have split off the fraction of a second.
-        if (table.hasExtraCell(row)
+        if ((fractionsApart || table.hasExtraCell(row))
                 && SPLIT_FRACTION.matcher(text + "," + row.cell(column + 1)).matches()) {
             text += "," + row.cell(column + 1);
         }
@@ -165,8 +180,21 @@ final class TimeColumn {
 
     private static int numbers(Table table, List<Row> examples, int[] stamped, IntPredicate free) {
         int[] columns = table.columns(column -> free.test(column)
+                && !table.isHeaded(column, Headings.COUNT)
                 && Columns.holds(examples, column, cell -> Cells.isNumber(cell) || Cells.isDuration(cell))
                 && (IntStream.of(stamped).anyMatch(each -> each == column) || Columns.isFilled(examples, column)));
+        int[] counts = table.columns(column -> free.test(column)
+                && table.isHeaded(column, Headings.COUNT)
+                && Columns.holds(examples, column, Cells::isNumber));
+        // A header such as "arrivals" may also stand above times, which rise.
+        if (columns.length == 0 && counts.length == 1 && Columns.rises(examples, counts[0])) {
+            return counts[0];
+        }
+        if (columns.length == 0 && counts.length > 0) {
+            throw new InputException(
+                    table.path() + ": \"" + table.nameOf(counts[0]) + "\" names counts, and there is no"
+                            + " column of times. Add one, and give \"count\"; or, if these are times, name them with \"column\"");
+        }
         if (columns.length == 0) {
             throw new InputException(table.path() + ": there is no row of numbers or timestamps");
         }

@@ -24,7 +24,8 @@ final class ServerLogRows implements Rows {
     private static final Pattern ACCESS = Pattern.compile("([^\\s,;\"]+ +){3,4}\\[\\d\\d?/\\w{3}/\\d{4}:[^]]+] +\".*");
     private static final String STAMP = "\\d{4}[-/]\\d\\d[-/]\\d\\d[T ]\\d\\d:\\d\\d:\\d\\d(?:[.,]\\d+)?+"
             + "(?: ?[AaPp][Mm]\\b)?+(?: ?(?:Z|UTC|GMT|[-+]\\d\\d:?\\d\\d)\\b)?+(?: UTC)?+";
-    private static final Pattern MESSAGE = Pattern.compile("\\[?(" + STAMP + ")]?:? +([^\\s,;|].*)");
+    private static final Pattern MESSAGE = Pattern.compile(
+            "(?:\\[?(?:TRACE|DEBUG|INFO|WARN(?:ING)?|ERROR)]? +)?\\[?(" + STAMP + ")]?:? +([^\\s,;|].*)");
 
     private final BufferedReader lines;
     private long line;

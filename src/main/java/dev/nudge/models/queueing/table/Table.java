@@ -8,7 +8,6 @@ import dev.nudge.text.Rows;
 import dev.nudge.text.Suggestions;
 import dev.nudge.text.TextFiles;
 import dev.nudge.text.cell.CellException;
-import dev.nudge.text.cell.Cells;
 import dev.nudge.text.cell.NumberReader;
 import dev.nudge.text.cell.TimeUnitName;
 import java.io.IOException;
@@ -64,7 +63,7 @@ public final class Table {
                 .skip(top)
                 .filter(row -> !hasOwnLayout() || !Layout.isSummary(row))
                 .toList();
-        this.split = format.commas() && header.size() <= 1 && isSplitByCommasInNumbers(data, !header.isEmpty());
+        this.split = format.commas() && header.size() <= 1 && SplitNumbers.fillOneColumn(data, !header.isEmpty());
         this.firstRows =
                 data.stream().filter(row -> !row.isBlank()).map(this::rejoined).toList();
     }
@@ -203,16 +202,8 @@ public final class Table {
 
     /** The cell of a column of numbers. It fails if an unquoted comma may have cut the number short. */
     public String number(Row row, int column) {
-        if (hasExtraCell(row) && Cells.isNumber(row.cell(column + 1)) && !hasSplitTextAfter(row, column)) {
-            throw new CellException("\"" + String.join(",", row.cells()) + "\" has more cells than the header;"
-                    + " if a number has a comma, put it in quotes");
-        }
-        Row first = firstRows.getFirst();
-        if (format.commas()
-                && header.isEmpty()
-                && row.cells().size() > first.cells().size()
-                && numbersIn(row) > numbersIn(first)) {
-            throw new CellException("\"" + String.join(",", row.cells()) + "\" has more numbers than the first row");
+        if (format.commas()) {
+            SplitNumbers.requireWhole(row, column, header, firstRows);
         }
         return row.cell(column);
     }
@@ -285,22 +276,5 @@ public final class Table {
 
     private Row rejoined(Row row) {
         return split && row.cells().size() > 1 ? new Row(row.line(), List.of(String.join(",", row.cells()))) : row;
-    }
-
-    /** One column with commas in its numbers looks like several. A header of one name, or a row of one, tells. */
-    private static boolean isSplitByCommasInNumbers(List<Row> data, boolean headed) {
-        return data.stream()
-                        .allMatch(row -> row.cells().size() == 1
-                                || NumberReader.isNumber(Cells.plain(String.join(",", row.cells()))))
-                && (headed || data.stream().anyMatch(row -> row.cells().size() == 1));
-    }
-
-    private static boolean hasSplitTextAfter(Row row, int column) {
-        return IntStream.range(column + 2, row.cells().size())
-                .anyMatch(at -> !Cells.isNumber(row.cell(at - 1)) && !Cells.isNumber(row.cell(at)));
-    }
-
-    private static long numbersIn(Row row) {
-        return row.cells().stream().filter(Cells::isNumber).count();
     }
 }

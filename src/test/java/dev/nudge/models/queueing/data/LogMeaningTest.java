@@ -60,6 +60,7 @@ class LogMeaningTest {
             date,time~20250131,10:00:00~20250131,15:00:00~20250201,10:00:00                         |
             date,time~20250131,100000~20250131,150000~20250201,100000                               | column: [date, time]
             due,clerk,at~2025-01-31,x,10:00~2025-01-31,y,15:00~2025-02-01,x,10:00                   | column: [due, at]
+            date,clerk,time~2025-01-31,x,10:00~2025-01-31,y,15:00~2025-02-01,x,10:00                | column: date
             20250131100000~20250131150000~20250201100000                                            |
             20250131 10:00~20250131 15:00~20250201 10:00                                            |
             20250228~20250228~20250301                                                              | spread: 0
@@ -80,6 +81,11 @@ class LogMeaningTest {
             0.2~3.1~0.4~0.1~1.2~0.3~5.5~0.6                       |                 | gaps: true
             talk time~0:01:10~0:00:20                             |                 | lengths of time
             t,kind~1,a~2,b                                        | where: {kind: c} | the valid names are a, b
+            shift day,time~1,10:00~2,11:00                        |                 | all its days would fall on one
+            Jan  7 10:00:00 host up~Jan  8 11:00:00 host down     |                 | all its days would fall on one
+            minute,orders~0,40~1,55~2,31                          |                 | count: orders
+            orders~40~55~31                                       |                 | names counts
+            delta~4~6~5                                           |                 | gaps: true
             t,n~1,2.5                                             | count: n        | log.csv:2: a count must be a whole number
             t;bytes~1.250;a~300;b                                 |                 | log.csv:2: "1.250" could have a decimal point
             t,note~1,"open~2,shut                                 |                 | log.csv:2: not valid CSV
@@ -107,6 +113,11 @@ class LogMeaningTest {
             t,path~0,/a/1~5,/b~9,/A/2~20,/a/health           | where: {path: /a/*}, except: {path: '*health'} | 2 | 10
             t,path~0,a~,b~9,c                                | except: {t: ''}                      | 2 | 10
             t,from,phone~0,me,-~9,10.0.0.1,555-123-4567      |                                      | 2 | 10
+            t,note~0,"a" b~3,5" disk~9,"c, d"                |                                      | 3 | 10
+            t, note~0, "a, b"~ "9", c                        |                                      | 2 | 10
+            09:00:00,050~09:00:09,550                        |                                      | 2 | 10.5
+            ticket,t~#101,0~#102,9                           |                                      | 2 | 10
+            arrivals~0.5~2~9.5                               |                                      | 3 | 10
             t,note~0,x~3,y~9,so; then                        |                                      | 3 | 10
             """)
     void keysSayWhatTheRowsAre(String log, String keys, long customers, double end) throws IOException {
@@ -171,6 +182,8 @@ class LogMeaningTest {
             time~4~6~3~7~5~4.5~6.5                                    |                      | gaps: true
             at,value~10:00,7~10:01,9~10:02,4~10:03,5~10:04,6          |                      | count: value
             t,kind~0,get~5,put                                        | except: {kind: pot}  | did you mean "put"
+            at~9:00~12:00~16:00~9:10~12:30                            |                      | log.csv:5: the time of day goes back
+            at~095959~100000                                          |                      | could be a date or a time of day
             5~5~5~5~5~5~5                                             |                      | the same time
             """)
     void whatIsOnlyLikelyGetsAWarning(String log, String keys, String warning) throws IOException {

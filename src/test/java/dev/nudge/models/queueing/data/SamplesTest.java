@@ -75,7 +75,7 @@ class SamplesTest {
             n,t~a,~b,3.5~c,2100.25~d,4000           | s.csv:2
             t,n~,a~3.5,b~,c~2100.25,d~4000,e        | s.csv:2 has no sample, and is left out with 1 more
             t~""~3.5~2100.25~4000                   | s.csv:2
-            #N/A~3.5~2100.25~4000                   | s.csv:1
+            `#N/A~3.5~2100.25~4000`                 | s.csv:1
             """)
     void aRowWithoutASampleIsLeftOutWithAWarning(String text, String warning) throws IOException {
         Result result = run(text, "");
@@ -90,10 +90,19 @@ class SamplesTest {
             t~1.5~2.5,7.5                      | s.csv:3
             3:47~1:05                          | could be minutes and seconds, or hours and minutes
             id,handle time~1,0:03:47~2,0:01:05 | several columns of numbers: id, handle time
+            bucket,count~0-10,5~10-20,3        | its only numbers are the counts
             at~09:00:00~09:10:00~09:50:00      | rises as times of day do
             """)
     void whatCouldBeReadInTwoWaysIsRefused(String text, String message) {
         assertThatThrownBy(() -> run(text, "")).hasMessageContaining(message);
+    }
+
+    @Test
+    void percentilesAreNoSamples() throws IOException {
+        assertThat(run("percentile,t~p50,1~p99,9", "").warnings())
+                .singleElement()
+                .asString()
+                .contains("lists percentiles");
     }
 
     @Test

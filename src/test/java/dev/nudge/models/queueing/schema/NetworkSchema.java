@@ -16,10 +16,10 @@ import static dev.nudge.models.queueing.schema.Shapes.named;
 import static dev.nudge.models.queueing.schema.Shapes.needs;
 import static dev.nudge.models.queueing.schema.Shapes.not;
 import static dev.nudge.models.queueing.schema.Shapes.number;
-import static dev.nudge.models.queueing.schema.Shapes.of;
 import static dev.nudge.models.queueing.schema.Shapes.orNothing;
 import static dev.nudge.models.queueing.schema.Shapes.probability;
 import static dev.nudge.models.queueing.schema.Shapes.ref;
+import static dev.nudge.models.queueing.schema.Shapes.schema;
 import static dev.nudge.models.queueing.schema.Shapes.when;
 import static dev.nudge.models.queueing.schema.Shapes.whole;
 import static dev.nudge.models.queueing.schema.Shapes.with;
@@ -41,20 +41,21 @@ final class NetworkSchema {
     private static final String[] FILE_KEYS = {"column", "unit", "count", "where", "except"};
     private static final String[] LOG_KEYS = {"start", "speed", "gaps", "spread", "service"};
 
-    private final ObjectNode definitions = of();
+    private final ObjectNode definitions = schema();
     private final ObjectNode time = define("time", number(0, LONGEST));
     private final ObjectNode positive = define("positive", above(0, LONGEST));
     private final ObjectNode chance = define("probability", probability());
     private final ObjectNode repeats = define("repeats", whole(0, MOST_REPEATS));
     private final ObjectNode name =
-            define("name", of("type", List.of("string", "number", "boolean"), "pattern", "\\S"));
-    private final ObjectNode flag = define("flag", anyOf(of("type", "boolean"), word("true", "false", "yes", "no")));
+            define("name", schema("type", List.of("string", "number", "boolean"), "pattern", "\\S"));
+    private final ObjectNode flag =
+            define("flag", anyOf(schema("type", "boolean"), word("true", "false", "yes", "no")));
     private final ObjectNode infinite = define("infinite", word("infinite", "infinity", "inf", ".inf"));
     private final ObjectNode unit = define(
             "unit",
-            of("type", "string", "pattern", "\\S", "examples", List.of("ns", "us", "ms", "s", "min", "h", "days")));
-    private final ObjectNode cell = of("type", List.of("string", "number", "boolean", "null"));
-    private final ObjectNode filter = define("filter", named(anyOf(cell, of("type", "array", "items", cell))));
+            schema("type", "string", "pattern", "\\S", "examples", List.of("ns", "us", "ms", "s", "min", "h", "days")));
+    private final ObjectNode cell = schema("type", List.of("string", "number", "boolean", "null"));
+    private final ObjectNode filter = define("filter", named(anyOf(cell, schema("type", "array", "items", cell))));
     private final List<Key> kinds = kinds();
     private final ObjectNode distribution = define("distribution", distribution());
     private final ObjectNode anyTime = define("timeOrDistribution", anyOf(time, distribution));
@@ -90,15 +91,17 @@ final class NetworkSchema {
         ObjectNode present = whole(0, MOST_CUSTOMERS);
         ObjectNode customerClass = orNothing(mapping(key(
                 "priority", "A lower number is served sooner. A class without one comes last.", whole(0, MILLION))));
-        ObjectNode noLoggedService = not(anyOf(has("service"), of("type", "array", "contains", has("service"))));
+        ObjectNode noLoggedService = not(anyOf(has("service"), schema("type", "array", "contains", has("service"))));
         ObjectNode ownService = anyOf(
-                with(needs("service"), at("service", of("type", "object"))), has("classes", "routing"), has(CALL_KEYS));
+                with(needs("service"), at("service", schema("type", "object"))),
+                has("classes", "routing"),
+                has(CALL_KEYS));
         ObjectNode file = mapping(
-                key("$schema", of()),
+                key("$schema", schema()),
                 key(
                         "format",
                         "The version of the format.",
-                        anyOf(of("const", 1), of("type", "string", "pattern", "^\\s*\\+?0*1(\\.0*)?\\s*$"))),
+                        anyOf(schema("const", 1), schema("type", "string", "pattern", "^\\s*\\+?0*1(\\.0*)?\\s*$"))),
                 key("model", word("queueing-network")),
                 key("unit", "The unit of every time in the file and the outputs.", anyOf(unit, name)),
                 key("until", "The end time.", time),
@@ -111,16 +114,16 @@ final class NetworkSchema {
                 key(
                         "arrivals",
                         "The customers who come from outside to each station: one stream, or a list.",
-                        named(anyOf(stream, of("type", "array", "items", stream)))),
+                        named(anyOf(stream, schema("type", "array", "items", stream)))),
                 key(
                         "customers",
                         "The customers at each station at the start: a number, or one for each class.",
                         define(
                                 "customers",
-                                named(anyOf(present, of("type", "object", "additionalProperties", present))))),
+                                named(anyOf(present, schema("type", "object", "additionalProperties", present))))),
                 key(
                         "stations",
-                        of(
+                        schema(
                                 "type",
                                 "object",
                                 "additionalProperties",
@@ -129,7 +132,7 @@ final class NetworkSchema {
                                 1,
                                 "maxProperties",
                                 100_000)));
-        return of(
+        return schema(
                         "$schema", "https://json-schema.org/draft/2020-12/schema",
                         "$comment", "Written by NetworkSchema.java among the tests. Change that, and run SchemaTest.",
                         "title", "Nudge queueing network")
@@ -139,8 +142,8 @@ final class NetworkSchema {
                         needs("stations"),
                         anyOf(needs("arrivals"), needs("customers")),
                         when(
-                                at("arrivals", of("additionalProperties", noLoggedService)),
-                                at("stations", of("additionalProperties", ownService)))));
+                                at("arrivals", schema("additionalProperties", noLoggedService)),
+                                at("stations", schema("additionalProperties", ownService)))));
     }
 
     private List<Key> kinds() {
@@ -157,11 +160,11 @@ final class NetworkSchema {
                         key(
                                 "uniform",
                                 "The least and the greatest.",
-                                of("type", "array", "items", time, "minItems", 2, "maxItems", 2)),
+                                schema("type", "array", "items", time, "minItems", 2, "maxItems", 2)),
                         key(
                                 "triangular",
                                 "The least, the most likely and the greatest.",
-                                of("type", "array", "items", time, "minItems", 3, "maxItems", 3)),
+                                schema("type", "array", "items", time, "minItems", 3, "maxItems", 3)),
                         key(
                                 "lognormal",
                                 "Of the values, and not of their logarithms.",
@@ -218,7 +221,7 @@ final class NetworkSchema {
         ObjectNode steps =
                 mapping(key("repeat", "The length of the cycle. Without it the last value holds for ever.", positive));
         steps.withObjectProperty("patternProperties").set("^\\+?" + DECIMAL + "$", value);
-        return with(steps, not(of("propertyNames", not(of("pattern", "^\\+?[0._]+([eE].*)?$")))));
+        return with(steps, not(schema("propertyNames", not(schema("pattern", "^\\+?[0._]+([eE].*)?$")))));
     }
 
     private ObjectNode stream() {
@@ -231,7 +234,7 @@ final class NetworkSchema {
                         key(
                                 "per",
                                 "The time for each 1 in each of these columns.",
-                                of("type", "object", "additionalProperties", time, "minProperties", 1)),
+                                schema("type", "object", "additionalProperties", time, "minProperties", 1)),
                         key("shift", "Added to every service time.", time)),
                 exactlyOne(Stream.of("column", "end", "per")),
                 when(has("unit"), needs("column")),
@@ -239,18 +242,18 @@ final class NetworkSchema {
         ObjectNode classOfRow = with(
                 mapping(key("column", name), key("values", "The class for each value in that column.", named(name))),
                 needs("column"));
-        ObjectNode sizes = of(
+        ObjectNode sizes = schema(
                 "type",
                 "object",
                 "patternProperties",
-                of("^\\+?(?=[0._]*[1-9])" + DECIMAL + "$", chance),
+                schema("^\\+?(?=[0._]*[1-9])" + DECIMAL + "$", chance),
                 "additionalProperties",
                 false,
                 "minProperties",
                 1);
         return with(
                 distributionWith(
-                        anyOf(name, of("type", "array", "items", name, "minItems", 1, "maxItems", 2)),
+                        anyOf(name, schema("type", "array", "items", name, "minItems", 1, "maxItems", 2)),
                         key(
                                 "rate",
                                 "Random arrivals in each unit of time: a number, or steps as {0: 2, 480: 5}.",
@@ -293,13 +296,13 @@ final class NetworkSchema {
                         "next",
                         anyOf(
                                 name,
-                                of("type", "array", "items", name, "uniqueItems", true),
+                                schema("type", "array", "items", name, "uniqueItems", true),
                                 named(number(0, MILLION)))));
         Key becomes = key(
                 "becomes",
                 "The class that a customer takes on leaving, or several with their probabilities.",
                 define("becomes", anyOf(name, named(chance))));
-        ObjectNode byChance = at("next", of("additionalProperties", chance));
+        ObjectNode byChance = at("next", schema("additionalProperties", chance));
         ObjectNode many = whole(1, MOST_CUSTOMERS);
         ObjectNode batch = with(
                 mapping(
@@ -389,7 +392,7 @@ final class NetworkSchema {
                 when(is("discipline", "preemptive", "sharing"), not(has("batch"))),
                 when(
                         at("routing", word("random")),
-                        allOf(byChance, at("classes", of("additionalProperties", byChance)))),
+                        allOf(byChance, at("classes", schema("additionalProperties", byChance)))),
                 when(anyOf(has(CALL_KEYS), is("routing", "fork")), anyOf(needs("next"), has("classes"))),
                 when(not(is("routing", "fork")), at("join", not(has("first")))));
     }

@@ -31,7 +31,7 @@ final class Shapes {
     }
 
     /** A schema from its keywords and their values, in turn. */
-    static ObjectNode of(Object... keywords) {
+    static ObjectNode schema(Object... keywords) {
         ObjectNode schema = JSON.createObjectNode();
         for (int at = 0; at < keywords.length; at += 2) {
             schema.set((String) keywords[at], JSON.valueToTree(keywords[at + 1]));
@@ -40,23 +40,23 @@ final class Shapes {
     }
 
     static ObjectNode ref(String name) {
-        return of("$ref", "#/$defs/" + name);
+        return schema("$ref", "#/$defs/" + name);
     }
 
     static ObjectNode anyOf(JsonNode... choices) {
-        return of("anyOf", choices);
+        return schema("anyOf", choices);
     }
 
     static ObjectNode allOf(JsonNode... parts) {
-        return of("allOf", parts);
+        return schema("allOf", parts);
     }
 
     static ObjectNode not(JsonNode schema) {
-        return of("not", schema);
+        return schema("not", schema);
     }
 
     static ObjectNode when(JsonNode condition, JsonNode consequence) {
-        return of("if", condition, "then", consequence);
+        return schema("if", condition, "then", consequence);
     }
 
     static ObjectNode number(Number least, Number most) {
@@ -83,24 +83,25 @@ final class Shapes {
 
     /** The {@code enum} is what editors offer. */
     static ObjectNode word(String... words) {
-        return anyOf(of("enum", words), of("type", "string", "pattern", "^\\s*(" + anyCase(words) + ")\\s*$"));
+        return anyOf(schema("enum", words), schema("type", "string", "pattern", "^\\s*(" + anyCase(words) + ")\\s*$"));
     }
 
     /** A mapping with no keys but these. */
     static ObjectNode mapping(Key... keys) {
-        ObjectNode exact = of();
-        ObjectNode respelt = of();
+        ObjectNode exact = schema();
+        ObjectNode respelt = schema();
         for (Key key : keys) {
-            ObjectNode described = key.description().isEmpty() ? of() : of("description", key.description());
+            ObjectNode described = key.description().isEmpty() ? schema() : schema("description", key.description());
             exact.set(key.name(), described.setAll(key.value()));
             respelt.set("^(?!" + quoted(key.name()) + "$)" + anyCase(key.name()) + "$", key.value());
         }
-        return of("type", "object", "properties", exact, "patternProperties", respelt, "additionalProperties", false);
+        return schema(
+                "type", "object", "properties", exact, "patternProperties", respelt, "additionalProperties", false);
     }
 
     /** A mapping of any names to one kind of value, or nothing. */
     static ObjectNode named(JsonNode value) {
-        return orNothing(of("type", "object", "additionalProperties", value));
+        return orNothing(schema("type", "object", "additionalProperties", value));
     }
 
     /** The reader takes an empty value for an empty mapping. */
@@ -111,17 +112,18 @@ final class Shapes {
 
     /** That a value is a mapping with any of some keys. */
     static ObjectNode has(String... keys) {
-        return of("type", "object", "not", of("propertyNames", not(of("pattern", "^(" + anyCase(keys) + ")$"))));
+        return schema(
+                "type", "object", "not", schema("propertyNames", not(schema("pattern", "^(" + anyCase(keys) + ")$"))));
     }
 
     /** That a mapping has a key. {@code required} comes first, since editors word its failure well. */
     static ObjectNode needs(String key) {
-        return anyOf(of("type", "object", "required", new String[] {key}), has(key));
+        return anyOf(schema("type", "object", "required", new String[] {key}), has(key));
     }
 
     /** That the value of a key, if a mapping has it, fits a schema. */
     static ObjectNode at(String key, JsonNode value) {
-        return of("patternProperties", of("^" + anyCase(key) + "$", value));
+        return schema("patternProperties", schema("^" + anyCase(key) + "$", value));
     }
 
     static ObjectNode is(String key, String... words) {
@@ -129,7 +131,7 @@ final class Shapes {
     }
 
     static ObjectNode exactlyOne(Stream<String> keys) {
-        return of("oneOf", keys.map(Shapes::needs).toList());
+        return schema("oneOf", keys.map(Shapes::needs).toList());
     }
 
     /** Adds conditions to a schema. */
@@ -154,7 +156,7 @@ final class Shapes {
 
     /** Bounds apply only to numbers, and the pattern only to text. */
     private static ObjectNode numeric(String type, String text, String lower, Number least, Number most) {
-        return of(
+        return schema(
                 "type",
                 new String[] {type, "string"},
                 lower,
