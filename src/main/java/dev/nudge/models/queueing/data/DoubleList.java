@@ -35,6 +35,14 @@ final class DoubleList {
         return blocks[index >> SHIFT].get(index & MASK);
     }
 
+    /** Moves the last number back to an index, and those from there on up by one. An empty list stays as it is. */
+    void moveLastTo(int index) {
+        double moved = size == 0 ? 0 : get(size - 1);
+        for (int at = size - 1; at >= index; at--) {
+            blocks[at >> SHIFT].put(at & MASK, at == index ? moved : get(at - 1));
+        }
+    }
+
     int size() {
         return size;
     }

@@ -18,9 +18,6 @@ final class LogDoubts {
     /** Fewer rows than this show no pattern. */
     private static final int FEWEST = 5;
 
-    /** Times have no trend if neighbours differ by this share of their mean deviation. For independent draws it is 1.4. */
-    private static final double NO_TREND = 0.5;
-
     /** Shuffled times of arrival have their mean near the middle of their range. Gaps have it in this lowest share. */
     private static final double SKEWED = 0.35;
 
@@ -55,18 +52,17 @@ final class LogDoubts {
     }
 
     /** {@code plain} says that the times are numbers which are too small to be dates. */
-    void checkForGaps(LogEntries entries, boolean plain) {
-        DoubleList times = entries.asWritten();
+    void checkForGaps(LogEntries entries, Trend trend, boolean plain) {
         boolean headed = table.isHeaded(time, Headings.PERHAPS_GAP);
         boolean shortClocks = Columns.holds(examples, time, cell -> cell.matches("0?0:\\d\\d:\\d\\d.*"));
         if (query.gaps().isPresent()
                 || !(plain || shortClocks)
-                || !(hasNoTrend(times) || (headed && !Columns.rises(examples, time)))) {
+                || !(trend.isAbsent(entries) || (headed && !Columns.rises(examples, time)))) {
             return;
         }
         String doubt = "the times in " + file + " go up and down, as gaps between arrivals do. If they are gaps, give"
                 + " \"gaps: true\"; if they are times of arrival in no order, \"gaps: false\"";
-        DoubleSummaryStatistics all = times.stream().summaryStatistics();
+        DoubleSummaryStatistics all = entries.offsets().summaryStatistics();
         if (headed || (all.getAverage() < SKEWED * all.getMax() && !table.isHeaded(time, Headings.INSTANT))) {
             throw new InputException(doubt);
         }
@@ -171,26 +167,5 @@ final class LogDoubts {
                 && IntStream.range(0, examples.size())
                         .allMatch(row ->
                                 examples.get(row).cell(column).equals(Integer.toString(row + Integer.parseInt(first))));
-    }
-
-    private static boolean hasNoTrend(DoubleList times) {
-        double mean = times.stream().average().orElse(0);
-        double deviation = times.stream().map(each -> Math.abs(each - mean)).sum();
-        double rises = 0;
-        double falls = 0;
-        for (int index = 1; index < times.size(); index++) {
-            double change = times.get(index) - times.get(index - 1);
-            rises += Math.max(0, change);
-            falls += Math.max(0, -change);
-        }
-        return times.size() >= FEWEST && 2 * Math.min(rises, falls) > NO_TREND * deviation && turnsOften(times);
-    }
-
-    /** Logs that were joined one after another turn only where each ends. */
-    private static boolean turnsOften(DoubleList times) {
-        long falls = IntStream.range(1, times.size())
-                .filter(index -> times.get(index) < times.get(index - 1))
-                .count();
-        return falls > 1 && FEWEST * falls >= times.size();
     }
 }

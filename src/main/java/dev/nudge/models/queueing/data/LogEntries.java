@@ -1,8 +1,9 @@
 package dev.nudge.models.queueing.data;
 
 import dev.nudge.text.cell.CellException;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -10,15 +11,21 @@ import java.util.stream.IntStream;
 public final class LogEntries {
     private static final int MOST = 1_000_000_000;
 
+    /** Rows are put in order as they come while that moves no more than so many for each, which spares an index. */
+    private static final int MOVES_A_ROW = 32;
+
+    private static final int CLASSES_A_BLOCK = 1 << 12;
+
     private final DoubleList offsets = new DoubleList();
 
     /** These are empty if the log does not give them. */
     private final DoubleList services = new DoubleList();
 
     private final DoubleList counts = new DoubleList();
-    private byte[] classes = new byte[0];
+    private final List<byte[]> classes = new ArrayList<>();
     private final BitSet classesSeen = new BitSet();
     private TimeOrder order = new TimeOrder(offsets);
+    private long movesLeft;
 
     LogEntries() {}
 
@@ -58,7 +65,7 @@ public final class LogEntries {
     }
 
     public int customerClass(int entry) {
-        return classes[order.indexAt(entry)];
+        return classAt(order.indexAt(entry));
     }
 
     /** The classes that any entry has. */
@@ -66,9 +73,8 @@ public final class LogEntries {
         return classesSeen.stream();
     }
 
-    /** The offsets in the order of the file. */
-    DoubleList asWritten() {
-        return offsets;
+    DoubleStream offsets() {
+        return offsets.stream();
     }
 
     /** Adds a row, which the setters then describe. */
@@ -88,14 +94,35 @@ public final class LogEntries {
     }
 
     void setClass(int index) {
-        if (size() > classes.length) {
-            classes = Arrays.copyOf(classes, 2 * size());
+        if (size() > classes.size() * CLASSES_A_BLOCK) {
+            classes.add(new byte[CLASSES_A_BLOCK]);
         }
-        classes[size() - 1] = (byte) index;
+        putClass(size() - 1, index);
         classesSeen.set(index);
     }
 
+    /** Ends a row, and moves it back past later ones if the log is nearly in order. */
+    void place() {
+        int last = size() - 1;
+        int index = last;
+        movesLeft += MOVES_A_ROW;
+        while (index > 0 && movesLeft > 0 && offsets.get(index - 1) > offsets.get(last)) {
+            index--;
+            movesLeft--;
+        }
+        offsets.moveLastTo(index);
+        services.moveLastTo(index);
+        counts.moveLastTo(index);
+        if (hasClasses()) {
+            int moved = classAt(last);
+            for (int at = last; at >= index; at--) {
+                putClass(at, at == index ? moved : classAt(at - 1));
+            }
+        }
+    }
+
     void clear() {
+        movesLeft = 0;
         offsets.clear();
         services.clear();
         counts.clear();
@@ -103,5 +130,13 @@ public final class LogEntries {
 
     void sort() {
         order = new TimeOrder(offsets);
+    }
+
+    private int classAt(int index) {
+        return classes.get(index / CLASSES_A_BLOCK)[index % CLASSES_A_BLOCK];
+    }
+
+    private void putClass(int index, int customerClass) {
+        classes.get(index / CLASSES_A_BLOCK)[index % CLASSES_A_BLOCK] = (byte) customerClass;
     }
 }

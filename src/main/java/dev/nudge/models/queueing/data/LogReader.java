@@ -40,6 +40,7 @@ final class LogReader {
     private @Nullable BigDecimal earliest;
     private BigDecimal sumOfGaps = BigDecimal.ZERO;
     private long filtered;
+    private Trend trend = new Trend();
 
     private LogReader(Table table, int column, LogQuery query) {
         this.table = table;
@@ -95,6 +96,7 @@ final class LogReader {
             earliest = null;
             sumOfGaps = BigDecimal.ZERO;
             filtered = 0;
+            trend = new Trend();
             table.forEachRow(this::add);
         } while (isMisread());
         if (entries.size() == 0) {
@@ -114,6 +116,7 @@ final class LogReader {
         if (gaps == null) {
             doubts.checkForGaps(
                     entries,
+                    trend,
                     !times.hasTimestamps()
                             && Epochs.unitOf(start().doubleValue()).isEmpty());
             doubts.checkForDigitsOfClocks();
@@ -164,6 +167,7 @@ final class LogReader {
         earliest = earliest == null ? from : earliest.min(from);
         double offset = time.subtract(origin).doubleValue();
         entries.add(offset);
+        trend.add(offset);
         if (days != null) {
             days.add(row, offset);
         }
@@ -176,5 +180,6 @@ final class LogReader {
         if (classes != null) {
             entries.setClass(classes.read(row));
         }
+        entries.place();
     }
 }

@@ -220,6 +220,13 @@ class LogMeaningTest {
         long digest = replay("at,ms\n" + String.join("\n", rows), "service: ms", "logged")
                 .run()
                 .digest();
+        for (int from = 0; from < rows.size(); from += 20) {
+            Collections.shuffle(rows.subList(from, from + 20), new Random(from));
+        }
+        assertThat(replay("at,ms\n" + String.join("\n", rows), "service: ms", "logged")
+                        .run()
+                        .digest())
+                .isEqualTo(digest);
         Collections.shuffle(rows, new Random(2));
         assertThat(replay("at,ms\n" + String.join("\n", rows), "service: ms", "logged")
                         .run()
