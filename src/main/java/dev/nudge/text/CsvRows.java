@@ -37,6 +37,8 @@ public final class CsvRows implements Rows {
     private final Iterator<CsvRecord> records;
     private long line;
 
+    // FastCSV deprecates text after a closing quote, but logs have it, and refusing them would break files that ran.
+    @SuppressWarnings("removal")
     public CsvRows(Path file, Reader text, char delimiter) throws IOException {
         BufferedReader buffered = new BufferedReader(text);
         String start = peek(buffered);
@@ -135,7 +137,6 @@ public final class CsvRows implements Rows {
         return SPREADSHEET_ERROR.matcher(text).lookingAt()
                 ? CsvReader.builder()
                         .fieldSeparator(delimiter)
-                        .allowExtraCharsAfterClosingQuote(true)
                         .ofSingleCsvRecord(text)
                         .getFields()
                 : List.of();

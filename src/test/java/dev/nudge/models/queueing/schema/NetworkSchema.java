@@ -101,7 +101,9 @@ final class NetworkSchema {
                 key(
                         "format",
                         "The version of the format.",
-                        anyOf(schema("const", 1), schema("type", "string", "pattern", "^\\s*\\+?0*1(\\.0*)?\\s*$"))),
+                        anyOf(
+                                schema("const", 1),
+                                schema("type", "string", "pattern", "^\\s*\\+?0*1(\\.0*|[0_]*0[eE]-[0-9]+)?\\s*$"))),
                 key("model", word("queueing-network")),
                 key("unit", "The unit of every time in the file and the outputs.", anyOf(unit, name)),
                 key("until", "The end time.", time),
