@@ -82,8 +82,8 @@ final class SamplesReader {
         int[] likely = IntStream.of(all)
                 .filter(column -> !Columns.holds(examples, column, Cells::isTimestamp)
                         || table.isHeaded(column, Headings.DURATION)
-                        || Columns.holds(examples, column, cell -> cell.matches("0?0:.*"))
-                                && !Columns.rises(examples, column))
+                        || (Columns.holds(examples, column, cell -> cell.matches("0?0:.*"))
+                                && !Columns.rises(examples, column)))
                 .toArray();
         int[] columns = likely.length > 0 ? likely : all;
         if (columns.length > 1) {

@@ -25,7 +25,7 @@ import static dev.nudge.models.queueing.schema.Shapes.whole;
 import static dev.nudge.models.queueing.schema.Shapes.with;
 import static dev.nudge.models.queueing.schema.Shapes.word;
 
-import dev.nudge.models.queueing.schema.Shapes.Key;
+import dev.nudge.models.queueing.schema.Shapes.Property;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -56,7 +56,7 @@ final class NetworkSchema {
             schema("type", "string", "pattern", "\\S", "examples", List.of("ns", "us", "ms", "s", "min", "h", "days")));
     private final ObjectNode cell = schema("type", List.of("string", "number", "boolean", "null"));
     private final ObjectNode filter = define("filter", named(anyOf(cell, schema("type", "array", "items", cell))));
-    private final List<Key> kinds = kinds();
+    private final List<Property> kinds = kinds();
     private final ObjectNode distribution = define("distribution", distribution());
     private final ObjectNode anyTime = define("timeOrDistribution", anyOf(time, distribution));
 
@@ -148,14 +148,14 @@ final class NetworkSchema {
                                 at("stations", schema("additionalProperties", ownService)))));
     }
 
-    private List<Key> kinds() {
+    private List<Property> kinds() {
         ObjectNode shape = define("shape", number(0.05, MILLION));
         ObjectNode scaleOrMean = define(
                 "scaleOrMean", allOf(needs("shape"), exactlyOne(Stream.of("scale", "mean")), at("mean", positive)));
         ObjectNode meanAndSd = define("meanAndSd", allOf(needs("mean"), needs("sd")));
-        Key mean = key("mean", time);
-        Key sd = key("sd", time);
-        Key scale = key("scale", positive);
+        Property mean = key("mean", time);
+        Property sd = key("sd", time);
+        Property scale = key("scale", positive);
         return Stream.of(
                         key("constant", "Always this time.", time),
                         key("exponential", "The mean.", time),
@@ -199,8 +199,8 @@ final class NetworkSchema {
     }
 
     /** The keys of a distribution, and some more. */
-    private ObjectNode distributionWith(ObjectNode column, Key... more) {
-        List<Key> keys = new ArrayList<>(kinds);
+    private ObjectNode distributionWith(ObjectNode column, Property... more) {
+        List<Property> keys = new ArrayList<>(kinds);
         keys.addAll(List.of(
                 key("shift", "Added to every draw.", time),
                 key("column", "The column to read, by its header or as $2.", column),
@@ -209,13 +209,13 @@ final class NetworkSchema {
                 key("where", "Only rows with one of these values in each column count. * is any text.", filter),
                 key("except", "Rows with any of these values are left out.", filter)));
         keys.addAll(List.of(more));
-        return mapping(keys.toArray(Key[]::new));
+        return mapping(keys.toArray(Property[]::new));
     }
 
     private ObjectNode distribution() {
         return with(
                 distributionWith(name),
-                exactlyOne(kinds.stream().map(Key::name)),
+                exactlyOne(kinds.stream().map(Property::name)),
                 when(has(FILE_KEYS), needs("empirical")));
     }
 
@@ -277,7 +277,7 @@ final class NetworkSchema {
                                 "batch",
                                 "How many come at once: a number, or sizes with their probabilities.",
                                 define("sizes", anyOf(whole(1, MILLION), sizes)))),
-                exactlyOne(Stream.concat(kinds.stream().map(Key::name), Stream.of("rate", "trace"))),
+                exactlyOne(Stream.concat(kinds.stream().map(Property::name), Stream.of("rate", "trace"))),
                 when(has(FILE_KEYS), has("empirical", "trace")),
                 when(has(LOG_KEYS), needs("trace")),
                 when(has("rate", "trace"), not(has("shift"))),
@@ -286,12 +286,12 @@ final class NetworkSchema {
     }
 
     private ObjectNode station() {
-        Key service = key(
+        Property service = key(
                 "service",
                 "How long a service takes. With logged, or with none, a log gives the time.",
                 define("service", anyOf(distribution, word("logged"))));
-        Key patience = key("patience", "A customer who has waited this long leaves.", anyTime);
-        Key next = key(
+        Property patience = key("patience", "A customer who has waited this long leaves.", anyTime);
+        Property next = key(
                 "next",
                 "Where customers go on to: a station, a list with equal chances, or each with its probability or weight. The rest leave.",
                 define(
@@ -300,7 +300,7 @@ final class NetworkSchema {
                                 name,
                                 schema("type", "array", "items", name, "uniqueItems", true),
                                 named(number(0, MILLION)))));
-        Key becomes = key(
+        Property becomes = key(
                 "becomes",
                 "The class that a customer takes on leaving, or several with their probabilities.",
                 define("becomes", anyOf(name, named(chance))));

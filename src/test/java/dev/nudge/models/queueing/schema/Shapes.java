@@ -20,14 +20,14 @@ final class Shapes {
     private Shapes() {}
 
     /** A key of a mapping. */
-    record Key(String name, String description, ObjectNode value) {}
+    record Property(String name, String description, ObjectNode value) {}
 
-    static Key key(String name, String description, ObjectNode value) {
-        return new Key(name, description, value);
+    static Property key(String name, String description, ObjectNode value) {
+        return new Property(name, description, value);
     }
 
-    static Key key(String name, ObjectNode value) {
-        return new Key(name, "", value);
+    static Property key(String name, ObjectNode value) {
+        return new Property(name, "", value);
     }
 
     /** A schema from its keywords and their values, in turn. */
@@ -64,7 +64,7 @@ final class Shapes {
     }
 
     static ObjectNode above(int bound, Number most) {
-        String notAtMostOne = bound == 0 ? "" : "(?!0*(1(\\.0*)?|\\.[0-9]*)\\s*$)";
+        String notAtMostOne = bound == 0 ? "" : "(?!0*(1(\\.0*)?|\\.[0-9]*)\\s*$|([0-9](\\.[0-9]*)?|1_?0)[eE]-)";
         return numeric("number", notAtMostOne + NOT_ZERO + DECIMAL, "exclusiveMinimum", bound, most);
     }
 
@@ -87,10 +87,10 @@ final class Shapes {
     }
 
     /** A mapping with no keys but these. */
-    static ObjectNode mapping(Key... keys) {
+    static ObjectNode mapping(Property... keys) {
         ObjectNode exact = schema();
         ObjectNode respelt = schema();
-        for (Key key : keys) {
+        for (Property key : keys) {
             ObjectNode described = key.description().isEmpty() ? schema() : schema("description", key.description());
             exact.set(key.name(), described.setAll(key.value()));
             respelt.set("^(?!" + quoted(key.name()) + "$)" + anyCase(key.name()) + "$", key.value());
