@@ -17,6 +17,8 @@ import java.util.SplittableRandom;
  * @param rise what is added to a raised latency, or 0 if latencies do not rise and return
  * @param risePeriod the ticks between the rise of the latencies and their return, and the next rise
  * @param gaps whether PEs may pause for 10^12 ticks
+ * @param activities the most activities that a PE spawns, which do all that it does and share a resource, a store and a signal
+ * @param origin the time at which the PEs begin, which may be near the end of the clock's range
  */
 record ModelTraits(
         int groups,
@@ -32,7 +34,9 @@ record ModelTraits(
         List<Action> actions,
         long rise,
         long risePeriod,
-        boolean gaps) {
+        boolean gaps,
+        int activities,
+        long origin) {
 
     enum Payloads {
         LONGS,
@@ -68,6 +72,8 @@ record ModelTraits(
         {1, 3, 17, 61, 140, 333, 1009, 20_011}
     };
 
+    private static final long[] ORIGINS = {1L << 32, 1L << 62, Long.MAX_VALUE - (1L << 56)};
+
     static ModelTraits of(long seed, boolean namedReadsOnly) {
         SplittableRandom random = new SplittableRandom(seed).split();
         boolean large = random.nextInt(500) == 0;
@@ -87,12 +93,15 @@ record ModelTraits(
                 actions(random, rises),
                 rises ? random.nextInt(5, 40) : 0,
                 random.nextInt(10, 80),
-                random.nextInt(6) == 0);
+                random.nextInt(6) == 0,
+                namedReadsOnly ? 0 : oneOf(random, 0, 0, 1, 4),
+                random.nextInt(8) > 0 ? 0 : ORIGINS[random.nextInt(ORIGINS.length)]);
     }
 
     /** Whether time can creep from each event to the next, a tick at a time, without taking long. */
     boolean isDense() {
         return !gaps
+                && origin == 0
                 && Arrays.stream(latencies).max().orElseThrow() <= 40
                 && Arrays.stream(delays).max().orElseThrow() <= 40;
     }

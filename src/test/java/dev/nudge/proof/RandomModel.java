@@ -55,7 +55,7 @@ public final class RandomModel implements Scenario {
                 .toList();
         long[] memory = new long[pes.size()];
         if (random.nextInt(4) == 0) {
-            model.until(random.nextInt(traits.isDense() ? 400 : 4000));
+            model.until(traits.origin() + random.nextInt(traits.isDense() ? 400 : 4000));
         }
         if (seed % 6 == 0) {
             // From the seed and not from the stream, which decides the rest of the model.

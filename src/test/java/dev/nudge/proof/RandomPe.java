@@ -1,12 +1,18 @@
 package dev.nudge.proof;
 
+import dev.nudge.Activity;
+import dev.nudge.Awaitable;
 import dev.nudge.Context;
 import dev.nudge.Facility;
+import dev.nudge.Interrupt;
 import dev.nudge.Link;
 import dev.nudge.Message;
 import dev.nudge.Metric;
 import dev.nudge.Network;
 import dev.nudge.ProcessContext;
+import dev.nudge.Resource;
+import dev.nudge.Signal;
+import dev.nudge.Store;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -56,6 +62,11 @@ final class RandomPe {
     private final int self;
     private final List<Metric> metrics;
     private boolean raised;
+    private final List<Activity> activities = new ArrayList<>();
+    private Resource desk;
+    private Store<Long> shelf;
+    private Signal bell;
+    private Awaitable<Long> action;
 
     RandomPe(RandomModel model, long[] memory, int self, List<Metric> metrics) {
         this.model = model;
@@ -66,6 +77,10 @@ final class RandomPe {
     }
 
     void start(Context pe) {
+        if (pe.now() < traits.origin()) {
+            pe.timer(traits.origin() - pe.now(), CLOCK);
+            return;
+        }
         pe.timer(delay(pe), CLOCK);
         act(pe);
     }
@@ -75,6 +90,7 @@ final class RandomPe {
         if (stepsLeft-- > 0) {
             act(pe);
             act(pe);
+            perhapsSpawn(pe);
             if (message.isTimer() && message.payload().equals(CLOCK)) {
                 pe.timer(delay(pe), CLOCK);
             }
@@ -82,6 +98,9 @@ final class RandomPe {
     }
 
     void run(ProcessContext pe) {
+        if (pe.now() < traits.origin()) {
+            pe.hold(traits.origin() - pe.now());
+        }
         for (; burst > 0; burst--) {
             pe.hold(choose(pe, 2));
             sendOnLink(pe);
@@ -97,6 +116,57 @@ final class RandomPe {
                 read(pe);
             }
             remember(pe.now());
+            perhapsSpawn(pe);
+        }
+    }
+
+    /** A PE gains its first activity at any point, and so perhaps far ahead of the others. */
+    private void perhapsSpawn(Context pe) {
+        if (activities.size() >= traits.activities() || choose(pe, 4) > 0) {
+            return;
+        }
+        if (activities.isEmpty()) {
+            desk = pe.resource("desk", 1);
+            shelf = pe.store("shelf", 2);
+            bell = pe.signal("bell");
+        }
+        activities.add(pe.spawnServer("helper", this::runActivity));
+    }
+
+    private void runActivity(ProcessContext pe) {
+        while (stepsLeft-- > 0) {
+            try {
+                act(pe);
+                share(pe);
+            } catch (Interrupt interrupt) {
+                remember(interrupt.remaining().orElse(-1));
+            }
+            remember(pe.now());
+        }
+    }
+
+    /** One step of an activity. Its reads take their turns with those of the PE's own code. */
+    private void share(ProcessContext pe) {
+        switch (choose(pe, 10)) {
+            case 0 -> {
+                try (Resource.Request turn = desk.requestPreempting(choose(pe, 3))) {
+                    turn.use(delay(pe));
+                }
+            }
+            case 1 -> remember(shelf.requestPut(memory[self]).await(delay(pe)) ? 1 : 0);
+            case 2 ->
+                remember(pe.anyOf(List.of(shelf.requestGet(), bell, pe.timeout(4 * delay(pe))))
+                        .await()
+                        .size());
+            case 3 -> {
+                bell.fire();
+                bell.reset();
+            }
+            case 4 -> oneOf(pe, activities).ifPresent(other -> other.interrupt(self));
+            case 5 -> action = pe.schedule(delay(pe), this::sendOnLink);
+            case 6 -> remember(action != null && action.cancel() ? 1 : 0);
+            case 7 -> pe.atEndOfInstant(end -> sendOnNetwork(end, 1));
+            default -> read(pe);
         }
     }
 

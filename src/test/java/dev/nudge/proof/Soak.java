@@ -17,7 +17,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * Random models under random settings and disturbance, each compared with the reference executor. A run's number alone
+ * Random models under random settings and disturbance, each compared with the reference executor, and that
+ * with some laws. A run's number alone
  * decides its model and its settings, so JVMs can share a soak by taking a range of numbers each.
  *
  * <p>The arguments are the number of runs, the first run's number (1), and how many runs go on at once (2).
@@ -87,7 +88,10 @@ public final class Soak {
             underWay.put(Thread.currentThread(), new Attempt(name, System.nanoTime()));
             String fault;
             try {
-                reference = reference == null ? Answer.reference(soakCase.model()) : reference;
+                if (reference == null) {
+                    reference = Answer.reference(soakCase.model());
+                    soakCase.laws().run();
+                }
                 fault = reference.equals(Answer.of(soakCase.model(), settings)) ? null : " differs";
             } catch (RuntimeException | Error thrown) {
                 StringWriter trace = new StringWriter();

@@ -6,6 +6,7 @@ import dev.nudge.text.Keywords;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** Describes a network's shape for the report, in the values that JSON holds. */
 final class Diagram {
@@ -27,7 +28,12 @@ final class Diagram {
         json.put("servers", servers(station));
         json.put("routing", Keywords.of(station.routing()));
         json.put("arrivals", !station.arrivals().isEmpty());
-        json.put("next", station.successors().boxed().toList());
+        json.put(
+                "next",
+                IntStream.concat(station.successors(), station.onFailure().stream())
+                        .distinct()
+                        .boxed()
+                        .toList());
         json.put("join", station.join().boxed().toList());
         return json;
     }

@@ -80,6 +80,6 @@ class WarningsTest {
         assertThatThrownBy(() -> run("until: 9\nstations: {a: {colour: red}}"))
                 .hasMessageEndingWith(
                         "the valid names are servers, service, next, delay, capacity, whenFull, discipline, patience, batch, breakdown,"
-                                + " whenShiftEnds, classes, becomes, routing, join, timeout, retry, hedge, cancel");
+                                + " whenShiftEnds, onFailure, classes, becomes, routing, join, timeout, retry, hedge, cancel");
     }
 }

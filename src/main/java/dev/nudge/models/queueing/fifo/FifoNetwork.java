@@ -2,13 +2,13 @@ package dev.nudge.models.queueing.fifo;
 
 import dev.nudge.Context;
 import dev.nudge.Link;
-import dev.nudge.Metric;
 import dev.nudge.Model;
 import dev.nudge.Pe;
-import dev.nudge.models.queueing.measure.Figures;
 import dev.nudge.models.queueing.measure.MetricFactory;
+import dev.nudge.models.queueing.measure.NetworkMetrics;
+import dev.nudge.models.queueing.measure.NetworkOutputs;
+import dev.nudge.models.queueing.measure.VisitMetrics;
 import dev.nudge.models.queueing.spec.ArrivalSpec;
-import dev.nudge.models.queueing.spec.Leaks;
 import dev.nudge.models.queueing.spec.NetworkFile;
 import dev.nudge.models.queueing.spec.SourceNames;
 import dev.nudge.models.queueing.spec.StationSpec;
@@ -25,14 +25,12 @@ public final class FifoNetwork {
 
     /** With {@code measuresLookahead} the model has the counters {@code span}, {@code customer} and {@code promise}. */
     public static void build(Model model, NetworkFile file, Lookahead lookahead, boolean measuresLookahead) {
-        Traffic.warnOfOverload(file.stations(), model);
-        Leaks.warnOfLostCustomers(file.stations(), model);
         List<Pe> pes = file.stations().stream()
                 .map(station -> model.pe(station.name()))
                 .toList();
         SourceNames sources = new SourceNames(file);
         MetricFactory metrics = MetricFactory.of(model, file);
-        Metric endToEnd = metrics.times("endToEnd");
+        NetworkMetrics network = new NetworkMetrics(metrics, file);
         FifoStation.LookaheadCounters counters = measuresLookahead
                 ? new FifoStation.LookaheadCounters(
                         model.counter("span"), model.counter("customer"), model.counter("promise"))
@@ -46,10 +44,9 @@ public final class FifoNetwork {
                     file,
                     lookahead,
                     new FifoStation.Metrics(
-                            own.times(spec.name() + ".response"),
-                            own.level(spec.name() + ".present"),
+                            new VisitMetrics(own, spec.name(), spec),
                             own.level(spec.name() + ".busy"),
-                            endToEnd,
+                            network.newRecorder(),
                             counters));
             stations.add(station);
             station.connect(model, pes.get(i), pes);
@@ -59,11 +56,11 @@ public final class FifoNetwork {
                 addArrivals(model, model.pe(sources.next(spec)), pes.get(i), gaps, file.tick());
             }
         }
-        Figures.declare(model, file, (figures, index) -> stations.get(index).outputs(figures));
+        NetworkOutputs.declare(model, file, network, stations, () -> {});
     }
 
     /** The time between arrivals from outside, if there are any. */
-    static @Nullable Variate gaps(StationSpec station) {
+    private static @Nullable Variate gaps(StationSpec station) {
         return station.arrivals().isEmpty()
                 ? null
                 : ((ArrivalSpec.Gaps) station.arrivals().getFirst().times()).gaps();

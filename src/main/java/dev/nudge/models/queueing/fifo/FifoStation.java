@@ -8,6 +8,9 @@ import dev.nudge.Metric;
 import dev.nudge.Model;
 import dev.nudge.Pe;
 import dev.nudge.models.queueing.measure.Figures;
+import dev.nudge.models.queueing.measure.NetworkMetrics;
+import dev.nudge.models.queueing.measure.NetworkOutputs;
+import dev.nudge.models.queueing.measure.VisitMetrics;
 import dev.nudge.models.queueing.spec.Chances;
 import dev.nudge.models.queueing.spec.NetworkFile;
 import dev.nudge.models.queueing.spec.StationSpec;
@@ -23,16 +26,16 @@ import org.jspecify.annotations.Nullable;
  * A first-come, first-served station. A customer's whole visit is settled on arrival, from the same random numbers under
  * every {@link Lookahead}. The models differ only in when they tell the next station, so they give the same outputs.
  */
-final class FifoStation implements Handler<Long> {
+final class FifoStation implements Handler<Long>, NetworkOutputs.Reporting {
+    private static final int ONLY_CLASS = 0;
     private static final int LEAVES = -1;
     private static final long COMMIT = 1L << 32;
 
     /** What a station measures. {@code counters} is null unless lookahead itself is being studied. */
     record Metrics(
-            Metric response,
-            Metric present,
+            VisitMetrics visits,
             Metric busy,
-            Metric endToEnd,
+            NetworkMetrics.Recorder network,
             @Nullable LookaheadCounters counters) {}
 
     /** The sums in the lookahead ratios: from cause to effect, from commitment to effect, and to the null's effect. */
@@ -40,7 +43,6 @@ final class FifoStation implements Handler<Long> {
 
     private final StationSpec spec;
     private final Variate service;
-    private final long warmup;
     private final Tick tick;
     private final long delay;
     private final Lookahead lookahead;
@@ -62,15 +64,9 @@ final class FifoStation implements Handler<Long> {
     private long nextService;
     private int present;
 
-    /** The waits of those who left after the warm-up, as {@code waitCarries} × 2^63 + {@code waitSum}. As a metric they would change the digest. */
-    private long waitSum;
-
-    private long waitCarries;
-
     FifoStation(StationSpec spec, NetworkFile file, Lookahead lookahead, Metrics metrics) {
         this.spec = spec;
         this.service = spec.treatment().service();
-        this.warmup = file.warmup();
         this.tick = file.tick();
         this.delay = tick.ticks(spec.delay());
         this.lookahead = lookahead;
@@ -94,6 +90,7 @@ final class FifoStation implements Handler<Long> {
 
     void start(Context pe) {
         nextService = service.draw(pe.random(), tick);
+        metrics.network().admit(ONLY_CLASS, pe.now(), spec.treatment().customers());
         for (int customer = 0; customer < spec.treatment().customers(); customer++) {
             arrive(pe, pe.now());
         }
@@ -103,6 +100,11 @@ final class FifoStation implements Handler<Long> {
     public void handle(Context pe, Message<Long> message) {
         long word = message.longValue();
         if (!message.isTimer()) {
+            // A visit takes at least a tick, so only a customer from outside entered the network just now.
+            if (word == pe.now()) {
+                metrics.network().entered(pe, 1);
+                metrics.network().admit(ONLY_CLASS, word, 1);
+            }
             arrive(pe, word);
         } else if (word >= COMMIT) {
             commit(pe, (int) word);
@@ -111,19 +113,16 @@ final class FifoStation implements Handler<Long> {
         }
     }
 
-    Map<String, Object> outputs(Figures figures) {
+    @Override
+    public VisitMetrics visits() {
+        return metrics.visits();
+    }
+
+    @Override
+    public Map<String, Object> outputs(Figures figures) {
         Map<String, Object> outputs = new LinkedHashMap<>();
         outputs.put("utilization", figures.of(metrics.busy()).mean() / free.length);
-        figures.addVisits(outputs, metrics.response(), metrics.present());
-        if (!figures.file().firstOutputsOnly()) {
-            outputs.put(
-                    "meanWait",
-                    tick.units((waitCarries * 0x1p63 + waitSum)
-                            / figures.of(metrics.response()).count()));
-            outputs.put("lostShare", figures.none());
-            outputs.put("renegedShare", figures.none());
-        }
-        return outputs;
+        return metrics.visits().addOutputs(outputs, figures);
     }
 
     private void arrive(Context pe, long entered) {
@@ -134,7 +133,7 @@ final class FifoStation implements Handler<Long> {
         int route = route(pe.random().nextDouble());
         nextService = service.draw(pe.random(), tick);
         int visit = visits.open(entered, now, starts - now, departs, route);
-        pe.add(metrics.present(), 1);
+        metrics.visits().entered(pe);
         pe.add(metrics.busy(), ++present <= free.length ? 1 : 0);
         if (route == LEAVES) {
             // Under the service-time model, those ahead of this customer have yet to be sent.
@@ -187,16 +186,10 @@ final class FifoStation implements Handler<Long> {
     }
 
     private void depart(Context pe, int visit) {
-        pe.record(metrics.response(), pe.now() - visits.arrived(visit));
+        metrics.visits().departed(pe, visits.arrived(visit), visits.waits(visit));
         if (visits.route(visit) == LEAVES) {
-            pe.record(metrics.endToEnd(), pe.now() - visits.entered(visit));
+            metrics.network().completed(pe, ONLY_CLASS, visits.entered(visit));
         }
-        if (pe.now() >= warmup) {
-            waitSum += visits.waits(visit);
-            waitCarries += waitSum >>> 63;
-            waitSum &= Long.MAX_VALUE;
-        }
-        pe.add(metrics.present(), -1);
         // Adding 0 keeps the level's count the same whichever of an arrival and a departure in one tick comes first.
         pe.add(metrics.busy(), present-- <= free.length ? -1 : 0);
         visits.close(visit);

@@ -4,18 +4,18 @@ import dev.nudge.models.queueing.spec.StationSpec;
 
 /** Changes the number of a station's working servers, as shifts change and as breakdowns come and are repaired. */
 final class Availability {
+    private final Station station;
     private final StationSpec.Staffing staffing;
     private final Servers servers;
     private final Cluster cluster;
-    private final StationMetrics metrics;
     private int onDuty;
     private int broken;
 
-    Availability(StationSpec.Staffing staffing, Servers servers, Cluster cluster, StationMetrics metrics) {
-        this.staffing = staffing;
+    Availability(Station station, Servers servers) {
+        this.station = station;
+        this.staffing = station.spec().staffing();
         this.servers = servers;
-        this.cluster = cluster;
-        this.metrics = metrics;
+        this.cluster = station.cluster();
     }
 
     void start() {
@@ -27,24 +27,24 @@ final class Availability {
 
     private void beginShift() {
         onDuty = (int) staffing.servers().valueAt(cluster.now(), cluster.tick());
-        metrics.onDuty(cluster.context(), onDuty);
+        station.metrics().onDuty(cluster.context(), onDuty);
         update(staffing.interrupts());
         long end = staffing.servers().nextChange(cluster.now(), cluster.tick());
         if (end != Long.MAX_VALUE) {
-            cluster.after(end - cluster.now(), this::beginShift);
+            cluster.routinelyAfter(end - cluster.now(), station, this::beginShift);
         }
     }
 
     private void work(StationSpec.Breakdown breakdown) {
         broken = 0;
         update(false);
-        cluster.after(cluster.draw(breakdown.after()), () -> fail(breakdown));
+        cluster.routinelyAfter(cluster.draw(breakdown.after()), station, () -> fail(breakdown));
     }
 
     private void fail(StationSpec.Breakdown breakdown) {
         broken = breakdown.servers();
         update(true);
-        cluster.after(cluster.draw(breakdown.repair()), () -> work(breakdown));
+        cluster.routinelyAfter(cluster.draw(breakdown.repair()), station, () -> work(breakdown));
     }
 
     private void update(boolean interrupts) {

@@ -73,7 +73,7 @@ final class Call {
         if (failuresAllowed-- == 0) {
             end(spec.cancels());
             metrics().failed(cluster.context());
-            cluster.fail(customer);
+            caller.fail(customer);
         }
     }
 
@@ -184,6 +184,7 @@ final class Call {
 
         private void close(boolean cancels) {
             cluster.cancel(timeout);
+            metrics().closed(cluster.context());
             if (cancels) {
                 request.cancel();
             }

@@ -13,8 +13,13 @@ final class CallMetrics {
     private final Metric failedCalls;
     private final Metric requests;
     private final Metric timeouts;
+    private final long warmup;
 
-    CallMetrics(MetricFactory factory, String station) {
+    /** The requests that were closed after the warm-up, in any way. */
+    private long closedRequests;
+
+    CallMetrics(MetricFactory factory, String station, long warmup) {
+        this.warmup = warmup;
         duration = factory.times(station + ".call");
         calls = factory.counter(station + ".calls");
         failedCalls = factory.counter(station + ".failedCalls");
@@ -42,10 +47,18 @@ final class CallMetrics {
         pe.add(timeouts, 1);
     }
 
+    void closed(Context pe) {
+        closedRequests += pe.now() >= warmup ? 1 : 0;
+    }
+
+    /** A share is of those that began, or of those that ended if the warm-up left so many open that they are more. */
     void addOutputs(Map<String, Object> outputs, Figures figures) {
+        long began = figures.of(calls).total();
+        long ended = figures.of(duration).count() + figures.of(failedCalls).total();
+        long sent = figures.of(requests).total();
         outputs.put("meanCall", figures.meanTime(duration));
-        outputs.put("requestsPerCall", figures.share(requests, calls));
-        outputs.put("timedOutShare", figures.share(timeouts, requests));
-        outputs.put("failedShare", figures.share(failedCalls, calls));
+        outputs.put("requestsPerCall", figures.share(requests, began));
+        outputs.put("timedOutShare", figures.share(timeouts, Math.max(sent, closedRequests)));
+        outputs.put("failedShare", figures.share(failedCalls, Math.max(began, ended)));
     }
 }

@@ -3,11 +3,11 @@ package dev.nudge.models.queueing.general;
 import dev.nudge.DeadlockException;
 import dev.nudge.Model;
 import dev.nudge.Pe;
-import dev.nudge.models.queueing.measure.Figures;
 import dev.nudge.models.queueing.measure.MetricFactory;
+import dev.nudge.models.queueing.measure.NetworkMetrics;
+import dev.nudge.models.queueing.measure.NetworkOutputs;
 import dev.nudge.models.queueing.spec.ArrivalSpec;
 import dev.nudge.models.queueing.spec.Clustering;
-import dev.nudge.models.queueing.spec.Leaks;
 import dev.nudge.models.queueing.spec.NetworkFile;
 import dev.nudge.models.queueing.spec.Reachability;
 import dev.nudge.models.queueing.spec.SourceNames;
@@ -20,6 +20,9 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.stream.LongStream;
 
 /** Builds any network: a PE for each cluster of stations, and one for each stream of arrivals. */
 public final class GeneralNetwork {
@@ -27,9 +30,6 @@ public final class GeneralNetwork {
 
     public static void build(Model model, NetworkFile file) {
         List<StationSpec> specs = file.stations();
-        if (file.classes().size() <= 1 && specs.stream().allMatch(spec -> spec.call() == null)) {
-            Leaks.warnOfLostCustomers(specs, model);
-        }
         MetricFactory factory = MetricFactory.of(model, file);
         NetworkMetrics metrics = new NetworkMetrics(factory, file);
         List<BitSet> visitors = Reachability.visitors(specs);
@@ -39,27 +39,72 @@ public final class GeneralNetwork {
         for (int index = 0; index < specs.size(); index++) {
             Cluster cluster = clusters.computeIfAbsent(
                     firstOfCluster[index],
-                    first -> new Cluster(model.pe(specs.get(first).name()), file.tick(), metrics));
+                    first -> new Cluster(model.pe(specs.get(first).name()), file.tick(), metrics.newRecorder()));
             stations.add(new Station(
                     index, file, cluster, new StationMetrics(factory, file, specs.get(index), visitors.get(index))));
             cluster.add(index, stations.getLast());
         }
         stations.forEach(station -> station.connect(model, stations));
-        addSources(model, file, stations);
-        Figures.declare(model, file, (figures, index) -> {
-            StationMetrics own = stations.get(index).metrics();
-            if (index == 0) {
-                requireNoDeadlock(clusters.values(), file);
+        orderTies(file, stations);
+        List<Source> sources = addSources(model, file, stations);
+        model.workEndsAt(() -> endOfWork(sources, clusters.values()));
+        NetworkOutputs.declare(
+                model, file, metrics, stations.stream().map(Station::metrics).toList(), () -> {
+                    requireNoDeadlock(clusters.values(), file);
+                    closedNetworkWarning(file, stations).ifPresent(model::warn);
+                });
+    }
+
+    /** Keeping the rule for ties costs time, so only the stations at which it can change anything do. */
+    private static void orderTies(NetworkFile file, List<Station> stations) {
+        if (!Ties.canArise(file)) {
+            return;
+        }
+        BitSet compared = new BitSet();
+        file.stations().stream()
+                .filter(spec -> spec.routing().looksAtQueues())
+                .forEach(spec -> spec.successors().forEach(compared::set));
+        for (int index = 0; index < stations.size(); index++) {
+            StationSpec spec = stations.get(index).spec();
+            boolean orderMatters = compared.get(index)
+                    || spec.capacity() != StationSpec.UNLIMITED
+                    || spec.discipline() != StationSpec.Discipline.FIFO
+                    || spec.batch().most() > 1;
+            boolean mayBeBlocked =
+                    spec.successors().anyMatch(next -> file.stations().get(next).blocks());
+            if (orderMatters && (Ties.hasSetTimes(spec) || mayBeBlocked)) {
+                stations.get(index).orderTies(file);
             }
-            own.overloadWarning(figures).ifPresent(model::warn);
-            return own.outputs(figures);
-        });
-        metrics.declareOutputs(model, file);
+        }
+    }
+
+    /** Customers who circulate are gone for good once they fail, and the load falls with them. */
+    private static Optional<String> closedNetworkWarning(NetworkFile file, List<Station> stations) {
+        List<BitSet> replaced = Reachability.visitorsFromOutside(file.stations());
+        for (int index = 0; index < stations.size(); index++) {
+            BitSet open = replaced.get(index);
+            long gone = stations.get(index).failures().entrySet().stream()
+                    .filter(failures -> !open.get(failures.getKey()))
+                    .mapToLong(Map.Entry::getValue)
+                    .sum();
+            if (gone > 0 && Reachability.canReturn(file.stations(), index)) {
+                long all = file.stations().stream()
+                        .mapToLong(StationSpec::customers)
+                        .sum();
+                return Optional.of(
+                        gone + " of the " + all + " customers who were there at the start failed at station \""
+                                + stations.get(index).spec().name()
+                                + "\" and left for good, the warm-up included, so the figures"
+                                + " are those of a lighter load. To keep them, name the station that they go to with \"onFailure\"");
+            }
+        }
+        return Optional.empty();
     }
 
     /** Sources are declared last, so that a service which ends as a customer arrives from outside makes room for it. */
-    private static void addSources(Model model, NetworkFile file, List<Station> stations) {
+    private static List<Source> addSources(Model model, NetworkFile file, List<Station> stations) {
         SourceNames names = new SourceNames(file);
+        List<Source> sources = new ArrayList<>();
         for (int index = 0; index < stations.size(); index++) {
             Station station = stations.get(index);
             for (ArrivalSpec stream : station.spec().arrivals()) {
@@ -70,8 +115,23 @@ public final class GeneralNetwork {
                         file.tick(),
                         model.link(pe, station.cluster().pe(), 1));
                 pe.handler(source::sendNext, source);
+                sources.add(source);
             }
         }
+        return sources;
+    }
+
+    /** Cancelled timers still arrive, and shifts and breakdowns go on for ever, so the run may outlast its customers. */
+    private static OptionalLong endOfWork(List<Source> sources, Collection<Cluster> clusters) {
+        if (sources.stream().anyMatch(source -> source.endedAt().isEmpty())
+                || clusters.stream().anyMatch(Cluster::hasWork)
+                || clusters.stream().mapToLong(Cluster::exported).sum() > 0) {
+            return OptionalLong.empty();
+        }
+        return LongStream.concat(
+                        sources.stream().flatMapToLong(source -> source.endedAt().stream()),
+                        clusters.stream().mapToLong(Cluster::lastWork))
+                .max();
     }
 
     private static void requireNoDeadlock(Collection<Cluster> clusters, NetworkFile file) {

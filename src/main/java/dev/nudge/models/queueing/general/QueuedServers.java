@@ -94,8 +94,16 @@ final class QueuedServers implements Servers {
         // Those who arrive together should be served together.
         cluster.defer(this::dispatch);
         if (spec.batch().limitsWait()) {
-            cluster.after(cluster.tick().ticks(spec.batch().longestWait()), this::dispatch);
+            cluster.routinelyAfter(cluster.tick().ticks(spec.batch().longestWait()), station, this::dispatch);
         }
+    }
+
+    @Override
+    public boolean favoursEarlyArrival(Customer customer) {
+        boolean wouldJoinBatch = line.size() >= spec.batch().least()
+                && line.size() < spec.batch().most()
+                && line.anyArrivedBy(cluster.now() - 1);
+        return busy >= available && (wouldJoinBatch || line.wouldOvertake(customer));
     }
 
     @Override
@@ -186,7 +194,7 @@ final class QueuedServers implements Servers {
         service.position = running.size();
         running.add(service);
         service.resumed = cluster.now();
-        service.timer = cluster.after(service.remaining, service);
+        service.timer = station.departAfter(service.remaining, service.customers.size(), service);
     }
 
     private void interrupt(Service service) {

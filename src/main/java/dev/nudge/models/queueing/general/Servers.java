@@ -4,6 +4,9 @@ package dev.nudge.models.queueing.general;
 sealed interface Servers permits QueuedServers, SharedServers {
     void add(Customer customer);
 
+    /** Whether a customer who came just before a server is free would be served otherwise than one who came just after. */
+    boolean favoursEarlyArrival(Customer customer);
+
     /** Takes out a customer who is waiting. */
     void withdraw(Customer customer);
 

@@ -45,6 +45,11 @@ final class SharedServers implements Servers {
     }
 
     @Override
+    public boolean favoursEarlyArrival(Customer customer) {
+        return false;
+    }
+
+    @Override
     public void withdraw(Customer customer) {
         throw new IllegalStateException("nobody waits for a shared server");
     }
@@ -96,7 +101,7 @@ final class SharedServers implements Servers {
         cluster.cancel(timer);
         if (!jobs.isEmpty() && available > 0) {
             double ticks = Math.max(0, jobs.element().doneAt() - attained) / speed();
-            timer = cluster.after(Math.min(Math.round(ticks), Tick.MOST_TICKS), this::finishFirst);
+            timer = station.departAfter(Math.min(Math.round(ticks), Tick.MOST_TICKS), 1, this::finishFirst);
         }
         metrics.busy(cluster.context(), Math.min(jobs.size(), available));
     }

@@ -11,6 +11,7 @@ import dev.nudge.models.queueing.time.Variate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
 /** The PE of one stream of arrivals. It sends each group of customers when the one before arrives. */
@@ -24,6 +25,9 @@ final class Source implements Handler<Long> {
     /** Whether the cursor is at an arrival that has yet to be sent. */
     private boolean pending;
 
+    /** When the last arrival came, or the rate fell to 0 for good. Empty while more may come. */
+    private OptionalLong endedAt = OptionalLong.empty();
+
     Source(ArrivalSpec spec, int station, Tick tick, Link<Transfer> link) {
         this.spec = spec;
         this.station = station;
@@ -35,6 +39,10 @@ final class Source implements Handler<Long> {
     @Override
     public void handle(Context pe, Message<Long> timer) {
         sendNext(pe);
+    }
+
+    OptionalLong endedAt() {
+        return endedAt;
     }
 
     void sendNext(Context pe) {
@@ -54,12 +62,15 @@ final class Source implements Handler<Long> {
             send(pe, gap);
         } else if (change != Long.MAX_VALUE) {
             pe.timer(change - pe.now(), 0L);
+        } else {
+            endedAt = OptionalLong.of(pe.now());
         }
     }
 
     /** All who come in one tick go in one message. */
     private void sendFromLog(Context pe, LogCursor cursor) {
         if (!pending && !cursor.advance(pe.random())) {
+            endedAt = OptionalLong.of(pe.now());
             return;
         }
         long time = cursor.time();

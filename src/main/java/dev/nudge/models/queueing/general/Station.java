@@ -2,6 +2,7 @@ package dev.nudge.models.queueing.general;
 
 import dev.nudge.Link;
 import dev.nudge.Model;
+import dev.nudge.models.queueing.spec.Chances;
 import dev.nudge.models.queueing.spec.NetworkFile;
 import dev.nudge.models.queueing.spec.StationSpec;
 import dev.nudge.models.queueing.spec.Treatment;
@@ -15,6 +16,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A station: it admits customers, hands them to its {@link Servers}, and sends them on when they have been served. */
@@ -33,6 +36,14 @@ final class Station {
     private final Map<Station, Link<Transfer>> links = new HashMap<>();
 
     private @Nullable Station join;
+    private @Nullable Station onFailure;
+
+    /** Null unless an arrival and a departure can tie here, and their order can matter. */
+    private @Nullable Ties ties;
+
+    /** The classes in which customers failed here and left the network, the warm-up included, and how many of each. */
+    private final Map<Integer, Long> failures = new TreeMap<>();
+
     private int present;
 
     /** Customers on their way here: those for whom a place is kept, and those that a load balancer sent. */
@@ -64,18 +75,30 @@ final class Station {
             routers.add(
                     shared.computeIfAbsent(treatment.routes(), _ -> new Router(spec.routing(), treatment, stations)));
         }
-        spec.successors()
+        IntStream.concat(spec.successors(), spec.onFailure().stream())
+                .distinct()
                 .mapToObj(stations::get)
                 .filter(next -> next.cluster != cluster)
                 .forEach(next -> links.put(next, model.link(cluster.pe(), next.cluster.pe(), Math.max(1, delay))));
         spec.join().forEach(at -> join = stations.get(at));
+        spec.onFailure().ifPresent(at -> onFailure = stations.get(at));
+    }
+
+    /** Makes it keep the rule for {@link Ties}. */
+    void orderTies(NetworkFile file) {
+        ties = new Ties(this, file);
+    }
+
+    @Nullable
+    Ties ties() {
+        return ties;
     }
 
     void start() {
-        new Availability(spec.staffing(), servers, cluster, metrics).start();
+        new Availability(this, servers).start();
         for (int customerClass = 0; customerClass < spec.treatments().size(); customerClass++) {
             for (int i = 0; i < spec.treatments().get(customerClass).customers(); i++) {
-                arrive(new Customer(customerClass, cluster.now(), Customer.NOT_LOGGED, null));
+                arrive(cluster.newCustomer(customerClass));
             }
         }
     }
@@ -94,7 +117,24 @@ final class Station {
 
     /** The customers here or known to be coming, as a load balancer counts them. */
     int load() {
-        return present + reserved + announced;
+        return present + reserved + announced + (ties == null ? 0 : ties.change());
+    }
+
+    boolean isEmpty() {
+        return present == 0;
+    }
+
+    Map<Integer, Long> failures() {
+        return failures;
+    }
+
+    /** Sets the timer at which some customers end their service, or their patience, and returns its handle. */
+    long departAfter(long ticks, int customers, Runnable action) {
+        long timer = cluster.after(ticks, action);
+        if (ties != null) {
+            ties.expect(timer, ticks, customers);
+        }
+        return timer;
     }
 
     /** The ticks that a customer's service takes here: those that it brings from a log, or else a new draw. */
@@ -105,14 +145,24 @@ final class Station {
 
     /** Admits a customer for whom no place was kept, or turns it away. */
     void arrive(Customer customer) {
-        if (customer.cancelled) {
-            return;
-        }
-        if (hasRoom()) {
-            enter(customer);
+        if (ties != null && ties.holdsBack(!hasRoom() || servers.favoursEarlyArrival(customer))) {
+            ties.postpone(() -> admitOrLose(customer));
         } else {
-            metrics.lost(cluster.context(), customer);
+            admitOrLose(customer);
+        }
+    }
+
+    /** A customer was turned away here, gave up, or made a call that failed. */
+    void fail(Customer customer) {
+        if (onFailure == null) {
+            if (customer.attempt == null) {
+                failures.merge(customer.customerClass, 1L, Long::sum);
+            }
             cluster.fail(customer);
+        } else {
+            // Deferred, so that a chain of full stations stays off the stack.
+            Station next = onFailure;
+            cluster.defer(() -> send(customer, next));
         }
     }
 
@@ -149,9 +199,7 @@ final class Station {
     /** Sends a customer or a request to one of the next stations, where no place is kept for it. */
     void send(Customer customer, Station next) {
         if (next.cluster != cluster) {
-            // A tick that the link adds is no part of the customer's time in the network.
-            long entered = customer.entered + (delay == 0 ? 1 : 0);
-            cluster.context().send(Objects.requireNonNull(links.get(next)), Transfer.of(customer, next.index, entered));
+            cluster.export(customer, Objects.requireNonNull(links.get(next)), next.index, delay == 0 ? 1 : 0);
         } else if (customer.repliesAt(next)) {
             travel(() -> cluster.complete(customer));
         } else {
@@ -182,6 +230,18 @@ final class Station {
         return present + reserved < spec.capacity() && blockedUpstream.isEmpty();
     }
 
+    private void admitOrLose(Customer customer) {
+        if (customer.cancelled) {
+            return;
+        }
+        if (hasRoom()) {
+            enter(customer);
+        } else {
+            metrics.lost(cluster.context(), customer);
+            fail(customer);
+        }
+    }
+
     private void enter(Customer customer) {
         present++;
         customer.station = this;
@@ -191,7 +251,7 @@ final class Station {
         servers.add(customer);
         Variate patience = spec.treatments().get(customer.customerClass).patience();
         if (customer.waiting && patience != null) {
-            customer.patienceTimer = cluster.after(cluster.draw(patience), () -> renege(customer));
+            customer.patienceTimer = departAfter(cluster.draw(patience), 1, () -> renege(customer));
         }
         if (!blockedUpstream.isEmpty()) {
             checkForDeadlock();
@@ -201,15 +261,15 @@ final class Station {
     private void renege(Customer customer) {
         metrics.reneged(cluster.context(), customer);
         withdraw(customer);
-        cluster.fail(customer);
+        fail(customer);
     }
 
     private void depart(Customer customer) {
         metrics.departed(cluster.context(), customer);
         servers.release(customer);
         vacate();
-        customer.customerClass =
-                spec.treatments().get(customer.customerClass).becomes().draw(cluster.random(), customer.customerClass);
+        Chances becomes = spec.treatments().get(customer.customerClass).becomes();
+        cluster.changeClass(customer, becomes.draw(cluster.random(), customer.customerClass));
     }
 
     private void vacate() {
@@ -251,14 +311,24 @@ final class Station {
     private void moveToKeptPlace(Customer customer, Station next) {
         next.reserved++;
         depart(customer);
-        travel(() -> {
-            next.reserved--;
-            if (customer.cancelled) {
-                next.offerRoom();
-            } else {
-                next.enter(customer);
-            }
-        });
+        travel(() -> next.arriveAtKeptPlace(customer));
+    }
+
+    private void arriveAtKeptPlace(Customer customer) {
+        if (ties != null && ties.holdsBack(servers.favoursEarlyArrival(customer))) {
+            ties.postpone(() -> takeKeptPlace(customer));
+        } else {
+            takeKeptPlace(customer);
+        }
+    }
+
+    private void takeKeptPlace(Customer customer) {
+        reserved--;
+        if (customer.cancelled) {
+            offerRoom();
+        } else {
+            enter(customer);
+        }
     }
 
     /** Deferred, because the rest of a batch may be about to leave. */

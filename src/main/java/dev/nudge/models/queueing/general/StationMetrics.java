@@ -1,62 +1,31 @@
 package dev.nudge.models.queueing.general;
 
 import dev.nudge.Context;
-import dev.nudge.Measurement;
 import dev.nudge.Metric;
 import dev.nudge.models.queueing.measure.Figures;
 import dev.nudge.models.queueing.measure.MetricFactory;
+import dev.nudge.models.queueing.measure.NetworkOutputs;
+import dev.nudge.models.queueing.measure.VisitMetrics;
 import dev.nudge.models.queueing.spec.NetworkFile;
 import dev.nudge.models.queueing.spec.StationSpec;
+import dev.nudge.models.queueing.time.Schedule;
+import dev.nudge.models.queueing.time.Tick;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** What is measured at one station. A metric is declared only if the station can give rise to it. */
-final class StationMetrics {
-    /** A queue has no steady state if it ends this long, this far above its mean, and with this share of all who came. */
-    private static final int LONG_QUEUE = 100;
-
-    private static final double GROWTH = 1.5;
-    private static final double BACKLOG = 0.01;
-
-    /** Of everyone's visits, or of those of one class. */
-    private record Visits(
-            Metric response,
-            Metric waiting,
-            Metric present,
-            Metric arrived,
-            @Nullable Metric lost,
-            @Nullable Metric reneged) {
-        static Visits declare(MetricFactory factory, String name, StationSpec spec) {
-            boolean impatient = spec.treatments().stream().anyMatch(treatment -> treatment.patience() != null);
-            return new Visits(
-                    factory.times(name + ".response"),
-                    factory.times(name + ".wait"),
-                    factory.level(name + ".present"),
-                    factory.counter(name + ".arrived"),
-                    spec.capacity() == StationSpec.UNLIMITED ? null : factory.counter(name + ".lost"),
-                    impatient ? factory.counter(name + ".reneged") : null);
-        }
-
-        Map<String, Object> addOutputs(Map<String, Object> outputs, Figures figures) {
-            figures.addVisits(outputs, response, present);
-            outputs.put("meanWait", figures.meanTime(waiting));
-            outputs.put("lostShare", figures.share(lost, arrived));
-            outputs.put("renegedShare", figures.share(reneged, arrived));
-            return outputs;
-        }
-    }
-
+final class StationMetrics implements NetworkOutputs.Reporting {
     private final StationSpec spec;
-    private final Visits all;
-    private final Map<String, Visits> byClassName = new LinkedHashMap<>();
+    private final long warmup;
+    private final VisitMetrics all;
+    private final Map<String, VisitMetrics> byClassName = new LinkedHashMap<>();
 
     /** For each class, the visits that its customers count in. */
-    private final Visits[][] countedIn;
+    private final VisitMetrics[][] countedIn;
 
     private final Metric busy;
     private final @Nullable Metric servers;
@@ -64,26 +33,33 @@ final class StationMetrics {
     private final @Nullable CallMetrics calls;
     private int busyNow;
     private int onDutyNow;
+    private long serversChanged;
+
+    /** The ticks that servers have worked past their shifts, from the warm-up's end until a time. */
+    private double overtime;
+
+    private long overtimeUntil;
 
     /** {@code visitors} are the classes that can come to the station. */
     StationMetrics(MetricFactory network, NetworkFile file, StationSpec spec, BitSet visitors) {
         MetricFactory factory = network.forStations();
         String name = spec.name();
         this.spec = spec;
-        this.all = Visits.declare(factory, name, spec);
+        this.all = new VisitMetrics(factory, name, spec);
+        this.warmup = file.warmup();
         this.busy = factory.level(name + ".busy");
         this.servers = spec.staffing().servers().changes() ? factory.level(name + ".servers") : null;
         boolean canBeBlocked = spec.call() == null
                 && spec.successors().anyMatch(next -> file.stations().get(next).blocks());
         this.blocked = canBeBlocked ? factory.level(name + ".blocked") : null;
-        this.calls = spec.call() == null ? null : new CallMetrics(factory, name);
-        this.countedIn = new Visits[spec.treatments().size()][];
-        Arrays.fill(countedIn, new Visits[] {all});
+        this.calls = spec.call() == null ? null : new CallMetrics(factory, name, warmup);
+        this.countedIn = new VisitMetrics[spec.treatments().size()][];
+        Arrays.fill(countedIn, new VisitMetrics[] {all});
         visitors.stream().filter(index -> index < file.classes().size()).forEach(index -> {
             String className = file.classes().get(index).name();
-            Visits own = Visits.declare(network.forClassesAtStations(), name + "." + className, spec);
+            VisitMetrics own = new VisitMetrics(network.forClassesAtStations(), name + "." + className, spec);
             byClassName.put(className, own);
-            countedIn[index] = new Visits[] {all, own};
+            countedIn[index] = new VisitMetrics[] {all, own};
         });
     }
 
@@ -92,36 +68,32 @@ final class StationMetrics {
     }
 
     void entered(Context pe, Customer customer) {
-        for (Visits visits : countedIn[customer.customerClass]) {
-            pe.add(visits.arrived(), 1);
-            pe.add(visits.present(), 1);
+        for (VisitMetrics visits : countedIn[customer.customerClass]) {
+            visits.entered(pe);
         }
     }
 
     void lost(Context pe, Customer customer) {
-        for (Visits visits : countedIn[customer.customerClass]) {
-            pe.add(visits.arrived(), 1);
-            pe.add(Objects.requireNonNull(visits.lost()), 1);
+        for (VisitMetrics visits : countedIn[customer.customerClass]) {
+            visits.lost(pe);
         }
     }
 
     void reneged(Context pe, Customer customer) {
-        for (Visits visits : countedIn[customer.customerClass]) {
-            pe.add(Objects.requireNonNull(visits.reneged()), 1);
+        for (VisitMetrics visits : countedIn[customer.customerClass]) {
+            visits.reneged(pe);
         }
     }
 
     void withdrew(Context pe, Customer customer) {
-        for (Visits visits : countedIn[customer.customerClass]) {
-            pe.add(visits.present(), -1);
+        for (VisitMetrics visits : countedIn[customer.customerClass]) {
+            visits.withdrew(pe, customer.arrived);
         }
     }
 
     void departed(Context pe, Customer customer) {
-        for (Visits visits : countedIn[customer.customerClass]) {
-            pe.add(visits.present(), -1);
-            pe.record(visits.response(), pe.now() - customer.arrived);
-            pe.record(visits.waiting(), customer.waited);
+        for (VisitMetrics visits : countedIn[customer.customerClass]) {
+            visits.departed(pe, customer.arrived, customer.waited);
         }
     }
 
@@ -140,10 +112,15 @@ final class StationMetrics {
         setServers(pe, busyNow, count);
     }
 
-    Map<String, Object> outputs(Figures figures) {
+    @Override
+    public VisitMetrics visits() {
+        return all;
+    }
+
+    @Override
+    public Map<String, Object> outputs(Figures figures) {
         Map<String, Object> outputs = new LinkedHashMap<>();
-        double perServer = figures.of(busy).mean()
-                / (servers == null ? spec.servers() : figures.of(servers).mean());
+        double perServer = figures.of(busy).mean() / meanServers(figures);
         outputs.put("utilization", spec.servers() == StationSpec.UNLIMITED ? figures.none() : perServer);
         all.addOutputs(outputs, figures);
         if (blocked != null) {
@@ -160,24 +137,36 @@ final class StationMetrics {
         return outputs;
     }
 
-    /** Losses, retries and shifts make the offered load hard to work out beforehand, so the run itself is judged. */
-    Optional<String> overloadWarning(Figures figures) {
-        Measurement present = figures.of(all.present());
-        long left = present.total();
-        boolean growing = left > LONG_QUEUE + (long) spec.servers()
-                && left > GROWTH * present.mean()
-                && left > BACKLOG * figures.of(all.arrived()).total();
-        return growing && spec.capacity() == StationSpec.UNLIMITED
-                ? Optional.of("station \"" + spec.name() + "\" ended with " + left
-                        + " customers, far above its mean, so its queue may have no steady state")
-                : Optional.empty();
+    private double meanServers(Figures figures) {
+        if (servers == null) {
+            return spec.servers();
+        }
+        long end = figures.result().measuredUntil();
+        if (serversChanged <= end) {
+            return figures.of(servers).mean();
+        }
+        // Shifts went on after the last customer had left, and the level's mean covers those too.
+        Schedule shifts = spec.staffing().servers();
+        Tick tick = figures.file().tick();
+        double area = overtime;
+        for (long from = warmup, to; from < end; from = to) {
+            to = Math.min(end, shifts.nextChange(from, tick));
+            area += shifts.valueAt(from, tick) * (to - from);
+        }
+        return area / figures.span();
     }
 
     /** A server who works past the end of a shift still counts as one, so that utilization stays within 1. */
     private void setServers(Context pe, int nowBusy, int nowOnDuty) {
-        int change = Math.max(nowBusy, nowOnDuty) - Math.max(busyNow, onDutyNow);
-        if (servers != null && change != 0) {
-            pe.add(servers, change);
+        if (servers != null) {
+            int change = Math.max(nowBusy, nowOnDuty) - Math.max(busyNow, onDutyNow);
+            if (change != 0) {
+                pe.add(servers, change);
+                serversChanged = pe.now();
+            }
+            long time = Math.max(pe.now(), warmup);
+            overtime += (double) Math.max(0, busyNow - onDutyNow) * (time - overtimeUntil);
+            overtimeUntil = time;
         }
         busyNow = nowBusy;
         onDutyNow = nowOnDuty;

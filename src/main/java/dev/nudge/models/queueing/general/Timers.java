@@ -2,6 +2,8 @@ package dev.nudge.models.queueing.general;
 
 import dev.nudge.Context;
 import java.util.Arrays;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,11 +34,21 @@ final class Timers {
         return handle;
     }
 
+    /** Whether a timer has neither run nor been cancelled. */
+    boolean isPending(long handle) {
+        return handle != NONE && uses[(int) handle] == (int) (handle >> Integer.SIZE);
+    }
+
+    /** The actions of the pending timers. */
+    Stream<Runnable> pending() {
+        return IntStream.range(0, slots).boxed().flatMap(slot -> Stream.ofNullable(actions[slot]));
+    }
+
     /** Ends a timer and returns its action, or null if it has already run or been cancelled. */
     @Nullable
     Runnable take(long handle) {
         int slot = (int) handle;
-        if (handle == NONE || uses[slot] != (int) (handle >> Integer.SIZE)) {
+        if (!isPending(handle)) {
             return null;
         }
         Runnable action = actions[slot];

@@ -69,6 +69,16 @@ final class WaitingLine {
         throw new IllegalStateException("nobody is waiting");
     }
 
+    /** Whether a customer who joined now would be served before someone who is waiting. */
+    boolean wouldOvertake(Customer customer) {
+        for (int rank = rankOf(customer) + (lastComeFirst ? 0 : 1); rank < oldest.length; rank++) {
+            if (oldest[rank] != null) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     boolean anyArrivedBy(long time) {
         return Arrays.stream(oldest).anyMatch(customer -> customer != null && customer.arrived <= time);
     }

@@ -3,6 +3,8 @@ package dev.nudge.models.queueing.measure;
 import dev.nudge.Metric;
 import dev.nudge.Model;
 import dev.nudge.models.queueing.spec.NetworkFile;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Declares a network's metrics, which start after its warm-up and are sampled if the file gives a period. */
 public final class MetricFactory {
@@ -49,6 +51,23 @@ public final class MetricFactory {
 
     public Metric counter(String name) {
         return finish(model.counter(name));
+    }
+
+    /**
+     * Declares a metric that the first release did not give a {@linkplain NetworkFile#plain plain} network. There it stays
+     * out of the digest, and it is null if the file asks for that release's results alone.
+     */
+    @Nullable
+    Metric added(Function<MetricFactory, Metric> declare) {
+        if (file.firstOutputsOnly()) {
+            return null;
+        }
+        Metric metric = declare.apply(this);
+        return file.plain() ? metric.outsideDigest() : metric;
+    }
+
+    Census census() {
+        return new Census(file.warmup());
     }
 
     private Metric finish(Metric metric) {

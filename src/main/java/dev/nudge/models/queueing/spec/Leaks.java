@@ -18,7 +18,12 @@ public final class Leaks {
 
     private Leaks() {}
 
-    public static void warnOfLostCustomers(List<StationSpec> stations, Model model) {
+    /** Networks with several classes, or with calls, are not checked. */
+    public static void warnOfLostCustomers(NetworkFile file, Model model) {
+        List<StationSpec> stations = file.stations();
+        if (file.classes().size() > 1 || stations.stream().anyMatch(station -> station.call() != null)) {
+            return;
+        }
         boolean[] open = reachable(stations, station -> !station.arrivals().isEmpty());
         boolean[] populated = reachable(stations, station -> station.customers() > 0);
         IntStream.range(0, stations.size())
@@ -58,7 +63,7 @@ public final class Leaks {
             int station = pending.remove();
             if (!reached[station]) {
                 reached[station] = true;
-                stations.get(station).treatment().routes().forEach(route -> pending.add(route.station()));
+                stations.get(station).destinations().forEach(pending::add);
             }
         }
         return reached;

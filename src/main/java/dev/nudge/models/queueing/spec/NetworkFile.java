@@ -163,6 +163,7 @@ public record NetworkFile(
                         stations, index, context.stations.declared().get(index));
             }
         }
+        Overflows.requireNoInstantCycle(stations, context.stations.declared());
         return List.copyOf(stations);
     }
 

@@ -20,6 +20,17 @@ public final class Reachability {
         return visitors(stations, _ -> true, true);
     }
 
+    /** For each station, the classes in which customers from outside can come to it. */
+    public static List<BitSet> visitorsFromOutside(List<StationSpec> stations) {
+        return visitors(stations, _ -> true, false);
+    }
+
+    /** Whether a customer who is at a station can come to it again. */
+    public static boolean canReturn(List<StationSpec> stations, int station) {
+        return onwards(stations, stations.get(station).destinations(), new BitSet())
+                .get(station);
+    }
+
     /** As {@link #visitors(List)}, of the customers of some streams and perhaps of those who are there at the start. */
     static List<BitSet> visitors(List<StationSpec> stations, Predicate<ArrivalSpec> streams, boolean fromTheStart) {
         Deque<Visit> pending = new ArrayDeque<>();
@@ -52,19 +63,22 @@ public final class Reachability {
     public static BitSet ofRequests(List<StationSpec> stations, StationSpec caller) {
         BitSet reached = new BitSet();
         caller.join().forEach(reached::set);
+        onwards(stations, caller.successors(), reached);
+        caller.join().forEach(reached::clear);
+        return reached;
+    }
+
+    /** Adds to a set all that can be reached from some stations without passing one that is in it already. */
+    private static BitSet onwards(List<StationSpec> stations, IntStream from, BitSet reached) {
         Deque<Integer> pending = new ArrayDeque<>();
-        caller.successors().forEach(pending::add);
+        from.forEach(pending::add);
         while (!pending.isEmpty()) {
             int index = pending.remove();
             if (!reached.get(index)) {
                 reached.set(index);
-                IntStream.concat(
-                                stations.get(index).successors(),
-                                stations.get(index).join())
-                        .forEach(pending::add);
+                stations.get(index).destinations().forEach(pending::add);
             }
         }
-        caller.join().forEach(reached::clear);
         return reached;
     }
 
@@ -79,5 +93,12 @@ public final class Reachability {
                         treatment.routes().stream().mapToInt(Treatment.Route::station),
                         treatment.routes().isEmpty() ? IntStream.empty() : station.join())
                 .forEach(next -> classes.forEach(type -> pending.add(new Visit(next, type))));
+        // One who is lost or reneges keeps its class, and one who makes a call has changed it by then.
+        station.onFailure().ifPresent(next -> {
+            pending.add(new Visit(next, customerClass));
+            if (station.call() != null) {
+                classes.forEach(type -> pending.add(new Visit(next, type)));
+            }
+        });
     }
 }

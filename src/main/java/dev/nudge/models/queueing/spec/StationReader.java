@@ -25,7 +25,7 @@ final class StationReader {
     private static final List<String> KEYS = Stream.of(
                     PLAIN_KEYS,
                     List.of("capacity", "whenFull", "discipline", "patience", "batch", "breakdown", "whenShiftEnds"),
-                    List.of("classes", "becomes", "routing"),
+                    List.of("onFailure", "classes", "becomes", "routing"),
                     CallReader.KEYS)
             .flatMap(List::stream)
             .toList();
@@ -95,9 +95,17 @@ final class StationReader {
                 station.optional("batch").map(node -> batch(node, capacity)).orElse(Batch.SINGLY),
                 routing,
                 new CallReader(context, what).read(station, routing, treatments),
+                station.optional("onFailure").stream()
+                        .mapToInt(context.stations::indexOf)
+                        .findFirst(),
                 delay,
                 treatments,
                 arrivals == null ? List.of() : new ArrivalReader(context, what).read(arrivals));
+        if (capacity == StationSpec.UNLIMITED
+                && spec.call() == null
+                && treatments.stream().allMatch(each -> each.patience() == null)) {
+            station.forbid("without \"capacity\", \"patience\" or a call", "onFailure");
+        }
         if (customers != null && spec.customers() > capacity) {
             throw customers.error(
                     what + " starts with " + spec.customers() + " customers, but its capacity is " + capacity);

@@ -3,6 +3,7 @@ package dev.nudge.models.queueing.spec;
 import dev.nudge.models.queueing.time.Schedule;
 import dev.nudge.models.queueing.time.Variate;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -12,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param capacity the most customers present, or {@link #UNLIMITED}
  * @param blocks whether those who find it full wait at the station before
  * @param call how it waits for replies from the stations after it, if it does
+ * @param onFailure the index of the station for those who are lost here, renege, or make a call that fails
  * @param delay the travel time to the next station
  * @param treatments one for each class of customers
  */
@@ -24,6 +26,7 @@ public record StationSpec(
         Batch batch,
         Routing routing,
         @Nullable CallSpec call,
+        OptionalInt onFailure,
         double delay,
         List<Treatment> treatments,
         List<ArrivalSpec> arrivals) {
@@ -93,6 +96,11 @@ public record StationSpec(
                 .flatMap(treatment -> treatment.routes().stream())
                 .mapToInt(Treatment.Route::station)
                 .distinct();
+    }
+
+    /** The indices of all the stations that a customer may come to next, by any route. */
+    public IntStream destinations() {
+        return IntStream.concat(successors(), IntStream.concat(join(), onFailure.stream()));
     }
 
     /** The station at which its customers go on after a call, if there is one. */
