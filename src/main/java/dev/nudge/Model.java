@@ -98,7 +98,7 @@ public interface Model {
     /**
      * Says when the work was over, for a model whose timers can outlast it, as shifts go on after the last customer has
      * left. That becomes the {@linkplain Result#endTime end time}, so the idle time after it dilutes no average. A level
-     * that still changed later is averaged over the whole run.
+     * that still changed later has no mean, unless it is a resource's capacity.
      *
      * @param time is asked once, after the run and before the outputs. It gives nothing if work was left
      */

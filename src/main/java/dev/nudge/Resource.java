@@ -51,7 +51,7 @@ public interface Resource {
 
     /**
      * A claim on one slot. It is done once it has been granted, and gives the time at which it was. An activity that is
-     * handed one calls {@link #await()} on it, and is then its holder from when the activity that asked has finished.
+     * handed one calls {@link #await()} or {@link #use} on it, and so becomes the one that a preemption interrupts.
      */
     interface Request extends Awaitable<Long>, AutoCloseable {
         /**

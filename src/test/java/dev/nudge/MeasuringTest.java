@@ -84,13 +84,30 @@ class MeasuringTest {
     }
 
     @Test
+    void shiftsAfterTheWorkLeaveAResourcesUtilizationAlone() {
+        Result result = Ways.agreed((model, _) -> {
+            model.until(1000);
+            model.workEndsAt(() -> OptionalLong.of(40));
+            model.pe("desk").process(pe -> {
+                Resource clerks = pe.resource("clerks", 1);
+                pe.schedule(30, _ -> clerks.setCapacity(2));
+                pe.schedule(60, _ -> clerks.setCapacity(9));
+                try (var _ = clerks.acquire()) {
+                    pe.hold(40);
+                }
+            });
+        });
+        assertThat(result.outputs()).containsEntry("clerks.utilization", 40.0 / 50);
+    }
+
+    @Test
     void averagesEndWithTheWorkUnlessTheLevelChangedLater() {
         Result result = Ways.agreed(workEndingAt(25));
         assertThat(result.measuredUntil()).isEqualTo(25);
         assertThat(result.cutShort()).isFalse();
         assertThat(result.metric("busy").series()).extracting(Measurement::mean).containsExactly(1.0, 1.0, 1.0);
         assertThat(result.metric("lamps").series()).hasSize(3);
-        assertThat(result.metric("lamps").mean()).isEqualTo(1);
+        assertThat(result.metric("lamps").mean()).isNaN();
         Ways.fails(workEndingAt(90), ModelException.class, "it gave the time 90, but the run went from 0 to 75");
     }
 }

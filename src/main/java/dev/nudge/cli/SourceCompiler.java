@@ -6,9 +6,11 @@ import com.sun.source.tree.CompilationUnitTree;
 import com.sun.source.util.JavacTask;
 import dev.nudge.InputException;
 import dev.nudge.text.TextFiles;
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.lang.reflect.Modifier;
 import java.net.URI;
@@ -32,6 +34,7 @@ import javax.tools.JavaFileObject;
 import javax.tools.SimpleJavaFileObject;
 import javax.tools.StandardLocation;
 import javax.tools.ToolProvider;
+import org.jspecify.annotations.Nullable;
 
 /** Compiles a user's class in memory, with the source files near it that it uses. */
 final class SourceCompiler extends ForwardingJavaFileManager<JavaFileManager> {
@@ -190,6 +193,14 @@ final class SourceCompiler extends ForwardingJavaFileManager<JavaFileManager> {
             } catch (ClassNotFoundException impossible) {
                 throw new AssertionError(impossible);
             }
+        }
+
+        @Override
+        public @Nullable InputStream getResourceAsStream(String path) {
+            ByteArrayOutputStream code = path.endsWith(".class")
+                    ? classes.get(path.replaceFirst("\\.class$", "").replace('/', '.'))
+                    : null;
+            return code == null ? super.getResourceAsStream(path) : new ByteArrayInputStream(code.toByteArray());
         }
 
         @Override

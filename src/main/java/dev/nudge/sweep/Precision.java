@@ -33,8 +33,8 @@ public record Precision(double share, String of, int mostReplications) {
     /** What n runs have not shown may still happen in 3 of n runs, at 95% confidence. */
     private static final double RULE_OF_THREE = 3;
 
-    /** A kind of warning puts a point in doubt if at least this share of its runs gave it. */
-    private static final double DOUBTFUL_SHARE = 0.1;
+    /** A kind of warning puts a point in doubt if this share of its runs gave it. Chance alone warns of a few short runs. */
+    private static final double DOUBTFUL_SHARE = 0.25;
 
     public Precision {
         if (!(share > 0 && share < 1)) {

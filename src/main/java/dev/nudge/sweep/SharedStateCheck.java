@@ -1,7 +1,9 @@
 package dev.nudge.sweep;
 
 import dev.nudge.Scenario;
+import dev.nudge.engine.state.FreshScenario;
 import dev.nudge.engine.state.LastingState;
+import dev.nudge.engine.state.ModelClasses;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +25,9 @@ final class SharedStateCheck {
     synchronized void beforeRun() {
         if (before == null
                 && OWN_PACKAGES.stream().noneMatch(scenario.getClass().getName()::startsWith)) {
-            before = new LastingState(scenario, List.of());
+            before = new LastingState(
+                    scenario,
+                    ModelClasses.usedBy(FreshScenario.instanceOf(scenario).getClass()));
         }
     }
 

@@ -100,6 +100,25 @@ class PreemptResumeTest {
     }
 
     @Test
+    void soIsOneThatUsesItWhileTheGiverLivesOn() {
+        assertThat(Sites.logOf((pe, log) -> {
+                    Resource bay = pe.resource("bay", 1);
+                    Resource.Request parked = bay.acquire(7);
+                    pe.spawn("lorry", _ -> {
+                        try (parked) {
+                            parked.use(9);
+                            log.accept("loaded");
+                        }
+                    });
+                    pe.hold(2);
+                    try (var _ = bay.preempt(1)) {
+                        pe.hold(20);
+                    }
+                }))
+                .containsExactly("29 loaded");
+    }
+
+    @Test
     void aClosedRequestCannotBeUsed() {
         Sites.fails(
                 (pe, _) -> {

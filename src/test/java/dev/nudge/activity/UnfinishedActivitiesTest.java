@@ -20,6 +20,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -125,6 +126,73 @@ class UnfinishedActivitiesTest {
                 .first()
                 .asString()
                 .contains("deadlocked", "joiner#1 waits for resource \"vice\", held by joiner#2", "\"saw\"", HERE);
+    }
+
+    @Test
+    void soIsACycleThroughAWaitForAll() {
+        Result result = runUntil(100, pe -> {
+            List<Resource> tools = List.of(pe.resource("saw", 1), pe.resource("vice", 1));
+            for (List<Resource> order : List.of(tools, tools.reversed())) {
+                pe.spawn("joiner", me -> {
+                    try (var _ = order.getFirst().acquire()) {
+                        me.hold(2);
+                        order.getLast().request().and(me.timeout(500)).await();
+                    }
+                });
+            }
+        });
+        assertThat(result.warnings()).first().asString().contains("deadlocked", "joiner#1", "joiner#2");
+    }
+
+    @Test
+    void aDispatcherThatWaitsForASlotThatItHandedOutIsNotDeadlocked() {
+        Result result = runUntil(205, pe -> {
+            Resource van = pe.resource("van", 1);
+            while (true) {
+                Resource.Request taken = van.acquire();
+                pe.spawn("trip", trip -> {
+                    trip.hold(10);
+                    taken.close();
+                });
+            }
+        });
+        assertThat(result.warnings()).isEmpty();
+    }
+
+    @Test
+    void jobsThatPileUpInAStoreAreNamedAndAStockIsNot() {
+        for (int stock : List.of(0, 900)) {
+            Result result = runUntil(6000, pe -> {
+                Store<Long> jobs = pe.store("jobs");
+                LongStream.range(0, stock).forEach(jobs::put);
+                pe.spawnServer("worker", worker -> {
+                    for (; ; worker.hold(stock == 0 ? 12 : 9)) {
+                        jobs.get();
+                    }
+                });
+                arriveEvery(pe, 10, _ -> jobs.put(0L));
+            });
+            assertThat(result.warnings()).hasSize(stock == 0 ? 1 : 0).allMatch(text -> text.contains("with 100 items"));
+        }
+    }
+
+    @Test
+    void thoseWhoWaitForEverOnASignalOrAnEmptiedPoolAreNamed() {
+        Result unsignalled = runUntil(500, pe -> {
+            var bell = pe.signal("bell");
+            arriveEvery(pe, 10, _ -> bell.await());
+        });
+        assertThat(unsignalled.warnings())
+                .singleElement()
+                .asString()
+                .contains("\"bell\" ended with 50 left waiting", HERE);
+        Result drained = runUntil(500, pe -> {
+            for (var tokens = pe.container("tokens", 20, 20); ; pe.hold(1)) {
+                var _ = pe.schedule(1000, _ -> {});
+                tokens.get(1);
+            }
+        });
+        assertThat(drained.warnings()).singleElement().asString().contains("\"tokens\" ended with 1 left waiting");
     }
 
     @Test

@@ -95,6 +95,13 @@ class RunWarningsTest {
     }
 
     @Test
+    void soIsOneInAnotherClassOfTheModel() throws IOException {
+        String kiosk = model("", "model.pe(\"till\").process(pe -> Ledger.sold++);");
+        Files.writeString(Path.of(kiosk), Files.readString(Path.of(kiosk)) + "class Ledger { static int sold; }");
+        assertThat(sweep(kiosk, "--replications=3").err()).contains("share and change Ledger.sold");
+    }
+
+    @Test
     void runsSavedWithoutWarningsAreSaidToBeSoAndDoNotMeetAPrecisionAlone() throws IOException {
         copySweep("desk-sweep");
         Cli.succeeds("report", folder.resolve("out").toString());

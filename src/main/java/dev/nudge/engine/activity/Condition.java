@@ -89,11 +89,22 @@ final class Condition extends Occurrence<List<Awaitable<?>>> {
     }
 
     @Override
-    protected String describeWait() {
-        List<String> awaited = operands.stream()
-                .filter(operand -> !operand.occurrence.hasOccurred())
-                .map(operand -> operand.occurrence.describeWait())
+    public List<Occurrence<?>> pendingParts() {
+        return operands.stream()
+                .<Occurrence<?>>map(operand -> operand.occurrence)
+                .filter(part -> !part.hasOccurred())
                 .toList();
+    }
+
+    @Override
+    public boolean needsAllParts() {
+        return all;
+    }
+
+    @Override
+    protected String describeWait() {
+        List<String> awaited =
+                pendingParts().stream().map(Occurrence::describeWait).toList();
         String word = all ? " and " : " or ";
         return String.join(word, awaited.subList(0, Math.min(awaited.size(), MOST_DESCRIBED)))
                 + (awaited.size() > MOST_DESCRIBED ? word + (awaited.size() - MOST_DESCRIBED) + " more" : "");

@@ -131,6 +131,16 @@ public abstract class Occurrence<T> extends Item implements Awaitable<T> {
         return agenda.allOf(List.of(this, other));
     }
 
+    /** For any or all of several things, those that are not done yet. Empty for anything else. */
+    public List<Occurrence<?>> pendingParts() {
+        return List.of();
+    }
+
+    /** Whether it takes all of its {@link #pendingParts}, and not just one. */
+    public boolean needsAllParts() {
+        return false;
+    }
+
     /** Makes it done. Its waiters wake after all that is due already. */
     public final void trigger() {
         state = State.TRIGGERED;

@@ -17,6 +17,7 @@ public final class MetricSpec implements Metric {
     private long period;
     private boolean ticks;
     private int digestId;
+    private boolean keepsChanges;
 
     MetricSpec(ModelSpec modelSpec, int id, String name, Kind kind, int digits) {
         this.modelSpec = modelSpec;
@@ -67,6 +68,15 @@ public final class MetricSpec implements Metric {
         modelSpec.requireUnstarted("that metric \"" + name + "\" is outside the digest");
         digestId = NOT_IN_DIGEST;
         return this;
+    }
+
+    /** For a level that seldom changes: keeps each change, if the model may say that its work ended before some of them. */
+    public void keepChanges() {
+        keepsChanges = true;
+    }
+
+    public boolean keepsChanges() {
+        return keepsChanges && modelSpec.namesEndOfWork();
     }
 
     /** Its place among the metrics that are in the digest, or {@link #NOT_IN_DIGEST}. */

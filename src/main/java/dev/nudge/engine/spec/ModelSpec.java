@@ -44,7 +44,7 @@ public final class ModelSpec implements Model {
     private long samplingPeriod;
     private @Nullable Stop stop;
     private @Nullable MetricsSoFar measuredSoFar;
-    private Supplier<OptionalLong> endOfWork = OptionalLong::empty;
+    private @Nullable Supplier<OptionalLong> endOfWork;
     private boolean started;
     private @Nullable Wiring draft = new Wiring(directory);
 
@@ -237,6 +237,7 @@ public final class ModelSpec implements Model {
      */
     public List<MetricSpec> automaticMetrics(Consumer<Model> declare) {
         ModelSpec scratch = new ModelSpec();
+        scratch.endOfWork = endOfWork;
         declare.accept(scratch);
         for (MetricSpec metric : scratch.metrics()) {
             if (metrics.containsKey(metric.name())) {
@@ -257,7 +258,11 @@ public final class ModelSpec implements Model {
 
     /** See {@link Model#workEndsAt}. */
     public OptionalLong endOfWork() {
-        return endOfWork.get();
+        return endOfWork == null ? OptionalLong.empty() : endOfWork.get();
+    }
+
+    boolean namesEndOfWork() {
+        return endOfWork != null;
     }
 
     /** The time before which no metric measures anything. */

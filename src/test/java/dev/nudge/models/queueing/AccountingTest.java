@@ -87,7 +87,7 @@ class AccountingTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            capacity: 1, onFailure: a | n.yaml:3: a customer who finds station "a" full can come back to it
+            capacity: 1, onFailure: a | n.yaml:3: a customer who fails at station "a" because a station is full
             onFailure: a              | n.yaml:3:
             capacity: 1, onFailure: z | n.yaml:3: unknown station "z"
             """)
@@ -97,6 +97,26 @@ class AccountingTest {
                         .run())
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining(message);
+    }
+
+    @Test
+    void aCallerThatWouldTryAFullStationAtEveryTickIsRefused() {
+        Simulation caller =
+                network("until: 9; arrivals: {c: {rate: 1}}; stations: {c: {timeout: 2, next: a, onFailure: c},"
+                        + " a: {capacity: 1, service: {constant: 1}}}");
+        assertThatThrownBy(caller::run).hasMessageContaining("with no time passing");
+        assertThat(output(caller.set("stations.c.delay", 0.5).run(), "failed")).isZero();
+    }
+
+    /** Blocking leaves the two stations 0.95 of what they are offered, and the queue varies by more than it grows in the span. */
+    @Test
+    void aLongWarmUpHidesNoOverload() {
+        Simulation tandem =
+                network("until: 8300; warmup: 8000; arrivals: {a: {rate: 1}}; stations: {a: {next: b, service:"
+                        + " {exponential: 0.7}}, b: {service: {exponential: 0.7}, capacity: 1, whenFull: block}}");
+        assertThat(LongStream.range(0, 6).mapToObj(seed -> tandem.seed(seed).run()))
+                .allSatisfy(result ->
+                        assertThat(result.warnings()).singleElement().asString().contains("no steady state"));
     }
 
     /** Four customers keep the server busy for 12 of the 33 minutes until the last has left. */

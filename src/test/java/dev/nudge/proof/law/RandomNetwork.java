@@ -35,9 +35,9 @@ public final class RandomNetwork {
                         "{trace: log.csv, class: x}, {trace: log.csv, class: y, batch: 2, speed: 2}",
                         "{rate: {0: 1, 20: 0}, class: x}, {trace: log.csv, class: y}")
                 : "{constant: 2, class: x}, {exponential: 4, class: y}";
-        atStart = random.nextBoolean() ? 0 : 20;
+        atStart = random.nextBoolean() ? 0 : random.nextBoolean() ? 20 : 200;
         until = arrivalsEnd && random.nextBoolean() ? DRAINED : random.nextInt(10, 60);
-        warmup = random.nextInt(1, 10);
+        warmup = random.nextInt(1, random.nextBoolean() ? 3 : 10);
         for (int index = 0; index < STATIONS; index++) {
             stations.add(station(index));
         }

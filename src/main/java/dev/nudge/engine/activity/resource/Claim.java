@@ -27,8 +27,11 @@ final class Claim extends QueuedRequest<Long> implements Resource.Request {
     /** For an original: the claim that stands for it now. */
     private Claim current = this;
 
-    /** The last activity other than the owner to wait for it. It holds the slot once the owner has finished. */
+    /** The last activity other than the owner to wait for it. */
     private @Nullable Activity heir;
+
+    /** Whether the heir has taken it over. One that only waited for it to be granted does so when the owner finishes. */
+    private boolean takenOver;
 
     /** Its place among the holders, or -1. */
     private int slot = -1;
@@ -78,6 +81,8 @@ final class Claim extends QueuedRequest<Long> implements Resource.Request {
                 lostUntold = false;
             }
             try {
+                current.heir = agenda.current();
+                current.takenOver = true;
                 current.complete();
                 agenda.hold(left);
                 return;
@@ -132,6 +137,7 @@ final class Claim extends QueuedRequest<Long> implements Resource.Request {
         Activity waiter = agenda.current();
         if (waiter != owner && waiter != null) {
             heir = waiter;
+            takenOver |= slot >= 0;
         }
     }
 
@@ -193,7 +199,13 @@ final class Claim extends QueuedRequest<Long> implements Resource.Request {
     /** The activity that answers for it, which may have finished. */
     @Nullable
     Activity holder() {
-        return heir != null && (owner == null || agenda.hasFinished(owner)) ? heir : owner;
+        return heir != null && (takenOver || owner == null || agenda.hasFinished(owner)) ? heir : owner;
+    }
+
+    /** As {@link #holder}, but null if the slot may have been handed to someone who has not said so. */
+    @Nullable
+    Activity knownHolder() {
+        return heir == null && resource.longestHandedOver >= 0 ? null : holder();
     }
 
     long grantedAt() {
@@ -213,7 +225,7 @@ final class Claim extends QueuedRequest<Long> implements Resource.Request {
                     + " to interrupt: the request belonged to " + describeHolder() + ". An activity that is handed a"
                     + " request takes it over by calling await() on it");
         }
-        if (slot >= 0 && owner != null && agenda.hasFinished(owner)) {
+        if (slot >= 0 && owner != null) {
             resource.longestHandedOver = Math.max(resource.longestHandedOver, agenda.now() - grantedAt);
         }
     }

@@ -5,6 +5,16 @@ import dev.nudge.engine.run.metrics.WorkerTotals;
 
 /** What resources, stores, containers and signals have in common: a name, a PE that owns them, and statistics. */
 abstract class Monitored {
+    /** What an activity waits for at one of these. */
+    interface Awaited {
+        Monitored target();
+
+        /** Whether it is a put, and so never the wait of an idle worker. */
+        default boolean waitsForRoom() {
+            return false;
+        }
+    }
+
     final Agenda agenda;
     final Statistics.Named statistics;
 
@@ -22,14 +32,24 @@ abstract class Monitored {
         this.share = statistics.shareOf(worker);
     }
 
-    /** Feeds one of the {@link Statistics}. The PE may have moved to another worker since the last time. */
+    /** Feeds one of the {@link Statistics}. */
     final void report(int metric, long value) {
+        share().add(metric, agenda.now(), value);
+    }
+
+    /** Adds to one of the counts that are no metrics. */
+    final void count(int which, long value) {
+        share().count(which, value);
+    }
+
+    /** The PE may have moved to another worker since the last time. */
+    private Statistics.Share share() {
         WorkerTotals present = agenda.host().totals();
         if (present != worker) {
             worker = present;
             share = statistics.shareOf(present);
         }
-        share.add(metric, agenda.now(), value);
+        return share;
     }
 
     final long nextRequestNumber() {

@@ -124,6 +124,11 @@ public final class PeContainer extends Monitored implements Container {
         }
 
         @Override
+        public boolean waitsForRoom() {
+            return queue == puts;
+        }
+
+        @Override
         public String toString() {
             return (queue == puts ? "room for " + change + " in " : -change + " from ") + PeContainer.this;
         }

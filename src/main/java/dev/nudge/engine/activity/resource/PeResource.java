@@ -27,7 +27,7 @@ public final class PeResource extends Monitored implements Resource {
     /** Whether it is among the PE's {@link HeldResources}. */
     boolean listed;
 
-    /** The longest that a slot was held and then released for an activity that had finished, or -1 if none has been. */
+    /** The longest that a slot was held and then released by someone other than the activity that asked, or -1 if none has been. */
     long longestHandedOver = -1;
 
     private int capacity;

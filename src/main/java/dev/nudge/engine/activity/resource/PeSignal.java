@@ -74,11 +74,16 @@ public final class PeSignal extends Monitored implements Signal, Agenda.Recurrin
         return agenda.allOf(List.of(this, other));
     }
 
-    private final class Firing extends Occurrence<Long> {
+    private final class Firing extends Occurrence<Long> implements Awaited {
         private long time;
 
         Firing() {
             super(PeSignal.this.agenda);
+        }
+
+        @Override
+        public Monitored target() {
+            return PeSignal.this;
         }
 
         @Override
@@ -99,9 +104,7 @@ public final class PeSignal extends Monitored implements Signal, Agenda.Recurrin
         @Override
         protected void waiterRemoved(long since) {
             report(Statistics.QUEUE, -1);
-            if (!isPending()) {
-                report(Statistics.WAIT, agenda.now() - since);
-            }
+            report(isPending() ? Statistics.ABANDONED : Statistics.WAIT, agenda.now() - since);
         }
 
         @Override

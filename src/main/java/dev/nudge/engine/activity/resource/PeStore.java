@@ -23,6 +23,7 @@ public final class PeStore<T> extends Monitored implements Store<T> {
     private final Collection<Stored<T>> items;
     private final NavigableSet<Put> puts = new TreeSet<>(QueuedRequest.IN_ORDER);
     private final NavigableSet<Get> gets = new TreeSet<>(QueuedRequest.IN_ORDER);
+    private boolean anyTaken;
 
     /** A capacity of {@code Integer.MAX_VALUE} is none. Without an order, items leave as they came. */
     public PeStore(Agenda agenda, String name, int capacity, @Nullable Comparator<? super T> order) {
@@ -119,6 +120,9 @@ public final class PeStore<T> extends Monitored implements Store<T> {
             if (get.takeItem()) {
                 waiting.remove();
                 report(Statistics.LEVEL, -1);
+                count(Statistics.TAKEN, 1);
+                count(Statistics.FIRST_STOCK, anyTaken ? 0 : items.size());
+                anyTaken = true;
                 get.grant();
             }
             if (get.filter == null) {
@@ -148,6 +152,11 @@ public final class PeStore<T> extends Monitored implements Store<T> {
         @Override
         protected void processed() {
             serveGets();
+        }
+
+        @Override
+        public boolean waitsForRoom() {
+            return true;
         }
 
         @Override

@@ -5,7 +5,7 @@ import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
 
 /** A request that waits in a queue until it is granted or cancelled. Requests rank in the order in which they were made. */
-abstract class QueuedRequest<T> extends Occurrence<T> {
+abstract class QueuedRequest<T> extends Occurrence<T> implements Monitored.Awaited {
     static final Comparator<QueuedRequest<?>> IN_ORDER = (a, b) -> Long.compare(a.number, b.number);
 
     final long madeAt;
@@ -32,6 +32,11 @@ abstract class QueuedRequest<T> extends Occurrence<T> {
     }
 
     abstract void leaveQueue();
+
+    @Override
+    public final Monitored target() {
+        return target;
+    }
 
     /** Follows the first attempt to serve it. */
     final void countIfWaiting() {

@@ -32,6 +32,11 @@ public final class Statistics {
 
     private static final int METRICS = 5;
 
+    // Counts of the whole run, which are no metrics: the items taken from stores, and those there when the first was.
+    static final int TAKEN = 5;
+    static final int FIRST_STOCK = 6;
+    private static final int SUMS = 7;
+
     private final Run run;
     private final Map<String, Named> byName = new ConcurrentHashMap<>();
 
@@ -123,7 +128,7 @@ public final class Statistics {
             this.name = name;
             this.metrics = run.modelSpec().automaticMetrics(scratch -> {
                 scratch.level(name + "." + levelName);
-                scratch.level(name + ".capacity");
+                ((MetricSpec) scratch.level(name + ".capacity")).keepChanges();
                 scratch.level(name + ".queue");
                 scratch.histogram(name + ".wait").inTicks();
                 scratch.counter(name + ": the ticks of abandoned waits");
@@ -170,11 +175,15 @@ public final class Statistics {
     static final class Share {
         private final MetricSpec[] metrics;
         private final WorkerTotals totals = new WorkerTotals(METRICS);
-        private final long[] sums = new long[METRICS];
+        private final long[] sums = new long[SUMS];
         private final boolean[] fed = new boolean[METRICS];
 
         private Share(List<MetricSpec> metrics) {
             this.metrics = metrics.toArray(new MetricSpec[0]);
+        }
+
+        void count(int which, long value) {
+            sums[which] += value;
         }
 
         void add(int metric, long now, long value) {

@@ -1,6 +1,6 @@
 package dev.nudge.engine.activity.resource;
 
-import dev.nudge.Activity;
+import dev.nudge.engine.activity.Occurrence;
 import dev.nudge.engine.activity.Wait;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -14,68 +14,95 @@ import java.util.Queue;
 /**
  * Finds activities of one PE that wait for each other, while the rest of the model goes on.
  *
- * <p>The graph has activities and resources. An activity that waits with no timeout depends on one resource or one other
- * activity, and a resource on all its holders. A node can go on if it depends on nothing, or if any one of those can.
+ * <p>In the graph, an activity that waits with no timeout needs what it waits for: a resource, another activity, or any or
+ * all of several things. A resource needs any one of its holders to go on. Whatever is not in the graph may yet happen.
  */
 final class WaitCycles {
+    private static final class Node {
+        final List<?> needs;
+
+        /** How many of those have yet to be found able to go on, before this one can. */
+        int missing;
+
+        Node(List<?> needs, boolean all) {
+            this.needs = needs;
+            this.missing = all ? needs.size() : 1;
+        }
+    }
+
     private final Map<Object, Wait> waitOf = new HashMap<>();
 
-    /** The nodes that are not known to be able to go on, and what each depends on. */
-    private final Map<Object, List<?>> stuck = new LinkedHashMap<>();
+    /** Those that are not known to be able to go on. */
+    private final Map<Object, Node> stuck = new LinkedHashMap<>();
 
     private WaitCycles() {}
 
     /** The waits that form one cycle, in order, or none. */
     static List<Wait> findOne(List<Wait> waits) {
         WaitCycles graph = new WaitCycles();
-        waits.stream().filter(wait -> !wait.hasTimeout()).forEach(graph::add);
+        for (Wait wait : waits) {
+            if (!wait.hasTimeout()) {
+                graph.waitOf.put(wait.activity(), wait);
+                graph.stuck.put(wait.activity(), new Node(List.of(graph.add(wait.awaited())), true));
+            }
+        }
         graph.removeThoseThatCanGoOn();
         return graph.stuck.isEmpty() ? List.of() : graph.cycle();
     }
 
-    private void add(Wait wait) {
-        Object needed = wait.awaited() instanceof Claim claim ? claim.target : wait.awaited();
-        if (needed instanceof PeResource resource && !stuck.containsKey(resource)) {
-            List<Activity> holders = resource.holders.stream()
-                    .sorted(QueuedRequest.IN_ORDER)
-                    .map(Claim::holder)
-                    .toList();
-            if (!holders.isEmpty()) {
-                stuck.put(resource, holders);
+    /** Returns what stands for it in the graph. */
+    private Object add(Occurrence<?> awaited) {
+        if (awaited instanceof Claim claim && claim.target instanceof PeResource resource) {
+            if (!stuck.containsKey(resource) && !resource.holders.isEmpty()) {
+                List<Object> holders = resource.holders.stream()
+                        .sorted(QueuedRequest.IN_ORDER)
+                        .<Object>map(held -> Objects.requireNonNullElse(held.knownHolder(), held))
+                        .toList();
+                stuck.put(resource, new Node(holders, false));
             }
+            return resource;
         }
-        waitOf.put(wait.activity(), wait);
-        stuck.put(wait.activity(), List.of(needed));
+        List<Object> parts = awaited.pendingParts().stream().map(this::add).toList();
+        if (!parts.isEmpty()) {
+            stuck.put(awaited, new Node(parts, awaited.needsAllParts()));
+        }
+        return awaited;
     }
 
     private void removeThoseThatCanGoOn() {
         Map<Object, List<Object>> dependants = new HashMap<>();
-        Queue<Object> free = new ArrayDeque<>();
-        stuck.forEach((node, needs) -> {
-            for (Object needed : needs) {
+        // A node is here once for each of its needs that can be met.
+        Queue<Object> helped = new ArrayDeque<>();
+        stuck.forEach((key, node) -> {
+            for (Object needed : node.needs) {
                 if (stuck.containsKey(needed)) {
-                    dependants.computeIfAbsent(needed, _ -> new ArrayList<>(1)).add(node);
+                    dependants.computeIfAbsent(needed, _ -> new ArrayList<>(1)).add(key);
                 } else {
-                    free.add(node);
+                    helped.add(key);
                 }
             }
         });
-        for (Object node; (node = free.poll()) != null; ) {
-            if (stuck.remove(node) != null) {
-                free.addAll(dependants.getOrDefault(node, List.of()));
+        for (Object key; (key = helped.poll()) != null; ) {
+            Node node = stuck.get(key);
+            if (node != null && --node.missing == 0) {
+                stuck.remove(key);
+                helped.addAll(dependants.getOrDefault(key, List.of()));
             }
         }
     }
 
-    /** Each stuck node depends only on stuck ones, so any path among them comes round. */
+    /** Each stuck node needs a stuck one, so a path among them comes round. */
     private List<Wait> cycle() {
         Map<Object, Integer> steps = new LinkedHashMap<>();
-        Object node = stuck.keySet().iterator().next();
-        while (steps.putIfAbsent(node, steps.size()) == null) {
-            node = Objects.requireNonNull(stuck.get(node)).getFirst();
+        Object key = stuck.keySet().iterator().next();
+        while (steps.putIfAbsent(key, steps.size()) == null) {
+            key = Objects.requireNonNull(stuck.get(key)).needs.stream()
+                    .filter(stuck::containsKey)
+                    .findFirst()
+                    .orElseThrow();
         }
         return steps.keySet().stream()
-                .skip(Objects.requireNonNull(steps.get(node)))
+                .skip(Objects.requireNonNull(steps.get(key)))
                 .filter(waitOf::containsKey)
                 .map(each -> Objects.requireNonNull(waitOf.get(each)))
                 .toList();

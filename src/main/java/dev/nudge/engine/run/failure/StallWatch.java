@@ -13,7 +13,7 @@ import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Watches for model code that waits outside the simulation with no time limit. Its worker waits with it, so a wait for
+ * Watches for model code that waits outside the simulation. Its worker waits with it, so a wait for
  * another process or activity may never end. The thread that started the run calls this now and then.
  *
  * <ul>
@@ -78,7 +78,12 @@ public final class StallWatch {
     }
 
     private static boolean waits(Thread thread) {
-        return thread.getState() == Thread.State.BLOCKED || thread.getState() == Thread.State.WAITING;
+        return switch (thread.getState()) {
+            case BLOCKED, WAITING -> true;
+            // One that only sleeps waits for nothing.
+            case TIMED_WAITING -> LockSupport.getBlocker(thread) != null;
+            default -> false;
+        };
     }
 
     private void examine(Thread thread, Stall stall, boolean isLong) {

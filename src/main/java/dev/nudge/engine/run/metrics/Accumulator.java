@@ -4,6 +4,7 @@ import dev.nudge.Measurement;
 import dev.nudge.Metric;
 import dev.nudge.engine.spec.MetricSpec;
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -36,6 +37,8 @@ public final class Accumulator {
         }
     }
 
+    private record Change(long time, long amount) {}
+
     private static final int BATCH = 32;
     private static final long[] NO_BATCH = {};
 
@@ -45,6 +48,7 @@ public final class Accumulator {
     private final @Nullable Histogram histogram;
     private final @Nullable Series series;
     private final WideSum sum = new WideSum();
+    private final @Nullable List<Change> changes;
     private final WideSum moment = new WideSum();
     private long count;
     private long lastChange;
@@ -62,19 +66,14 @@ public final class Accumulator {
         this.start = metric.start();
         this.histogram = metric.kind() == Metric.Kind.HISTOGRAM ? new Histogram(metric.digits()) : null;
         this.series = metric.period() > 0 ? new Series(metric) : null;
+        this.changes = metric.keepsChanges() ? new ArrayList<>() : null;
         this.batch = histogram == null ? NO_BATCH : new long[BATCH];
     }
 
-    /**
-     * What the metric came to when the model's work ended. A level is averaged up to that time, unless it changed later:
-     * its sums then tell only its average up to the end of the run.
-     */
+    /** What the metric came to when the model's work ended. Only the series of a level that changed later goes further. */
     public Measurement measure(long endOfWork, long endOfRun) {
-        long end = lastChange > endOfWork ? endOfRun : endOfWork;
         BigInteger total = sum.value();
-        double mean = isLevel
-                ? WideSum.ratio(total.multiply(BigInteger.valueOf(end)).subtract(moment.value()), end - start)
-                : WideSum.ratio(total, count);
+        double mean = isLevel ? meanLevel(total, endOfWork) : WideSum.ratio(total, count);
         Measured whole = new Measured(
                 metric.name(),
                 metric.kind(),
@@ -87,9 +86,22 @@ public final class Accumulator {
         if (series == null) {
             return whole;
         }
-        List<Measurement> periods = series.measure(end);
+        List<Measurement> periods = series.measure(lastChange > endOfWork ? endOfRun : endOfWork);
         int shown = (int) Math.max(1, Math.ceilDiv(endOfWork, series.period()));
         return whole.withSeries(series.period(), periods.subList(0, shown));
+    }
+
+    /** Changes after the end must be taken out of the sums. If they were not kept, there is no telling. */
+    private double meanLevel(BigInteger total, long end) {
+        if (lastChange > end && changes == null) {
+            return Double.NaN;
+        }
+        WideSum later = new WideSum();
+        for (Change change : changes == null ? List.<Change>of() : changes) {
+            later.addProduct(change.amount, Math.max(0, change.time - end));
+        }
+        BigInteger area = total.multiply(BigInteger.valueOf(end)).subtract(moment.value());
+        return WideSum.ratio(area.add(later.value()), end - start);
     }
 
     public void add(long now, long value) {
@@ -101,6 +113,9 @@ public final class Accumulator {
             moment.addProduct(value, Math.max(now, start));
             count += now >= start ? 1 : 0;
             lastChange = Math.max(lastChange, now);
+            if (changes != null) {
+                changes.add(new Change(now, value));
+            }
         } else if (now >= start) {
             sum.add(value);
             count++;
@@ -119,6 +134,9 @@ public final class Accumulator {
         moment.add(other.moment);
         count += other.count;
         lastChange = Math.max(lastChange, other.lastChange);
+        if (changes != null) {
+            changes.addAll(Objects.requireNonNull(other.changes));
+        }
         if (series != null) {
             series.merge(Objects.requireNonNull(other.series));
         }

@@ -27,7 +27,7 @@ final class SplitMix {
 
     private int next() {
         state += 0x9E3779B97F4A7C15L;
-        long mixed = (state ^ state >>> 33) * 0x62A9D9ED799705F5L;
-        return (int) ((mixed ^ mixed >>> 28) * 0xCB24D0A5C88C35B3L >>> 32);
+        long mixed = (state ^ (state >>> 33)) * 0x62A9D9ED799705F5L;
+        return (int) (((mixed ^ (mixed >>> 28)) * 0xCB24D0A5C88C35B3L) >>> 32);
     }
 }

@@ -51,14 +51,13 @@ final class CallMetrics {
         closedRequests += pe.now() >= warmup ? 1 : 0;
     }
 
-    /** A share is of those that began, or of those that ended if the warm-up left so many open that they are more. */
     void addOutputs(Map<String, Object> outputs, Figures figures) {
-        long began = figures.of(calls).total();
-        long ended = figures.of(duration).count() + figures.of(failedCalls).total();
-        long sent = figures.of(requests).total();
+        long failed = figures.total(failedCalls);
+        long allCalls = Figures.whole(figures.total(calls), figures.of(duration).count() + failed, failed);
+        long allRequests = Figures.whole(figures.total(requests), closedRequests, figures.total(timeouts));
         outputs.put("meanCall", figures.meanTime(duration));
-        outputs.put("requestsPerCall", figures.share(requests, began));
-        outputs.put("timedOutShare", figures.share(timeouts, Math.max(sent, closedRequests)));
-        outputs.put("failedShare", figures.share(failedCalls, Math.max(began, ended)));
+        outputs.put("requestsPerCall", figures.share(requests, figures.total(calls)));
+        outputs.put("timedOutShare", figures.share(timeouts, allRequests));
+        outputs.put("failedShare", figures.share(failedCalls, allCalls));
     }
 }

@@ -145,7 +145,7 @@ final class StationMetrics implements NetworkOutputs.Reporting {
         if (serversChanged <= end) {
             return figures.of(servers).mean();
         }
-        // Shifts went on after the last customer had left, and the level's mean covers those too.
+        // Shifts went on after the last customer had left, so the level has no mean.
         Schedule shifts = spec.staffing().servers();
         Tick tick = figures.file().tick();
         double area = overtime;

@@ -8,8 +8,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns the metrics of a finished run into figures in the file's unit. A figure of nothing is NaN. */
 public record Figures(NetworkFile file, Result result) {
+    private static final double CROWDED = 1.1;
+
     public Measurement of(Metric metric) {
         return result.metric(metric.name());
+    }
+
+    /** A counter's total. What cannot happen has no counter. */
+    public long total(@Nullable Metric counter) {
+        return counter == null ? 0 : of(counter).total();
     }
 
     /** The ticks that were measured. It is not above 0 if the run ended within the warm-up. */
@@ -29,6 +36,14 @@ public record Figures(NetworkFile file, Result result) {
     /** A counter's ratio to a number. A part that cannot happen has no counter. */
     public double share(@Nullable Metric part, long whole) {
         return part == null ? none() : whole == 0 ? Double.NaN : (double) of(part).total() / whole;
+    }
+
+    /**
+     * What a share of failures is taken of: those that began after the warm-up. If that left a crowd behind, which then
+     * ends beside them, it is of those that ended.
+     */
+    public static long whole(long began, long ended, long failures) {
+        return ended > CROWDED * began || failures > began ? ended : began;
     }
 
     /** How many values a metric had in each unit of time. */

@@ -22,11 +22,11 @@ final class UnfinishedCustomers {
     private static final double STANDARD_ERRORS_AT_STATION = 4;
     private static final int CROWD = 10;
 
-    /** A queue has no steady state if it ends this long, this far above its mean, and with this share of all who came. */
+    /** A queue has no steady state if it ends this long, and has been there for the second half of the run. */
     private static final int LONG_QUEUE = 100;
 
+    /** A population or a patience can hold a long queue level. Where there is one, it must also end this far above its mean. */
     private static final double GROWTH = 1.5;
-    private static final double BACKLOG = 0.01;
 
     private static final String ADVICE = " Means and percentiles cover only those who left, and may be far too low."
             + " Run for longer, with a longer warm-up; if the number then grows, add servers or admit fewer";
@@ -35,6 +35,7 @@ final class UnfinishedCustomers {
     private final NetworkMetrics network;
     private final List<VisitMetrics> stations;
     private final BitSet overloaded;
+    private final List<BitSet> fromOutside;
     private final long end;
 
     /** {@code overloaded} are the stations that have been warned of already. */
@@ -43,6 +44,7 @@ final class UnfinishedCustomers {
         this.network = network;
         this.stations = stations;
         this.overloaded = overloaded;
+        this.fromOutside = Reachability.visitorsFromOutside(figures.file().stations());
         this.end = figures.result().measuredUntil();
     }
 
@@ -50,9 +52,9 @@ final class UnfinishedCustomers {
         List<String> warnings = new ArrayList<>();
         for (int index = 0; index < stations.size(); index++) {
             VisitMetrics visits = stations.get(index);
-            if (!overloaded.get(index) && hasGrowingQueue(visits)) {
+            if (!overloaded.get(index) && hasGrowingQueue(index)) {
                 warnings.add("station \"" + visits.station.name() + "\" ended with " + visits.census.inside()
-                        + " customers, far above its mean, so its queue may have no steady state. They are unfinished,"
+                        + " customers, and had a queue all through the second half of the run, so it may have no steady state. They are unfinished,"
                         + " and in no mean or percentile. Add servers, or admit fewer");
             }
         }
@@ -65,18 +67,22 @@ final class UnfinishedCustomers {
     }
 
     /** Losses, retries and shifts make the offered load hard to work out beforehand, so the run itself is judged. */
-    private boolean hasGrowingQueue(VisitMetrics visits) {
+    private boolean hasGrowingQueue(int index) {
+        VisitMetrics visits = stations.get(index);
+        StationSpec station = visits.station;
         long left = visits.census.inside();
-        return visits.station.capacity() == StationSpec.UNLIMITED
-                && left > LONG_QUEUE + (long) visits.station.servers()
-                && left > GROWTH * visits.meanPresent(figures)
-                && left > BACKLOG * visits.census.left();
+        boolean mayLevelOff =
+                fromOutside.get(index).isEmpty() || station.batch().most() > 1 || visits.anyWithdrew;
+        return station.capacity() == StationSpec.UNLIMITED
+                && left > LONG_QUEUE + (long) station.servers()
+                && visits.lastWithoutQueue < end / 2
+                && (!mayLevelOff || left > GROWTH * visits.meanPresent(figures));
     }
 
     /** The customers of a closed class are meant to stay, so only their visits to stations are judged. */
     private Optional<String> ofNetwork() {
         BitSet open = new BitSet();
-        Reachability.visitorsFromOutside(figures.file().stations()).forEach(open::or);
+        fromOutside.forEach(open::or);
         return IntStream.range(0, network.classCount())
                 .filter(index -> open.get(index) || network.completed(figures, index) > 0)
                 .filter(index -> network.census(index).leavesOutMoreThan(LEAST_SHARE, STANDARD_ERRORS, end))

@@ -12,6 +12,12 @@ public final class VisitMetrics {
     final StationSpec station;
     final Census census;
 
+    /** When a customer last came and found a server for itself. */
+    long lastWithoutQueue;
+
+    boolean anyWithdrew;
+
+    private final int servers;
     private final Metric response;
     private final @Nullable Metric waiting;
     private final Metric present;
@@ -23,6 +29,7 @@ public final class VisitMetrics {
     public VisitMetrics(MetricFactory factory, String name, StationSpec station) {
         boolean impatient = station.treatments().stream().anyMatch(treatment -> treatment.patience() != null);
         this.station = station;
+        this.servers = station.servers();
         this.census = factory.census();
         this.response = factory.times(name + ".response");
         this.waiting = factory.added(each -> each.times(name + ".wait"));
@@ -38,6 +45,7 @@ public final class VisitMetrics {
         }
         pe.add(present, 1);
         census.enter(pe.now(), 1);
+        lastWithoutQueue = census.inside() <= servers ? pe.now() : lastWithoutQueue;
     }
 
     public void lost(Context pe) {
@@ -50,15 +58,15 @@ public final class VisitMetrics {
         pe.add(Objects.requireNonNull(reneged), 1);
     }
 
-    /** A customer who came at some time leaves, served or not. */
+    /** A customer who came at some time leaves unserved. */
     public void withdrew(Context pe, long came) {
-        pe.add(present, -1);
-        census.leave(came, pe.now());
+        anyWithdrew = true;
+        leave(pe, came);
     }
 
     /** A customer who came at some time leaves after its service. */
     public void departed(Context pe, long came, long waited) {
-        withdrew(pe, came);
+        leave(pe, came);
         pe.record(response, pe.now() - came);
         if (waiting != null) {
             pe.record(waiting, waited);
@@ -71,8 +79,9 @@ public final class VisitMetrics {
         outputs.put("meanInStation", meanPresent(figures));
         outputs.put("meanResponse", figures.meanTime(response));
         if (waiting != null && arrived != null) {
-            long left = census.left() + (lost == null ? 0 : figures.of(lost).total());
-            long visits = Math.max(figures.of(arrived).total(), left);
+            long turnedAway = figures.total(lost);
+            long visits = Figures.whole(
+                    figures.total(arrived), census.left() + turnedAway, turnedAway + figures.total(reneged));
             outputs.put("meanWait", figures.meanTime(waiting));
             outputs.put("lostShare", figures.share(lost, visits));
             outputs.put("renegedShare", figures.share(reneged, visits));
@@ -82,5 +91,10 @@ public final class VisitMetrics {
 
     double meanPresent(Figures figures) {
         return figures.of(present).mean();
+    }
+
+    private void leave(Context pe, long came) {
+        pe.add(present, -1);
+        census.leave(came, pe.now());
     }
 }

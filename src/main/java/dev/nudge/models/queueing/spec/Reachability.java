@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -27,7 +28,10 @@ public final class Reachability {
 
     /** Whether a customer who is at a station can come to it again. */
     public static boolean canReturn(List<StationSpec> stations, int station) {
-        return onwards(stations, stations.get(station).destinations(), new BitSet())
+        return onwards(
+                        stations.get(station).destinations(),
+                        at -> stations.get(at).destinations(),
+                        new BitSet())
                 .get(station);
     }
 
@@ -63,20 +67,20 @@ public final class Reachability {
     public static BitSet ofRequests(List<StationSpec> stations, StationSpec caller) {
         BitSet reached = new BitSet();
         caller.join().forEach(reached::set);
-        onwards(stations, caller.successors(), reached);
+        onwards(caller.successors(), at -> stations.get(at).destinations(), reached);
         caller.join().forEach(reached::clear);
         return reached;
     }
 
     /** Adds to a set all that can be reached from some stations without passing one that is in it already. */
-    private static BitSet onwards(List<StationSpec> stations, IntStream from, BitSet reached) {
+    static BitSet onwards(IntStream from, IntFunction<IntStream> moves, BitSet reached) {
         Deque<Integer> pending = new ArrayDeque<>();
         from.forEach(pending::add);
         while (!pending.isEmpty()) {
             int index = pending.remove();
             if (!reached.get(index)) {
                 reached.set(index);
-                stations.get(index).destinations().forEach(pending::add);
+                moves.apply(index).forEach(pending::add);
             }
         }
         return reached;
