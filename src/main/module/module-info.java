@@ -8,6 +8,7 @@ module dev.nudge {
     requires transitive HdrHistogram;
     requires static transitive org.jspecify;
     requires java.xml;
+    requires jdk.management;
     requires de.siegmar.fastcsv;
     requires hipparchus.core;
     requires org.agrona;

@@ -361,6 +361,10 @@ final class NetworkSchema {
                                 "whenShiftEnds",
                                 "What a server who goes off duty does with a service under way.",
                                 word("finish", "interrupt")),
+                        key(
+                                "onFailure",
+                                "The station for those who are lost here, renege, or make a call that fails.",
+                                name),
                         key("breakdown", "Failures that interrupt service.", define("breakdown", breakdown)),
                         becomes,
                         key(
@@ -391,6 +395,9 @@ final class NetworkSchema {
                                 define("hedge", anyOf(time, hedge))),
                         key("cancel", "Whether requests that are no longer wanted leave the queues.", flag))),
                 when(has("whenFull"), needs("capacity")),
+                when(
+                        has("onFailure"),
+                        anyOf(has("capacity", "patience", "classes"), has(CALL_KEYS), is("routing", "fork"))),
                 when(is("discipline", "preemptive", "sharing"), not(has("batch"))),
                 when(
                         at("routing", word("random")),

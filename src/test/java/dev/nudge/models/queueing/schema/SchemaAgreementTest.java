@@ -61,7 +61,7 @@ class SchemaAgreementTest {
             customers: {a: 1}
             stations:
               a: {servers: 2, service: {uniform: [0, 9]}, next: {b: 0}, delay: 1, capacity: 9, whenFull: block, discipline: lifo}
-              b: {servers: {0: 1, 5: 0}, service: {constant: 1}, patience: 3, whenShiftEnds: finish, batch: {min: 1, max: 2, wait: 1}}
+              b: {servers: {0: 1, 5: 0}, service: {constant: 1}, patience: 3, onFailure: a, whenShiftEnds: finish, batch: {min: 1, max: 2, wait: 1}}
             """, """
             until: 5000
             classes: {x: {priority: 1}, y: }
