@@ -38,8 +38,10 @@ public sealed interface LatencyColumn {
                 Pattern.compile("\\$3|((link|propagation) )?(latency|delay)( in)?( ticks)?|ticks");
         private static final Pattern WITH_UNIT = Pattern.compile(
                 "((link|propagation) )?(latency|delay)( in)? ([pnuµμm]?s(ec(ond)?s?)?|(nano|micro|milli)s(econds)?|min)");
-        private static final Pattern LIKELY_IF_ALONE =
-                Pattern.compile("weight|lat|(.* )?(time|duration|[nuµμm]s|seconds|minutes)");
+
+        /** An edge list's only other column is its latency under any of these names, and saved runs rely on that. */
+        private static final Pattern LIKELY_IF_ALONE = Pattern.compile(
+                "weight|w|lat|cost|length|dist(ance)?|lookahead|rtt|value|(.* )?(time|duration|[nuµμm]s|seconds|minutes)");
 
         /** Numbers that nobody would take for a latency. */
         private static final Pattern OTHER =

@@ -56,7 +56,8 @@ class GraphFilesTest {
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             src,dst,capacity_mbps~p,q,400                                  | p-q:9         |
             `# from to bandwidth~p q 400`                                  | p-q:9         |
-            from,to,length~p,q,400                                         | p-q:9         | "length"
+            from,to,lanes~p,q,400                                          | p-q:9         | "lanes"
+            from,to,length~p,q,400                                         | p-q:400       | "length"
             source,target,weight~p,q,400                                   | p-q:400       | "weight"
             source,target,bw,Delay (ms)~p,q,400,3                          | p-q:3         | "Delay (ms)"
             Source,Target,Type,Id,Weight~p,q,Directed,0,2.0                | p-q:9         | "Weight"
