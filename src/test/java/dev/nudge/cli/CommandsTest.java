@@ -110,6 +110,7 @@ class CommandsTest {
                     .filter(name -> name.matches(".*\\.(java|goal|yaml)"))
                     // A project of its own, with its own dependencies.
                     .filter(name -> !name.contains("microraft"))
+                    .filter(name -> !name.endsWith("Test.java"))
                     .sorted()
                     .toList();
             // A fabric is too slow at its usual size, and FabricFilesTest verifies a small one.

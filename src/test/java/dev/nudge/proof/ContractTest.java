@@ -102,7 +102,7 @@ class ContractTest {
                 note.accept("timeout");
             }
         };
-        for (long seed = 0; seed < 500; seed++) {
+        for (long seed = 0; seed < 600; seed++) {
             try {
                 Result result = Engine.run(
                         new RandomModel(seed, false),

@@ -1,7 +1,6 @@
 package dev.nudge.proof;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.nudge.Body;
 import dev.nudge.ModelException;
@@ -48,31 +47,47 @@ class LockHazardsTest {
         }));
     }
 
-    @Test
-    void aHoldInsideAMonitorIsAnErrorWithBothLines() {
-        assertThatThrownBy(activities(pe -> holdInMonitor(pe, 5), pe -> holdInMonitor(pe, 5))::run)
-                .isInstanceOf(ModelException.class)
-                .hasMessageMatching(BOTH_LINES);
-    }
-
-    @Test
-    void soIsAHoldInsideALockThatAHandlerWants() {
+    /** Prints the error of a run. Its worker stays stuck on the lock, so each needs a JVM of its own. */
+    public static void main(String[] args) {
+        LockHazardsTest monitor = new LockHazardsTest();
         Lock lock = new ReentrantLock();
-        Scenario site = (model, _) -> model.pe("site")
+        ReadWriteLock shared = new ReentrantReadWriteLock();
+        Scenario handler = (model, _) -> model.pe("site")
                 .handler(
                         pe -> {
                             pe.spawn("holder", me -> holdIn(lock, me));
                             pe.timer(2, 0L);
                         },
                         (_, _) -> lock.lock());
-        assertThatThrownBy(Simulation.of(site)::run).hasMessageMatching(BOTH_LINES);
+        Simulation simulation = switch (args[0]) {
+            case "monitor" -> activities(pe -> monitor.holdInMonitor(pe, 5), pe -> monitor.holdInMonitor(pe, 5));
+            case "handler" -> Simulation.of(handler);
+            default -> activities(pe -> holdIn(shared.readLock(), pe), pe -> holdIn(shared.writeLock(), pe));
+        };
+        try {
+            simulation.run();
+        } catch (ModelException stopped) {
+            System.out.print(stopped.getMessage());
+        }
+    }
+
+    private static String errorOf(String hazard) throws Exception {
+        return Jvm.run(Jvm.FLAGS, LockHazardsTest.class.getName(), hazard).text();
     }
 
     @Test
-    void aReadLockHasNoOwnerToNameAndIsAnErrorAllTheSame() {
-        ReadWriteLock lock = new ReentrantReadWriteLock();
-        assertThatThrownBy(activities(pe -> holdIn(lock.readLock(), pe), pe -> holdIn(lock.writeLock(), pe))::run)
-                .hasMessageMatching("model code waits for a lock " + HERE + " that has not been released.*");
+    void aHoldInsideAMonitorIsAnErrorWithBothLines() throws Exception {
+        assertThat(errorOf("monitor")).containsPattern(BOTH_LINES);
+    }
+
+    @Test
+    void soIsAHoldInsideALockThatAHandlerWants() throws Exception {
+        assertThat(errorOf("handler")).containsPattern(BOTH_LINES);
+    }
+
+    @Test
+    void aReadLockHasNoOwnerToNameAndIsAnErrorAllTheSame() throws Exception {
+        assertThat(errorOf("read")).containsPattern("waits for a lock " + HERE + " that has not been released");
     }
 
     @Test
