@@ -27,7 +27,7 @@ cp "$root/examples/tutorial/pom.xml" user
 { echo 'package rumour;' && cat "$root/examples/tutorial/Rumour.java"; } >user/src/main/java/rumour/Rumour.java
 echo 'module rumour { requires dev.nudge; }' >user/src/main/java/module-info.java
 cd user
-mvn -B -q compile org.apache.maven.plugins:maven-dependency-plugin:3.8.1:build-classpath -Dmdep.outputFile=path
+mvn -B -q compile org.apache.maven.plugins:maven-dependency-plugin:3.8.1:build-classpath -DincludeScope=runtime -Dmdep.outputFile=path
 if grep -E 'picocli|jackson|commons-|uplot' path; then
   echo "the library must not bring the command's dependencies"
   exit 1
